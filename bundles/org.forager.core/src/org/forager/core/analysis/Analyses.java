@@ -1,0 +1,95 @@
+package org.forager.core.analysis;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.forager.core.ForagerException;
+import org.forager.core.model.Accuracy;
+import org.forager.core.model.Model;
+import org.forager.core.plugin.Extensions;
+import org.forager.core.result.Result;
+import org.forager.core.system.SavedAnalysis;
+
+/** Finds analyses by kind and runs them, with the options that all of them share. */
+public final class Analyses {
+  /** The options of every analysis. */
+  public static final List<Option> COMMON =
+      List.of(
+          Option.of(
+              "set",
+              Option.Type.SETTINGS,
+              Option.Refers.SETTABLE,
+              "Other parameter values or starting values."),
+          Option.of(
+              "scenario", Option.Type.NAME, Option.Refers.SCENARIO, "A scenario of the model."),
+          Option.of(
+              "rtol", Option.Type.NUMBER, "The solver's relative tolerance; 1e-8 unless given."),
+          Option.of(
+              "atol",
+              Option.Type.NUMBER,
+              "The solver's absolute tolerance. Without it, a consumer is accurate however rare."),
+          Option.of(
+              "solver",
+              Option.Type.TEXT,
+              "The method for time courses; chosen automatically unless given."));
+
+  private Analyses() {}
+
+  public static List<String> kinds() {
+    return Extensions.ANALYSES.names();
+  }
+
+  public static Analysis get(String kind) {
+    return Extensions.ANALYSES.get(kind);
+  }
+
+  /** An analysis's own options, then the common ones. */
+  public static List<Option> options(String kind) {
+    return Stream.concat(get(kind).options().stream(), COMMON.stream()).toList();
+  }
+
+  /** The options of a saved analysis, as the command line would give them. */
+  public static Map<String, String> texts(SavedAnalysis saved, Model model) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    saved.options().forEach((name, value) -> texts.put(name, value.text(model::evaluate)));
+    return texts;
+  }
+
+  /** The model with the scenario and the settings that the common options ask for. */
+  public static Model configure(Model model, Arguments arguments) {
+    Model result =
+        arguments.has("scenario") ? model.withScenario(arguments.text("scenario")) : model;
+    for (Map.Entry<String, Double> setting : arguments.settings("set").entrySet()) {
+      result = result.with(setting.getKey(), setting.getValue());
+    }
+    return result;
+  }
+
+  /** The accuracy that the common options ask for, and otherwise {@code usual}. */
+  public static Accuracy accuracy(Arguments arguments, Accuracy usual) {
+    double rtol = arguments.has("rtol") ? arguments.positive("rtol") : usual.rtol();
+    if (rtol < 1e-14 || rtol > 0.1) {
+      throw ForagerException.usage("The option 'rtol' must lie between 1e-14 and 0.1.");
+    }
+    return new Accuracy(
+        rtol,
+        arguments.has("atol") ? (Double) arguments.positive("atol") : usual.atol(),
+        arguments.has("solver") ? arguments.text("solver") : usual.solver());
+  }
+
+  /**
+   * Runs an analysis with options written as on the command line.
+   *
+   * @param folder what relative paths in the options start from
+   */
+  public static Result run(
+      String kind, Model model, Map<String, String> options, Path folder, Context context) {
+    Arguments arguments = new Arguments(options(kind), options, folder);
+    Model configured = configure(model, arguments);
+    Context own =
+        new Context(accuracy(arguments, context.accuracy()), context.threads(), context.monitor());
+    return Extensions.ANALYSES.call(kind, analysis -> analysis.run(configured, arguments, own));
+  }
+}

@@ -1,0 +1,61 @@
+package org.forager.core.plugin;
+
+import java.util.regex.Pattern;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.expr.ModelFunction;
+import org.forager.core.internal.ClassPathSource;
+import org.forager.core.internal.RegistrySource;
+import org.jspecify.annotations.Nullable;
+
+/** Forager's extension points. Built-in features register in them exactly as a plug-in does. */
+public final class Extensions {
+  public static final ExtensionPoint<Analysis> ANALYSES =
+      new ExtensionPoint<>("analyses", "analysis", Analysis.class);
+
+  /** A contribution has either a {@code class}, or a {@code file} of functions in the language. */
+  public static final ExtensionPoint<ModelFunction> FUNCTIONS =
+      new ExtensionPoint<>("functions", "function", ModelFunction.class);
+
+  public static final ExtensionPoint<ModelCheck> CHECKS =
+      new ExtensionPoint<>("checks", "check", ModelCheck.class);
+
+  /**
+   * The attribute {@code extensions} lists the file endings that an importer reads, as {@code
+   * xml,sbml}.
+   */
+  public static final ExtensionPoint<Importer> IMPORTERS =
+      new ExtensionPoint<>("importers", "importer", Importer.class);
+
+  public static final ExtensionPoint<Exporter> EXPORTERS =
+      new ExtensionPoint<>("exporters", "export format", Exporter.class);
+
+  private static final Pattern BUILT_IN =
+      Pattern.compile("org\\.forager\\.(core|dsl|solvers|analysis|io|sbml|teaching|examples)");
+
+  private static Contribution.@Nullable Source source;
+
+  private Extensions() {}
+
+  /** Eclipse's registry under OSGi, and otherwise each {@code plugin.xml} on the class path. */
+  public static synchronized Contribution.Source source() {
+    if (source == null) {
+      ClassLoader loader = Extensions.class.getClassLoader();
+      source =
+          loader.getClass().getName().startsWith("org.eclipse.osgi.")
+              ? new RegistrySource()
+              : new ClassPathSource(loader);
+    }
+    return source;
+  }
+
+  /**
+   * Takes contributions from the class path of {@code loader}, which can then hold more plug-ins.
+   */
+  public static synchronized void useClassPath(ClassLoader loader) {
+    source = new ClassPathSource(loader);
+  }
+
+  static boolean isBuiltIn(String plugin) {
+    return BUILT_IN.matcher(plugin).matches();
+  }
+}
