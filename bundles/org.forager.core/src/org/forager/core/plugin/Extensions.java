@@ -5,12 +5,16 @@ import org.forager.core.analysis.Analysis;
 import org.forager.core.expr.ModelFunction;
 import org.forager.core.internal.ClassPathSource;
 import org.forager.core.internal.RegistrySource;
+import org.forager.core.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Forager's extension points. Built-in features register in them exactly as a plug-in does. */
 public final class Extensions {
   public static final ExtensionPoint<Analysis> ANALYSES =
       new ExtensionPoint<>("analyses", "analysis", Analysis.class);
+
+  public static final ExtensionPoint<Solver> SOLVERS =
+      new ExtensionPoint<>("solvers", "solver", Solver.class);
 
   /** A contribution has either a {@code class}, or a {@code file} of functions in the language. */
   public static final ExtensionPoint<ModelFunction> FUNCTIONS =

@@ -1,0 +1,21 @@
+package org.forager.solvers;
+
+import org.forager.core.model.Accuracy;
+import org.forager.core.plugin.Extensions;
+import org.forager.core.solver.Solver;
+import org.forager.solvers.internal.BuiltIn;
+
+/** Finds a solver by name. */
+public final class Solvers {
+  private Solvers() {}
+
+  /**
+   * The solver of that name. The default needs no look-up among the plug-ins, which would slow the
+   * start of a command.
+   *
+   * @throws org.forager.core.ForagerException for an unknown name, with the nearest spelling
+   */
+  public static Solver named(String name) {
+    return name.equals(Accuracy.AUTOMATIC) ? new BuiltIn.Auto() : Extensions.SOLVERS.get(name);
+  }
+}

@@ -1,0 +1,289 @@
+package org.forager.solvers.internal;
+
+import java.util.Arrays;
+import org.forager.core.solver.Ode;
+import org.forager.core.solver.Stepper;
+import org.forager.core.solver.Tolerance;
+
+/**
+ * An explicit Runge-Kutta pair, with every component held to its tolerance and no allocation after
+ * construction. The step length follows Gustafsson's predictive rule (Hairer and Wanner, Solving
+ * Ordinary Differential Equations II, section IV.8), which spares most rejections on a cycle.
+ */
+final class ExplicitStepper implements Stepper {
+  private static final double SAFETY = 0.85;
+
+  private final Tableau tableau;
+  private final Ode ode;
+  private final Tolerance tolerance;
+  private final double[][] k;
+  private final Combination[] stages;
+  private final Combination[] errors;
+  private final Combination[] dense;
+  private final double[][] terms;
+  private final double[] zero;
+  private final double[] stage;
+  private final double[] error;
+  private final double[] crudeError;
+  private double[] y;
+  private double[] other;
+  private double time;
+  private double before;
+  private double proposal;
+  private double taken;
+  private double lastGain;
+  private boolean fresh;
+  private boolean stepped;
+  private boolean interpolable;
+  private int culprit = -1;
+
+  ExplicitStepper(Tableau tableau, Ode ode, Tolerance tolerance) {
+    this.tableau = tableau;
+    this.ode = ode;
+    this.tolerance = tolerance;
+    int size = ode.size();
+    k = new double[tableau.nodes.length][size];
+    stages = Combination.ofRows(tableau.stages, k);
+    errors = Combination.ofRows(tableau.errors, k);
+    dense = Combination.ofRows(tableau.dense, k);
+    terms = new double[3 + dense.length][size];
+    zero = new double[size];
+    stage = new double[size];
+    error = new double[size];
+    crudeError = new double[size];
+    y = new double[size];
+    other = new double[size];
+  }
+
+  @Override
+  public void start(double t, double[] state, double step) {
+    System.arraycopy(state, 0, y, 0, y.length);
+    time = t;
+    proposal = step;
+    lastGain = 0;
+    fresh = true;
+    stepped = false;
+  }
+
+  @Override
+  public Status step(double bound) {
+    if (!firstStage()) {
+      return Status.NOT_FINITE;
+    }
+    double h = proposal > 0 ? proposal : Steps.first(time, y, k[0], tolerance, bound);
+    h = Math.max(h, Steps.shortest(time));
+    double mostGain = 6;
+    while (true) {
+      double end = Steps.end(time, h, bound);
+      double length = end - time;
+      double norm = attempt(length, end);
+      double gain = SAFETY / root(Math.max(norm, 1e-30));
+      if (norm <= 1) {
+        double trend = lastGain > 0 ? length / taken * gain / lastGain : 1;
+        double next = length * Math.max(0.2, Math.min(mostGain, gain * Math.min(1, trend)));
+        boolean cutShort = length < 0.9 * h;
+        proposal = cutShort && gain > 1 ? Math.max(next, Math.min(h, length * gain)) : next;
+        lastGain = cutShort || gain > 2 ? 0 : gain;
+        accept(length, end);
+        return Status.DONE;
+      }
+      mostGain = 1;
+      h = length * (gain > 0.2 ? gain : 0.2);
+      if (h < Steps.shortest(time)) {
+        return blame(norm);
+      }
+    }
+  }
+
+  private boolean firstStage() {
+    if (stepped) {
+      double[] first = k[0];
+      k[0] = k[tableau.last];
+      k[tableau.last] = first;
+      stepped = false;
+    } else if (fresh) {
+      ode.rates(time, y, k[0]);
+      culprit = Steps.notFinite(k[0]);
+      fresh = culprit >= 0;
+    }
+    return !fresh;
+  }
+
+  private double root(double norm) {
+    return tableau.order == 8 ? Math.sqrt(Math.sqrt(Math.sqrt(norm))) : Math.pow(norm, 0.2);
+  }
+
+  /** Steps into {@code other}, and returns the error as a multiple of the tolerance, or NaN. */
+  private double attempt(double h, double end) {
+    int last = tableau.last;
+    for (int s = 1; s < last; s++) {
+      stages[s].add(stage, y, h);
+      ode.rates(s == last - 1 ? end : time + tableau.nodes[s] * h, stage, k[s]);
+    }
+    stages[last].add(other, y, h);
+    ode.rates(end, other, k[last]);
+    errors[0].add(error, zero, h);
+    if (errors.length > 1) {
+      errors[1].add(crudeError, zero, h);
+    }
+    return norm();
+  }
+
+  private double norm() {
+    double[] relative = tolerance.relative();
+    double[] absolute = tolerance.absolute();
+    double[] rates = k[tableau.last];
+    double fine = 0;
+    double crude = 0;
+    double undefined = 0;
+    for (int i = 0; i < error.length; i++) {
+      double weight =
+          1 / (absolute[i] + relative[i] * Math.max(Math.abs(y[i]), Math.abs(other[i])));
+      double own = Math.abs(error[i]) * weight;
+      double ownCrude = Math.abs(crudeError[i]) * weight;
+      fine = own > fine ? own : fine;
+      crude = ownCrude > crude ? ownCrude : crude;
+      undefined += 0 * (error[i] + other[i] + rates[i]);
+    }
+    if (errors.length == 1 || fine == 0 || fine > 1e100 || crude > 1e100) {
+      return fine + undefined;
+    }
+    return fine * fine / Math.sqrt(fine * fine + 0.01 * crude * crude + Double.MIN_NORMAL)
+        + undefined;
+  }
+
+  private void accept(double length, double end) {
+    double[] old = y;
+    y = other;
+    other = old;
+    before = time;
+    time = end;
+    taken = length;
+    stepped = true;
+    interpolable = false;
+  }
+
+  private Status blame(double norm) {
+    if (Double.isNaN(norm)) {
+      culprit = -1;
+      for (int s = 1; s <= tableau.last && culprit < 0; s++) {
+        culprit = Steps.notFinite(k[s]);
+      }
+      culprit = culprit < 0 ? Steps.notFinite(other) : culprit;
+      return Status.NOT_FINITE;
+    }
+    double worst = -1;
+    for (int i = 0; i < y.length; i++) {
+      double own = Math.abs(error[i]) / tolerance.allowed(i, y[i]);
+      if (own > worst) {
+        worst = own;
+        culprit = i;
+      }
+    }
+    return Status.STEP_TOO_SMALL;
+  }
+
+  /**
+   * The last step's length times the largest eigenvalue that it felt, from its two evaluations at
+   * the end. To be asked before {@link #interpolate}.
+   */
+  double stiffness() {
+    double[] end = k[tableau.last];
+    double[] nearEnd = k[tableau.last - 1];
+    double rates = 0;
+    double states = 0;
+    for (int i = 0; i < y.length; i++) {
+      double weight = 1 / tolerance.allowed(i, y[i]);
+      double rate = (end[i] - nearEnd[i]) * weight;
+      double state = (y[i] - stage[i]) * weight;
+      rates += rate * rate;
+      states += state * state;
+    }
+    return states > 0 ? taken * Math.sqrt(rates / states) : 0;
+  }
+
+  /** The length of the next step. */
+  double proposal() {
+    return proposal;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public double[] state() {
+    return y;
+  }
+
+  @Override
+  public void interpolate(double t, double[] result) {
+    if (t == time || !stepped) {
+      System.arraycopy(y, 0, result, 0, y.length);
+      return;
+    }
+    if (!interpolable) {
+      prepareInterpolation();
+    }
+    double x = (t - before) / taken;
+    double r = 1 - x;
+    double[] start = other;
+    double[] a = terms[0];
+    double[] b = terms[1];
+    double[] c = terms[2];
+    double[] d = terms[3];
+    if (terms.length == 4) {
+      for (int i = 0; i < start.length; i++) {
+        result[i] = start[i] + x * (a[i] + r * (b[i] + x * (c[i] + r * d[i])));
+      }
+      return;
+    }
+    double[] e = terms[4];
+    double[] f = terms[5];
+    double[] g = terms[6];
+    for (int i = 0; i < start.length; i++) {
+      result[i] = d[i] + x * (e[i] + r * (f[i] + x * g[i]));
+    }
+    for (int i = 0; i < start.length; i++) {
+      result[i] = start[i] + x * (a[i] + r * (b[i] + x * (c[i] + r * result[i])));
+    }
+  }
+
+  private void prepareInterpolation() {
+    for (int s = tableau.last + 1; s < stages.length; s++) {
+      stages[s].add(stage, other, taken);
+      ode.rates(before + tableau.nodes[s] * taken, stage, k[s]);
+    }
+    double[] first = k[0];
+    double[] last = k[tableau.last];
+    double[] a = terms[0];
+    double[] b = terms[1];
+    double[] c = terms[2];
+    for (int i = 0; i < y.length; i++) {
+      a[i] = y[i] - other[i];
+      b[i] = taken * first[i] - a[i];
+      c[i] = a[i] - taken * last[i] - b[i];
+    }
+    for (int j = 0; j < dense.length; j++) {
+      dense[j].add(terms[3 + j], zero, taken);
+    }
+    if (Steps.notFinite(terms[3]) >= 0) {
+      // An extra stage left the region where the rates are defined; the cubic needs none of them.
+      for (int j = 3; j < terms.length; j++) {
+        Arrays.fill(terms[j], 0);
+      }
+    }
+    interpolable = true;
+  }
+
+  @Override
+  public int culprit() {
+    return culprit;
+  }
+
+  @Override
+  public String methods() {
+    return tableau.name;
+  }
+}

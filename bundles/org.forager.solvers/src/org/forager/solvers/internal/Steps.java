@@ -1,0 +1,45 @@
+package org.forager.solvers.internal;
+
+import org.forager.core.solver.Tolerance;
+
+/** Rules for the length of steps that all methods share. */
+final class Steps {
+  private Steps() {}
+
+  /** The shortest step from t whose stages still lie at different times. */
+  static double shortest(double t) {
+    return Math.max(8 * Math.ulp(t), 1e-290);
+  }
+
+  /** Where a step of about h ends: on the bound, if it would stop just short of it. */
+  static double end(double t, double h, double bound) {
+    return t + 1.02 * h >= bound ? bound : t + h;
+  }
+
+  /** The first entry that is NaN or infinite, or -1. */
+  static int notFinite(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * A first step: a share of the time in which the fastest component changes by its own size. It
+   * costs no evaluation, and a poor guess is mended within a few steps.
+   */
+  static double first(double t, double[] y, double[] rates, Tolerance tolerance, double bound) {
+    double span = bound - t;
+    double fastest = 0;
+    for (int i = 0; i < y.length; i++) {
+      fastest =
+          Math.max(
+              fastest, Math.abs(rates[i]) / (Math.abs(y[i]) + 1e6 * tolerance.allowed(i, y[i])));
+    }
+    // Rates of 0 say nothing about what is to come, so the step then starts small and grows.
+    double step = fastest * span < 1e-3 ? 1e-4 * span : Math.max(0.02 / fastest, 1e-12 * span);
+    return Math.max(step, 100 * shortest(t));
+  }
+}
