@@ -1,0 +1,52 @@
+package org.forager.analysis.longrun;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.forager.core.model.Coordinate;
+import org.forager.core.model.Model;
+import org.forager.core.result.Palette;
+import org.forager.core.system.Role;
+
+/** One colour for a species in every chart, and spare ones for communities. Not thread-safe. */
+public final class Colours {
+  private static final int DISTINCT = 10;
+
+  private final Map<String, Integer> columns;
+  private final List<Integer> spare = new ArrayList<>();
+  private final Map<List<String>, Integer> communities = new HashMap<>();
+
+  public Colours(Model model) {
+    columns = Palette.of(model);
+    Set<Integer> taken = new HashSet<>();
+    for (Coordinate coordinate : model.coordinates()) {
+      if (coordinate.role() == Role.CONSUMER) {
+        taken.add(of(coordinate.name()) % DISTINCT);
+      }
+    }
+    IntStream.range(0, DISTINCT).filter(c -> !taken.contains(c)).forEach(spare::add);
+  }
+
+  /** The colour of a column; a consumer's growth has that of the consumer. */
+  public int of(String column) {
+    String name = column;
+    for (String prefix : List.of(Model.GROWTH, Model.LOG_GAIN)) {
+      name = column.startsWith(prefix) ? column.substring(prefix.length()) : name;
+    }
+    return columns.getOrDefault(name, Palette.INK);
+  }
+
+  /** Grey for nobody, a species' own colour, or for several a colour that no consumer has. */
+  public int of(List<String> community) {
+    if (community.size() < 2) {
+      return community.isEmpty() ? Palette.GREY : of(community.getFirst());
+    }
+    int next = communities.size();
+    return communities.computeIfAbsent(
+        List.copyOf(community), key -> spare.isEmpty() ? next : spare.get(next % spare.size()));
+  }
+}

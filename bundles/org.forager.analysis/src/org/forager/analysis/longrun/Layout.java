@@ -1,0 +1,223 @@
+package org.forager.analysis.longrun;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
+import org.forager.core.model.Coordinate;
+import org.forager.core.model.Model;
+import org.forager.core.model.Rates;
+import org.forager.core.system.Assignment;
+import org.forager.core.system.Constants;
+import org.forager.core.system.Declaration;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Event;
+import org.forager.core.system.Role;
+import org.jspecify.annotations.Nullable;
+
+/** What stays the same about a model's long run when its parameters change. Thread-safe. */
+final class Layout {
+  final Model model;
+  final double time;
+  final boolean keepsTime;
+  final List<Event> events;
+  final List<Coordinate> coordinates;
+  final double[] typical;
+  final boolean usesTime;
+  final boolean memory;
+  final boolean immigration;
+
+  private volatile @Nullable Model runnable;
+  private volatile @Nullable BitSet closed;
+  private volatile @Nullable List<double[]> conserved;
+  private volatile double @Nullable [] pace;
+
+  /**
+   * Looks at a model.
+   *
+   * @param events those that go on acting in the long run
+   */
+  Layout(Model model, double time, boolean keepsTime, List<Event> events) {
+    this.model = model;
+    this.time = time;
+    this.keepsTime = keepsTime;
+    this.events = events;
+    this.coordinates = model.coordinates();
+    this.typical = typical(coordinates, model.start());
+    EquationSystem system = model.system();
+    Reach reach = Reach.ofDynamics(system, flow -> true, false);
+    this.usesTime = reach.contains(Expr.Time.class);
+    this.memory =
+        reach.contains(Expr.Delay.class) || !system.all(Declaration.Patches.class).isEmpty();
+    this.immigration =
+        system.all(Declaration.Consumer.class).stream()
+            .anyMatch(consumer -> !consumer.immigrates().isEmpty());
+  }
+
+  private static double[] typical(List<Coordinate> coordinates, double[] start) {
+    double[] typical = new double[start.length];
+    double consumers =
+        IntStream.range(0, start.length)
+            .filter(i -> coordinates.get(i).role() == Role.CONSUMER && start[i] > 1e-12)
+            .mapToDouble(i -> Math.log(start[i]))
+            .average()
+            .orElse(0);
+    for (int i = 0; i < start.length; i++) {
+      Role role = coordinates.get(i).role();
+      if (role != Role.LEVEL && Math.abs(start[i]) > 1e-12) {
+        typical[i] = Math.abs(start[i]);
+      } else {
+        typical[i] = role == Role.CONSUMER ? Math.exp(consumers) : 1;
+      }
+    }
+    return typical;
+  }
+
+  /** The model without what the long run ignores; compiled when it is first needed. */
+  synchronized Model runnable() {
+    Model known = runnable;
+    if (known == null) {
+      EquationSystem system = model.system().withEvents(events);
+      boolean freeze = !keepsTime && (usesTime || !events.isEmpty());
+      if (freeze) {
+        Expr frozen = Exprs.num(time);
+        system =
+            system.map(formula -> Exprs.rewrite(formula, e -> e instanceof Expr.Time ? frozen : e));
+      }
+      boolean edited = freeze || events.size() != model.system().events().size();
+      known = edited ? model.rebuilt(system) : model;
+      runnable = known;
+    }
+    return known;
+  }
+
+  BitSet closed() {
+    BitSet known = closed;
+    if (known == null) {
+      known = closed(model);
+      closed = known;
+    }
+    return known;
+  }
+
+  /** The coordinates that stay at 0 once they are there. */
+  BitSet closed(Model values) {
+    BitSet result = new BitSet();
+    Rates rates = values.rates();
+    Set<String> stocked = stocked(values);
+    double[] change = new double[typical.length];
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < typical.length; i++) {
+      Coordinate coordinate = coordinates.get(i);
+      boolean stays = coordinate.role() != Role.LEVEL && !stocked.contains(coordinate.name());
+      int trials = coordinate.role() == Role.CONSUMER && !immigration ? 0 : keepsTime ? 200 : 4;
+      for (int trial = 0; stays && trial < trials; trial++) {
+        double[] state = somewhere(random, trial % 4);
+        state[i] = 0;
+        rates.change(keepsTime ? someTime(random) : time, state, change);
+        stays = change[i] == 0 || (Double.isNaN(change[i]) && coordinate.role() == Role.CONSUMER);
+      }
+      result.set(i, stays);
+    }
+    return result;
+  }
+
+  private double someTime(SplittableRandom random) {
+    double t = Math.pow(10, random.nextDouble(-1, 4));
+    return model.system().discrete() ? Math.rint(t) : t;
+  }
+
+  /** The variables that a recurring event raises from 0. */
+  private Set<String> stocked(Model values) {
+    Set<String> names = new HashSet<>();
+    if (events.isEmpty()) {
+      return names;
+    }
+    EquationSystem system = values.system().withEvents(events).expanded();
+    Constants constants = new Constants(system);
+    for (Event event : system.events()) {
+      for (Assignment assignment : event.assignments()) {
+        String target = assignment.target().name();
+        if (constants.value(fromZero(assignment.value(), target, system, values)) != 0) {
+          names.add(target);
+        }
+      }
+    }
+    return names;
+  }
+
+  private static Expr fromZero(Expr formula, String target, EquationSystem system, Model values) {
+    Expr arbitrary = Exprs.num(0.7);
+    return Exprs.rewrite(
+        formula,
+        part ->
+            switch (part) {
+              case Expr.Ref ref when ref.name().equals(target) -> Expr.ZERO;
+              case Expr.Ref ref ->
+                  switch (system.find(ref.name()).orElse(null)) {
+                    case Declaration.Parameter parameter -> Exprs.num(values.value(ref.name()));
+                    case Declaration.Let let -> fromZero(let.value(), target, system, values);
+                    case null, default -> arbitrary;
+                  };
+              case Expr.Time now -> arbitrary;
+              case Expr.Series series -> arbitrary;
+              case Expr.Delay delay -> delay.value();
+              default -> part;
+            });
+  }
+
+  /** A positive state within some decades of the typical one. */
+  double[] somewhere(SplittableRandom random, double decades) {
+    double[] state = new double[typical.length];
+    for (int i = 0; i < state.length; i++) {
+      double shift = (decades + 0.3) * random.nextDouble(-1, 1);
+      boolean level = coordinates.get(i).role() == Role.LEVEL;
+      state[i] = typical[i] * Math.pow(10, level ? -Math.abs(shift) : shift);
+    }
+    return state;
+  }
+
+  List<double[]> conserved() {
+    List<double[]> known = conserved;
+    if (known == null) {
+      known = Conservation.find(this, model);
+      conserved = known;
+    }
+    return known;
+  }
+
+  /** Whether more is conserved than the area of each resource in levels. */
+  boolean conservesMatter() {
+    return conserved().stream().anyMatch(weights -> !isArea(weights));
+  }
+
+  boolean isArea(double[] weights) {
+    return IntStream.range(0, weights.length)
+        .allMatch(i -> weights[i] == 0 || coordinates.get(i).role() == Role.LEVEL);
+  }
+
+  /** For each consumer, the size of the terms in its growth: usually its loss when starving. */
+  double[] pace() {
+    double[] known = pace;
+    if (known == null) {
+      known = new double[typical.length];
+      Rates rates = model.rates();
+      for (int i = 0; i < known.length; i++) {
+        if (coordinates.get(i).role() == Role.CONSUMER) {
+          double starving = Math.abs(rates.growth(i, time, new double[known.length]));
+          double fed =
+              starving > 0 && Double.isFinite(starving)
+                  ? starving
+                  : Math.abs(rates.growth(i, time, typical.clone()));
+          known[i] = fed > 0 && Double.isFinite(fed) ? fed : 1;
+        }
+      }
+      pace = known;
+    }
+    return known;
+  }
+}

@@ -1,0 +1,189 @@
+package org.forager.analysis.longrun;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.forager.core.model.Eigenvalue;
+import org.forager.core.model.Rates;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+
+/** Judges the stability of an equilibrium against disturbances within a face. */
+final class Linearisation {
+  /** A double root is located no better than this, so a verdict must survive such a shift. */
+  private static final double SHIFT = 1e-7;
+
+  private final LongRun view;
+  private final Rates rates;
+  private final BitSet within;
+
+  Linearisation(LongRun view, Rates rates, BitSet within) {
+    this.view = view;
+    this.rates = rates;
+    this.within = within;
+  }
+
+  Equilibrium classify(double[] state) {
+    if (within.isEmpty()) {
+      return judge(state, List.of(), 0);
+    }
+    return view.hasMemory() ? withMemory(state) : plain(state);
+  }
+
+  private Equilibrium plain(double[] state) {
+    List<Total> totals = view.totals(within);
+    double[][] matrix = reduced(state, totals);
+    List<Eigenvalue> values = eigenvalues(matrix);
+    if (values.size() < matrix.length) {
+      return new Equilibrium(state, List.of(), Stability.UNKNOWN, Double.NaN);
+    }
+    if (values.isEmpty()) {
+      return judge(state, values, 0);
+    }
+    double lead = margin(values.getFirst());
+    double size = view.discrete() ? 1 : 0;
+    for (Eigenvalue value : values) {
+      size = Math.max(size, value.modulus());
+    }
+    double[] shifted = new double[state.length];
+    Arrays.setAll(shifted, i -> state[i] * (1 + SHIFT * Vectors.jitter(i)));
+    double[][] nearby = reduced(shifted, totals);
+    double moved = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      moved = Math.max(moved, Math.abs(nearby[i][i] - matrix[i][i]));
+    }
+    double doubt = 1e-13 * size;
+    if (Math.abs(lead) < 1e-4 * size + 100 * moved) {
+      List<Eigenvalue> others = eigenvalues(nearby);
+      doubt += others.isEmpty() ? 0 : Math.abs(margin(others.getFirst()) - lead);
+      doubt += 1e-10 * values.getFirst().modulus();
+    }
+    return judge(state, values, doubt);
+  }
+
+  /** The Jacobian on the face, for disturbances that keep the totals. */
+  private double[][] reduced(double[] state, List<Total> totals) {
+    double[][] jacobian = new double[state.length][state.length];
+    rates.jacobian(view.time(), state, jacobian);
+    BitSet kept = (BitSet) within.clone();
+    List<Total> binding = totals.stream().filter(total -> total.pivot() >= 0).toList();
+    binding.forEach(total -> kept.clear(total.pivot()));
+    int[] free = Vectors.indices(kept);
+    double[][] matrix = new double[free.length][free.length];
+    for (int i = 0; i < free.length; i++) {
+      double[] row = jacobian[free[i]];
+      for (int j = 0; j < free.length; j++) {
+        matrix[i][j] = row[free[j]];
+        for (Total total : binding) {
+          matrix[i][j] -= row[total.pivot()] * total.weights()[free[j]];
+        }
+        matrix[i][j] *= scale(state, free[j]) / scale(state, free[i]);
+      }
+    }
+    return matrix;
+  }
+
+  private double scale(double[] state, int i) {
+    return Math.abs(state[i]) > 1e-9 * view.typical(i) ? Math.abs(state[i]) : view.typical(i);
+  }
+
+  /** Leading first; none if they cannot be found. */
+  private List<Eigenvalue> eigenvalues(double[][] matrix) {
+    List<Eigenvalue> values = new ArrayList<>();
+    double step = view.discrete() ? 1 : 0;
+    // An absent species has a row of its own. Taking it out is exact, and saves most of the work.
+    BitSet coupled = new BitSet();
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        if (j != i && matrix[i][j] != 0) {
+          coupled.set(i);
+        }
+      }
+      if (!coupled.get(i)) {
+        values.add(new Eigenvalue(matrix[i][i] + step, 0));
+      }
+    }
+    int[] rest = Vectors.indices(coupled);
+    double[][] block = new double[rest.length][rest.length];
+    double size = Double.MIN_NORMAL;
+    for (int i = 0; i < rest.length; i++) {
+      for (int j = 0; j < rest.length; j++) {
+        block[i][j] = matrix[rest[i]][rest[j]];
+      }
+      size = Math.max(size, Vectors.largest(block[i]));
+    }
+    if (!Double.isFinite(size) || values.stream().anyMatch(e -> Double.isNaN(e.real()))) {
+      return List.of();
+    }
+    if (rest.length == 1 || (rest.length > 1 && size == Double.MIN_NORMAL)) {
+      Arrays.stream(rest).forEach(i -> values.add(new Eigenvalue(matrix[i][i] + step, 0)));
+    } else if (rest.length > 1) {
+      try {
+        for (Complex value :
+            new EigenDecompositionNonSymmetric(
+                    new Array2DRowRealMatrix(block, false).scalarMultiply(1 / size), 1e-300)
+                .getEigenvalues()) {
+          values.add(new Eigenvalue(value.getReal() * size + step, value.getImaginary() * size));
+        }
+      } catch (MathRuntimeException e) {
+        return List.of();
+      }
+    }
+    values.sort(Comparator.comparingDouble(this::margin).reversed());
+    return values;
+  }
+
+  private Equilibrium withMemory(double[] state) {
+    List<Eigenvalue> values = new ArrayList<>(rates.spectrum(view.time(), state));
+    if (values.isEmpty() || values.stream().anyMatch(e -> Double.isNaN(e.modulus()))) {
+      return new Equilibrium(state, List.of(), Stability.UNKNOWN, Double.NaN);
+    }
+    double step = view.discrete() ? 1 : 0;
+    double size = step;
+    for (int i = 0; i < state.length; i++) {
+      size = Math.max(size, view.isConsumer(i) ? view.pace(i) : 0);
+    }
+    size = Math.max(size, values.getFirst().modulus());
+    for (int i = within.nextClearBit(0); i < state.length; i = within.nextClearBit(i + 1)) {
+      double own = Roots.growthWhenRare(view, rates, i, state);
+      removeNearest(values, own + step, 1e-5 * (Math.abs(own) + size));
+    }
+    for (int k = 0; k < view.conservedCount(); k++) {
+      removeNearest(values, step, 1e-6 * size);
+    }
+    return judge(state, values, 1e-9 * size);
+  }
+
+  private static void removeNearest(List<Eigenvalue> values, double target, double tolerance) {
+    ToDoubleFunction<Eigenvalue> distance =
+        e -> e.real() == target ? 0 : Math.hypot(e.real() - target, e.imaginary());
+    values.stream()
+        .min(Comparator.comparingDouble(distance))
+        .filter(e -> distance.applyAsDouble(e) <= tolerance)
+        .ifPresent(values::remove);
+  }
+
+  /** Positive if a disturbance with this eigenvalue grows. */
+  private double margin(Eigenvalue value) {
+    return view.discrete() ? value.modulus() - 1 : value.real();
+  }
+
+  private Equilibrium judge(double[] state, List<Eigenvalue> values, double doubt) {
+    if (values.isEmpty()) {
+      return new Equilibrium(state, values, Stability.STABLE, Double.NaN);
+    }
+    Eigenvalue first = values.getFirst();
+    double lead = margin(first);
+    Stability stability =
+        Double.isFinite(lead) && Math.abs(lead) <= doubt
+            ? Stability.NEUTRAL
+            : lead < 0 ? Stability.STABLE : Stability.UNSTABLE;
+    return new Equilibrium(
+        state, List.copyOf(values), stability, view.discrete() ? first.modulus() : first.real());
+  }
+}

@@ -1,0 +1,325 @@
+package org.forager.analysis.longrun;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.forager.core.analysis.Context;
+import org.forager.core.model.Rates;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on one face. What could be absent is solved for per capita, which removes the
+ * roots of smaller faces. Each equation is measured against the size of its own terms, so units do
+ * not matter. Where the Jacobian is singular, as on the wrong side of a kink, the step is one of
+ * least squares. Known roots can be deflated (Farrell, Birkisson and Funke 2015). Not thread-safe.
+ */
+final class Newton {
+  private static final int ITERATIONS = 80;
+
+  /** Below this share of its typical size a density counts as gone. */
+  private static final double GONE = 1e-13;
+
+  /**
+   * How a search ended.
+   *
+   * @param singular whether the Jacobian is singular at the root
+   * @param vanished without a root: the coordinate that was driven to 0, or -1
+   */
+  record Outcome(double @Nullable [] root, boolean singular, int vanished) {}
+
+  private static final Outcome FAILED = new Outcome(null, false, -1);
+
+  private final LongRun view;
+  private final Rates rates;
+  private final Context context;
+  private final BitSet face;
+  private final int[] free;
+  private final List<Total> totals;
+  private final @Nullable Total[] replaced;
+  private final double[] change;
+  private final double[][] jacobian;
+  private final double[] rowScale;
+  private final double[] step;
+  private final int[] refusals;
+  private boolean singular;
+
+  Newton(LongRun view, Rates rates, BitSet face, Context context) {
+    this.view = view;
+    this.rates = rates;
+    this.context = context;
+    this.face = face;
+    this.free = Vectors.indices(face);
+    this.totals = view.totals(face);
+    this.replaced = new Total[view.size()];
+    totals.stream().filter(t -> t.pivot() >= 0).forEach(t -> replaced[t.pivot()] = t);
+    this.change = new double[view.size()];
+    this.jacobian = new double[view.size()][view.size()];
+    this.rowScale = new double[free.length];
+    this.step = new double[free.length];
+    this.refusals = new int[free.length];
+  }
+
+  /** Looks for a root other than those in {@code avoid}. */
+  Outcome solve(double[] guess, List<double[]> avoid) {
+    if (totals.stream().anyMatch(total -> total.pivot() < 0)) {
+      return FAILED;
+    }
+    double[] x = view.placedOn(face, guess);
+    double[] residual = residual(x);
+    singular = false;
+    if (free.length == 0) {
+      return accept(x);
+    }
+    Arrays.fill(refusals, 0);
+    int leaps = 0;
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      context.checkCancelled();
+      if (!Vectors.finite(residual) || !findStep(x, residual)) {
+        return FAILED;
+      }
+      double error = norm(residual);
+      if (error <= 1e-14 || (error <= 1e-9 && stepSize(x) <= 1e-8)) {
+        return accept(stepSize(x) <= 1e-6 ? moved(x, 1) : x);
+      }
+      int vanished = countRefusals(x);
+      if (vanished >= 0) {
+        return new Outcome(null, false, vanished);
+      }
+      double length = deflatedLength(x, avoid);
+      double merit = error * deflation(x, avoid);
+      double[] next = x;
+      boolean better = false;
+      for (int halving = 0; halving < 6 && !better; halving++) {
+        next = moved(x, length * Math.pow(0.4, halving));
+        residual = residual(next);
+        better = norm(residual) * deflation(next, avoid) < merit * (1 - 1e-4);
+      }
+      if (!better) {
+        if (error <= 1e-8) {
+          return accept(x);
+        }
+        if (++leaps > 3) {
+          return new Outcome(null, false, mostRefused());
+        }
+        // A kink or a ridge can block every short step; a long one may land beyond it.
+        double[] far = moved(x, length);
+        double[] there = residual(far);
+        boolean defined = Vectors.finite(there);
+        next = defined ? far : next;
+        residual = defined ? there : residual(next);
+      }
+      x = next;
+      for (int i : free) {
+        if (Math.abs(x[i]) > 1e14 * Math.max(1, view.typical(i))) {
+          return FAILED;
+        }
+      }
+    }
+    return new Outcome(null, false, mostRefused());
+  }
+
+  /** The equations at a state; leaves the rates in {@link #change}. */
+  double[] residual(double[] x) {
+    rates.change(view.time(), x, change);
+    double[] residual = new double[free.length];
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      Total total = replaced[i];
+      residual[k] =
+          total != null ? total.excess(x) : view.optional(i) ? change[i] / x[i] : change[i];
+    }
+    return residual;
+  }
+
+  private double width(double[] x, int i) {
+    return Math.max(Math.abs(x[i]), 1e-6 * view.typical(i));
+  }
+
+  private double norm(double[] residual) {
+    double sum = 0;
+    for (int k = 0; k < residual.length; k++) {
+      double scaled = residual[k] / rowScale[k];
+      sum += scaled * scaled;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private double stepSize(double[] x) {
+    double size = 0;
+    for (int k = 0; k < free.length; k++) {
+      size = Math.max(size, Math.abs(step[k]) / width(x, free[k]));
+    }
+    return size;
+  }
+
+  private boolean findStep(double[] x, double[] residual) {
+    int m = free.length;
+    rates.jacobian(view.time(), x, jacobian);
+    double[][] matrix = new double[m][m];
+    double[] right = new double[m];
+    double[] columnScale = new double[m];
+    for (int k = 0; k < m; k++) {
+      int i = free[k];
+      Total total = replaced[i];
+      double size = 0;
+      for (int l = 0; l < m; l++) {
+        int j = free[l];
+        double slope = total != null ? total.weights()[j] : jacobian[i][j];
+        if (total == null && view.optional(i)) {
+          double own = i == j ? slope - residual[k] : slope;
+          slope = Math.abs(own) <= 1e-15 * Math.abs(slope) ? 0 : own / x[i];
+        }
+        matrix[k][l] = slope * width(x, j);
+        size += Math.abs(matrix[k][l]);
+      }
+      if (!Double.isFinite(size)) {
+        return false;
+      }
+      rowScale[k] = size > 0 ? size : Math.max(Math.abs(residual[k]), Double.MIN_NORMAL);
+      right[k] = -residual[k] / rowScale[k];
+      for (int l = 0; l < m; l++) {
+        matrix[k][l] /= rowScale[k];
+        columnScale[l] = Math.max(columnScale[l], Math.abs(matrix[k][l]));
+      }
+    }
+    for (int l = 0; l < m; l++) {
+      columnScale[l] = columnScale[l] > 0 ? columnScale[l] : 1;
+      for (int k = 0; k < m; k++) {
+        matrix[k][l] /= columnScale[l];
+      }
+    }
+    double[] solution = solveLinear(matrix, right);
+    Arrays.setAll(step, l -> solution[l] / columnScale[l] * width(x, free[l]));
+    return Vectors.finite(step);
+  }
+
+  private double[] solveLinear(double[][] entries, double[] right) {
+    RealMatrix matrix = new Array2DRowRealMatrix(entries, false);
+    DecompositionSolver solver = new LUDecomposition(matrix, 1e-11).getSolver();
+    singular = !solver.isNonSingular();
+    if (!singular) {
+      return solver.solve(new ArrayRealVector(right, false)).toArray();
+    }
+    RealMatrix normal = matrix.transposeMultiply(matrix);
+    for (int k = 0; k < right.length; k++) {
+      normal.addToEntry(k, k, 1e-9);
+    }
+    return new LUDecomposition(normal, 0)
+        .getSolver()
+        .solve(new ArrayRealVector(matrix.preMultiply(right), false))
+        .toArray();
+  }
+
+  /** Notes what the step would make negative; returns what has been given up, or -1. */
+  private int countRefusals(double[] x) {
+    int vanished = -1;
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      refusals[k] = !view.signed(i) && x[i] + step[k] <= 0 ? refusals[k] + 1 : 0;
+      if (view.optional(i) && (refusals[k] > 8 || Math.abs(x[i]) < GONE * view.typical(i))) {
+        vanished = i;
+      }
+    }
+    return vanished;
+  }
+
+  private int mostRefused() {
+    int most = -1;
+    for (int k = 0; k < free.length; k++) {
+      if (view.optional(free[k]) && refusals[k] > (most < 0 ? 0 : refusals[most])) {
+        most = k;
+      }
+    }
+    return most < 0 ? -1 : free[most];
+  }
+
+  /** A share of the step. What would go negative shrinks instead, faster each time. */
+  private double[] moved(double[] x, double length) {
+    double[] next = x.clone();
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      next[i] += length * step[k];
+      if (!view.signed(i) && next[i] <= 0) {
+        double shrunk = x[i] * Math.pow(0.1, Math.clamp(refusals[k], 1, 3));
+        next[i] = view.optional(i) ? shrunk : Math.min(shrunk, Math.abs(next[i]));
+      }
+    }
+    return next;
+  }
+
+  private double squaredDistance(double[] x, double[] root) {
+    double sum = 0;
+    for (int i : free) {
+      double apart = (x[i] - root[i]) / width(root, i);
+      sum += apart * apart;
+    }
+    return sum;
+  }
+
+  private double deflation(double[] x, List<double[]> avoid) {
+    double factor = 1;
+    for (double[] root : avoid) {
+      factor *= 1 + 1 / squaredDistance(x, root);
+    }
+    return factor;
+  }
+
+  /** Newton's step for the deflated equations is a multiple of that for the plain ones. */
+  private double deflatedLength(double[] x, List<double[]> avoid) {
+    double slope = 0;
+    for (double[] root : avoid) {
+      double squared = squaredDistance(x, root);
+      for (int k = 0; k < free.length; k++) {
+        double width = width(root, free[k]);
+        slope -=
+            2 * (x[free[k]] - root[free[k]]) * step[k] / (width * width * squared * (1 + squared));
+      }
+    }
+    return Double.isFinite(slope) && slope != 1 ? 1 / (1 - slope) : 1;
+  }
+
+  /** Clears rounding from zeros, and checks every rate, those not solved for included. */
+  private Outcome accept(double[] x) {
+    double[] cleared = x.clone();
+    for (int i : free) {
+      if (Math.abs(x[i]) < GONE * view.typical(i)) {
+        if (view.optional(i)) {
+          return new Outcome(null, false, i);
+        }
+        cleared[i] = 0;
+      }
+    }
+    if (isRoot(cleared)) {
+      return new Outcome(cleared, singular, -1);
+    }
+    return !Arrays.equals(cleared, x) && isRoot(x) ? new Outcome(x, singular, -1) : FAILED;
+  }
+
+  private boolean isRoot(double[] x) {
+    if (!(norm(residual(x)) <= 2e-8)) {
+      return false;
+    }
+    for (int i = 0; i < x.length; i++) {
+      if (!face.get(i) && Math.abs(change[i]) > 0) {
+        return false;
+      }
+    }
+    for (Total total : totals) {
+      double size = 0;
+      for (int i : free) {
+        for (int j : free) {
+          size += Math.abs(total.weights()[i] * jacobian[i][j]) * width(x, j);
+        }
+      }
+      if (!(Math.abs(change[total.pivot()]) <= 1e-7 * size)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,90 @@
+package org.forager.analysis.longrun;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.forager.core.model.Rates;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises growth without bound, and takes the limits of the consumers' rates along it. */
+final class Runaway {
+  private Runaway() {}
+
+  static @Nullable Attractor recognise(
+      LongRun view, Rates rates, Stretch stretch, double[] state, double[] first) {
+    BitSet growing = new BitSet();
+    double growth = 0;
+    for (int i = 0; i < state.length; i++) {
+      if (stretch.runsAway(stretch.density(i))) {
+        growing.set(i);
+        growth =
+            Math.max(growth, Math.abs(state[i]) / Math.max(Math.abs(first[i]), view.typical(i)));
+      }
+    }
+    int[] consumers = view.invaders();
+    // A consumer may yet catch up with its food, so more is asked where there is one.
+    boolean hunted =
+        Arrays.stream(consumers).anyMatch(i -> state[i] != 0 && growing.cardinality() > 1);
+    if (growth < (hunted ? 1e9 : 100) || !keepsGrowing(view, rates, state, growing)) {
+      return null;
+    }
+    Map<Integer, Rate> limits = new HashMap<>();
+    for (int k = 0; k < consumers.length; k++) {
+      int i = consumers[k];
+      Rate limit;
+      if (view.isForced()) {
+        double[] gain = stretch.gain(k);
+        limit = limit(stretch.slope(gain, 0), stretch.slope(gain, 1), 1.2, 1e-6 * view.pace(i));
+      } else {
+        Rate near = Rate.at(view, rates, i, scaled(state, growing, 1e12));
+        Rate far = Rate.at(view, rates, i, scaled(state, growing, 1e24));
+        limit = limit(near.value(), far.value(), 1.05, far.error());
+      }
+      boolean waits = first[i] != 0 && !growing.get(i) && limit.sign() > 0;
+      if (waits) {
+        return null;
+      }
+      limits.put(i, limit);
+    }
+    return new Attractor(Attractor.Kind.UNBOUNDED, state, state, limits);
+  }
+
+  private static Rate limit(double near, double far, double diverging, double error) {
+    if (Double.isInfinite(far) || (Math.abs(far) > error && far / near > diverging)) {
+      return new Rate(far * Double.POSITIVE_INFINITY, 0);
+    }
+    return new Rate(far, 3 * Math.abs(far - near) + error);
+  }
+
+  /** Whether no capacity lies ahead, however far. */
+  private static boolean keepsGrowing(LongRun view, Rates rates, double[] state, BitSet growing) {
+    double[] change = new double[state.length];
+    double period = view.isForced() ? view.period() : Double.NaN;
+    int phases = Double.isNaN(period) ? 1 : 64;
+    for (int decades = 0; decades <= 12; decades++) {
+      double[] total = new double[state.length];
+      for (int phase = 0; phase < phases; phase++) {
+        double t = phases == 1 ? view.time() : period * phase / phases;
+        rates.change(
+            view.discrete() ? Math.floor(t) : t,
+            scaled(state, growing, Math.pow(10, decades)),
+            change);
+        Arrays.setAll(total, i -> total[i] + change[i]);
+      }
+      // Where events supply the growth, it is enough that nothing works against it.
+      boolean strict = view.events().isEmpty();
+      if (!growing.stream()
+          .allMatch(i -> total[i] * Math.signum(state[i]) > 0 || (!strict && total[i] == 0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double[] scaled(double[] state, BitSet growing, double factor) {
+    double[] result = state.clone();
+    growing.stream().forEach(i -> result[i] *= factor);
+    return result;
+  }
+}

@@ -1,0 +1,150 @@
+package org.forager.analysis.longrun;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.forager.core.model.Coordinate;
+import org.forager.core.model.Model;
+import org.forager.core.model.Run;
+
+/**
+ * The later half of a run, in two windows of equal length. Means are weighted by a smooth bump,
+ * which on periodic and quasi-periodic orbits converges faster than any power of the window's
+ * length and needs no period (Das and Yorke 2018).
+ */
+final class Stretch {
+  private static final int BATCHES = 16;
+
+  /** The rows in one window. */
+  final int window;
+
+  final Run.End end;
+  private final double spacing;
+  private final double[][] values;
+  private final double[] weights;
+  private final int size;
+
+  /**
+   * Solves the model, and keeps the coordinates and the log gains of {@code consumers}.
+   *
+   * @param lead the time from the start to the first row
+   */
+  Stretch(Model model, Run from, double lead, double spacing, int window, int[] consumers) {
+    this.window = window;
+    this.spacing = spacing;
+    List<Coordinate> coordinates = model.coordinates();
+    size = coordinates.size();
+    List<String> columns = new ArrayList<>(coordinates.stream().map(Coordinate::name).toList());
+    Arrays.stream(consumers).forEach(i -> columns.add(Model.LOG_GAIN + coordinates.get(i).name()));
+    values = new double[columns.size()][2 * window + 1];
+    int[] count = {0};
+    end =
+        model.simulate(
+            new Run(
+                from.start(),
+                from.state(),
+                2L * window + 1,
+                row -> from.start() + lead + row * spacing,
+                columns,
+                from.accuracy(),
+                from.cancelled()),
+            (t, row) -> {
+              for (int column = 0; column < values.length; column++) {
+                values[column][count[0]] = row[column];
+              }
+              count[0]++;
+            });
+    weights = new double[window];
+    Arrays.setAll(
+        weights, k -> Math.exp(-(double) window * window / ((k + 0.5) * (window - k - 0.5))));
+    double sum = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> weights[k] / sum);
+  }
+
+  double[] density(int coordinate) {
+    return values[coordinate];
+  }
+
+  /** The log gain of the k-th consumer: its log density, up to a constant. */
+  double[] gain(int k) {
+    return values[size + k];
+  }
+
+  /** The mean over the first window (0) or the second (1). */
+  double mean(double[] series, int half) {
+    double sum = 0;
+    for (int k = 0; k < window; k++) {
+      sum += weights[k] * series[half * window + k];
+    }
+    return sum;
+  }
+
+  double deviation(double[] series, int half) {
+    double mean = mean(series, half);
+    double sum = 0;
+    for (int k = 0; k < window; k++) {
+      double apart = series[half * window + k] - mean;
+      sum += weights[k] * apart * apart;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The mean rate at which a series rises. */
+  double slope(double[] series, int half) {
+    if (series[2 * window] == Double.NEGATIVE_INFINITY) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double sum = 0;
+    for (int k = 0; k < window; k++) {
+      sum += weights[k] * (series[half * window + k + 1] - series[half * window + k]);
+    }
+    return sum / spacing;
+  }
+
+  /** The mean slope over both windows, with three standard errors from batch means. */
+  Rate noisySlope(double[] series) {
+    if (series[2 * window] == Double.NEGATIVE_INFINITY) {
+      return new Rate(Double.NEGATIVE_INFINITY, 0);
+    }
+    int length = 2 * window / BATCHES;
+    double mean = (series[2 * window] - series[0]) / (2 * window * spacing);
+    double squares = 0;
+    for (int batch = 0; batch < BATCHES; batch++) {
+      double own = (series[(batch + 1) * length] - series[batch * length]) / (length * spacing);
+      squares += (own - mean) * (own - mean);
+    }
+    return new Rate(mean, 3 * Math.sqrt(squares / (BATCHES - 1) / BATCHES));
+  }
+
+  /** How often a series rises through its mean in the second window. */
+  int swings(double[] series) {
+    double mean = mean(series, 1);
+    int count = 0;
+    if (deviation(series, 1) > 1e-6 * Math.abs(mean)) {
+      for (int k = window; k < 2 * window; k++) {
+        count += series[k] < mean && series[k + 1] >= mean ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
+  /** The largest distance of a series from a value, within a window. */
+  double furthest(double[] series, double from, int half) {
+    double furthest = 0;
+    for (int k = half * window; k <= (half + 1) * window; k++) {
+      furthest = Math.max(furthest, Math.abs(series[k] - from));
+    }
+    return furthest;
+  }
+
+  /** Whether a series moves away from 0 all the time, and not ever more slowly. */
+  boolean runsAway(double[] series) {
+    for (int k = 0; k < 2 * window; k++) {
+      if (!(Math.abs(series[k + 1]) > Math.abs(series[k]))) {
+        return false;
+      }
+    }
+    return Math.abs(series[2 * window] - series[window])
+        > 0.6 * Math.abs(series[window] - series[0]);
+  }
+}
