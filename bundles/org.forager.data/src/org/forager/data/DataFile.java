@@ -1,0 +1,263 @@
+package org.forager.data;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.forager.core.ForagerException;
+import org.forager.core.Place;
+import org.forager.core.Spelling;
+import org.forager.core.expr.Samples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of data as a person saved it: delimited text or an .xlsx workbook. Whatever could be read
+ * in two ways is refused with its row and its cause. Immutable.
+ */
+public final class DataFile {
+  private static final Pattern DECLARED_MARK = Pattern.compile("(?i)decimal:? (point|comma)");
+  private static final Pattern WITH_SHEET = Pattern.compile("(?i)(.+\\.xls[xm])#(.+)");
+
+  private final Source source;
+  private final List<DataColumn> columns;
+  private final boolean headed;
+  private final List<String> notes;
+
+  /** A measured driver: rows of increasing time and value, with the unit of the values. */
+  public record Series(Samples samples, String unit, List<String> notes) {}
+
+  DataFile(Source source, List<DataColumn> columns, boolean headed, List<String> notes) {
+    this.source = source;
+    this.columns = List.copyOf(columns);
+    this.headed = headed;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Reads a file; {@code book.xlsx#Counts} is the sheet Counts of a workbook. */
+  public static DataFile read(Path file) {
+    Matcher withSheet = WITH_SHEET.matcher(String.valueOf(file.getFileName()));
+    boolean sheetNamed = withSheet.matches() && !Files.exists(file);
+    Path path = sheetNamed ? file.resolveSibling(withSheet.group(1)) : file;
+    String name = path.toString();
+    byte[] bytes = TextFiles.bytes(path);
+    List<String> notes = new ArrayList<>();
+    if (Decoded.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw ForagerException.model(
+          "data-format",
+          "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.",
+          Place.of(name));
+    }
+    if (Decoded.startsWith(bytes, 'P', 'K', 3, 4)) {
+      return of(
+          Workbook.read(bytes, name, sheetNamed ? withSheet.group(2) : "", notes),
+          name,
+          false,
+          notes);
+    }
+    Decoded decoded = Decoded.of(bytes, name);
+    return of(DelimitedText.split(decoded.text(), name), name, decoded.guessed(), notes);
+  }
+
+  private static DataFile of(Sheet sheet, String file, boolean guessed, List<String> notes) {
+    Decimals.Mark declared = Decimals.Mark.NONE;
+    for (Row comment : sheet.comments()) {
+      Matcher match =
+          DECLARED_MARK.matcher(
+              comment.cells().stream().map(Cell::text).collect(Collectors.joining(" ")).strip());
+      if (match.matches()) {
+        declared = Decimals.Mark.valueOf(match.group(1).toUpperCase(Locale.ROOT));
+      }
+    }
+    Decimals.Mark mark = declared;
+    if (declared == Decimals.Mark.NONE) {
+      mark =
+          sheet.rows().stream()
+              .map(row -> Decimals.shownBy(row.cells()))
+              .reduce(mark, Decimals.Mark::and);
+    }
+    // Semicolons are the sign of a country where 1.234 may be a thousand and more.
+    if (mark == Decimals.Mark.NONE && sheet.separator() != ';' && !hasCommaInNumber(sheet)) {
+      mark = Decimals.Mark.POINT;
+    }
+    Source source = new Source(file, guessed, mark, declared != Decimals.Mark.NONE);
+    Layout layout = new Layout(sheet, source, notes);
+    return new DataFile(source, layout.columns(), layout.hasHeader(), notes);
+  }
+
+  private static boolean hasCommaInNumber(Sheet sheet) {
+    return sheet.rows().stream()
+        .flatMap(row -> row.cells().stream())
+        .anyMatch(cell -> cell.text().contains(",") && Decimals.isNumber(cell.text()));
+  }
+
+  public int rows() {
+    return columns.getFirst().cells().size();
+  }
+
+  public List<DataColumn> columns() {
+    return columns;
+  }
+
+  /** The names of the columns that have one. */
+  public List<String> names() {
+    return columns.stream().map(DataColumn::name).filter(name -> !name.isEmpty()).toList();
+  }
+
+  /** What the user should be told about how the file was read. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /**
+   * The column of that name, or else the one that differs only in letter case, spaces or
+   * underscores.
+   *
+   * @throws ForagerException if two columns fit equally well
+   */
+  public Optional<DataColumn> find(String name) {
+    List<Integer> found = source.matches(name, columns.stream().map(DataColumn::name).toList());
+    if (found.size() != 1) {
+      List<Integer> whole =
+          source.matches(name, columns.stream().map(column -> column.heading().text()).toList());
+      found = whole.isEmpty() ? found : whole;
+    }
+    if (found.size() > 1) {
+      String both =
+          found.stream()
+              .map(
+                  i ->
+                      "'"
+                          + columns.get(i).heading().text()
+                          + "' (column "
+                          + columns.get(i).cells().getFirst().column()
+                          + ")")
+              .collect(Collectors.joining(" or "));
+      throw source.fault(
+          "data-ambiguous", "'" + name + "' could be " + both + ". Give them different names.");
+    }
+    return found.stream().findFirst().map(columns::get);
+  }
+
+  /** As {@link #find}, but refuses a name that no column has. */
+  public DataColumn column(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                source.fault(
+                    "data-column",
+                    "There is no column '"
+                        + name
+                        + "'."
+                        + (headed
+                            ? Spelling.hint(name, names())
+                            : " The file has no header row to name its columns.")));
+  }
+
+  /**
+   * Pairs names with columns. A column that is exactly one of the names is never given to another,
+   * so {@code r} and {@code R} stay apart. Names without a column are left out.
+   */
+  public Map<String, DataColumn> match(Collection<String> wanted) {
+    Set<String> all = new HashSet<>(wanted);
+    Set<String> keys =
+        columns.stream()
+            .flatMap(column -> Stream.of(column.name(), column.heading().text()))
+            .map(Source::key)
+            .collect(Collectors.toSet());
+    Map<String, DataColumn> matched = new LinkedHashMap<>();
+    for (String name : new LinkedHashSet<>(wanted)) {
+      if (!source.guessed() && !keys.contains(Source.key(name))) {
+        continue;
+      }
+      DataColumn column = find(name).orElse(null);
+      if (column != null && (column.name().equals(name) || !all.contains(column.name()))) {
+        matched.forEach(
+            (other, taken) -> {
+              if (taken.equals(column)) {
+                throw source.fault(
+                    "data-ambiguous",
+                    "The column '"
+                        + column.name()
+                        + "' could be '"
+                        + other
+                        + "' or '"
+                        + name
+                        + "'. Spell its header as the model does.");
+              }
+            });
+        matched.put(name, column);
+      }
+    }
+    return matched;
+  }
+
+  /**
+   * The same data with a column for each thing measured. If the file has those names in the cells
+   * of a column (long layout), or at the start of its rows, it is turned; otherwise it is as it
+   * was.
+   *
+   * @param wanted every name that the caller knows, conditions and a named time column included
+   */
+  public DataFile wide(Collection<String> wanted) {
+    return Reshaping.wide(this, wanted);
+  }
+
+  /**
+   * The times of the rows.
+   *
+   * @param column the name of the time column; if null, the one that is plainly time
+   */
+  public Times times(@Nullable String column) {
+    DataColumn time =
+        column != null
+            ? column(column)
+            : TimeColumns.find(this, null)
+                .orElseThrow(
+                    () ->
+                        source.fault(
+                            "data-time",
+                            "No column is plainly time. Call it 'time', or say which it is. The columns are: "
+                                + String.join(", ", names())
+                                + "."));
+    return TimeColumns.read(this, time);
+  }
+
+  /**
+   * One column along time, in wide or long layout, without its gaps.
+   *
+   * @param timeUnit the model's unit of time, or an empty string
+   */
+  public Series series(String column, String timeUnit) {
+    return Drivers.read(wide(List.of(column)), column, timeUnit);
+  }
+
+  /**
+   * A table with a row for each member of one set and a column for each member of another, in the
+   * order given. The file may be a bare matrix, a labelled one or a long list of pairs.
+   *
+   * @param columnMembers empty for a table with one index, which then has one column
+   */
+  public Samples table(List<String> rowMembers, List<String> columnMembers) {
+    return new Samples(source.file(), new Matrices(this).read(rowMembers, columnMembers));
+  }
+
+  Source source() {
+    return source;
+  }
+
+  boolean headed() {
+    return headed;
+  }
+}

@@ -1,0 +1,127 @@
+package org.forager.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.forager.core.ForagerException;
+import org.forager.core.Place;
+
+/** Splits text into cells, at the separator that makes most sense of it. */
+final class DelimitedText {
+  private static final int SAMPLE_ROWS = 300;
+  private static final Pattern HINT = Pattern.compile("(?i)\"?sep=([,;|\\t ])\"?[ ]*(?=\\n)");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("(?m)^(?=#(N/A|[A-Z/0]+[!?]))");
+  private static final Pattern COMMENT = Pattern.compile("(?m)^(?: *//| +#(?= ))");
+
+  private DelimitedText() {}
+
+  static Sheet split(String raw, String file) {
+    String text = raw.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    text = SPREADSHEET_ERROR.matcher(COMMENT.matcher(text).replaceAll("#")).replaceAll(" ");
+    Matcher hint = HINT.matcher(text);
+    boolean hinted = hint.lookingAt();
+    char separator = hinted ? hint.group(1).charAt(0) : separator(text);
+    text = hinted ? text.substring(hint.end()) : text;
+    List<Row> rows = new ArrayList<>();
+    int broken = parse(text, separator, Integer.MAX_VALUE, rows);
+    if (broken > 0) {
+      throw ForagerException.model(
+          "data-layout",
+          "A quotation mark in or just below row " + broken + " is never closed.",
+          new Place(file, broken, 1, 0, 0));
+    }
+    return Sheet.of(rows, comments(text, separator), separator);
+  }
+
+  private static char separator(String text) {
+    char best = '\t';
+    double bestShare = -1;
+    for (char candidate : "\t;|, ".toCharArray()) {
+      double share = shareOfValues(text, candidate);
+      // Words have spaces in them too, so spaces must explain nearly everything to win.
+      if (share > bestShare && (candidate != ' ' || bestShare <= 0 || share > 0.9)) {
+        best = candidate;
+        bestShare = share;
+      }
+    }
+    return best;
+  }
+
+  /** The share of cells that become numbers or dates; -1 if the separator splits too few rows. */
+  private static double shareOfValues(String text, char separator) {
+    List<Row> rows = new ArrayList<>();
+    parse(text, separator, SAMPLE_ROWS, rows);
+    rows.removeIf(row -> row.filled() == 0);
+    List<Row> withDigits =
+        rows.stream()
+            .filter(
+                row ->
+                    row.cells().stream()
+                        .anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit)))
+            .toList();
+    List<Row> judged = withDigits.isEmpty() ? rows : withDigits;
+    List<Row> split = judged.stream().filter(row -> row.cells().size() > 1).toList();
+    if (split.isEmpty() || 3 * split.size() < judged.size()) {
+      return -1;
+    }
+    List<Cell> cells =
+        judged.stream()
+            .flatMap(row -> row.cells().stream())
+            .filter(cell -> !cell.isMissing())
+            .toList();
+    return cells.stream().filter(Cell::isValue).count() / Math.max(1.0, cells.size());
+  }
+
+  /** Adds rows to the list; gives the line at which an open quotation stopped it, or 0. */
+  private static int parse(String text, char separator, int limit, List<Row> rows) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setCommentMarker('#')
+            .setIgnoreSurroundingSpaces(separator != ' ')
+            .setTrailingData(true)
+            .get();
+    String source = separator == ' ' ? text.replace('\t', ' ') : text;
+    // The parser counts a line when it meets its end.
+    try (CSVParser parser = CSVParser.parse(source + "\n", format)) {
+      for (CSVRecord record : parser) {
+        int line = (int) parser.getCurrentLineNumber();
+        List<Cell> cells = new ArrayList<>(record.size());
+        for (String value : record) {
+          if (separator != ' ' || !value.isEmpty()) {
+            cells.add(Cell.typed(value, line, cells.size() + 1));
+          }
+        }
+        rows.add(new Row(line, cells));
+        if (rows.size() >= limit) {
+          break;
+        }
+      }
+      return 0;
+    } catch (IOException | UncheckedIOException e) {
+      return rows.isEmpty() ? 1 : rows.getLast().number() + 1;
+    }
+  }
+
+  private static List<Row> comments(String text, char separator) {
+    List<Row> comments = new ArrayList<>();
+    List<String> lines = text.lines().limit(SAMPLE_ROWS).toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).startsWith("#")) {
+        List<Row> split = new ArrayList<>();
+        parse(lines.get(i).substring(1), separator, 1, split);
+        if (!split.isEmpty()) {
+          comments.add(new Row(i + 1, split.getFirst().cells()));
+        }
+      }
+    }
+    return comments;
+  }
+}

@@ -1,0 +1,39 @@
+package org.forager.data;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One line of a file, or one row of a sheet, counted from 1. */
+record Row(int number, List<Cell> cells) {
+  Cell get(int column) {
+    return column < cells.size() ? cells.get(column) : new Cell("", number, column + 1, false);
+  }
+
+  /** How many cells hold anything. */
+  int filled() {
+    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  /** The number of the last cell that holds anything. */
+  int reach() {
+    int reach = cells.size();
+    while (reach > 0 && cells.get(reach - 1).isEmpty()) {
+      reach--;
+    }
+    return reach;
+  }
+
+  /** The text of the first cell that holds anything. */
+  String lead() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).map(Cell::text).findFirst().orElse("");
+  }
+
+  boolean hasValue() {
+    return cells.stream().anyMatch(Cell::isValue);
+  }
+
+  boolean repeats(Row other) {
+    return IntStream.range(0, Math.max(cells.size(), other.cells.size()))
+        .allMatch(i -> get(i).text().equals(other.get(i).text()));
+  }
+}
