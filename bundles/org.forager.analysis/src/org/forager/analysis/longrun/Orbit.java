@@ -57,6 +57,19 @@ public final class Orbit {
     return new Orbit(view, start, within, context, effort).follow();
   }
 
+  /** Where the starting values lead. */
+  public static Fate fromStart(LongRun view, Context context, Effort effort) {
+    double[] start = view.model().start();
+    BitSet within = view.faceOf(start);
+    Equilibrium only =
+        view.hasMemory() && !view.isForced()
+            ? Settling.onlyStable(view, new Roots(view, context), within)
+            : null;
+    return only != null
+        ? new Fate(Attractor.at(only.state()), "")
+        : follow(view, start, within, context, effort);
+  }
+
   private Fate follow() {
     // A restart would undo what events have done to parameters.
     boolean resumes = view.events().stream().noneMatch(this::setsParameter);

@@ -68,7 +68,7 @@ public final class Roots {
     boolean thorough = scattered >= 8;
     List<double[]> starts = new ArrayList<>(guesses);
     if (thorough && face.cardinality() == 1) {
-      starts.addAll(signChanges(newton, face.nextSetBit(0)));
+      starts.addAll(signChanges(newton, face.nextSetBit(0), view.hasMemory() ? 8 : 100));
     }
     SplittableRandom random = new SplittableRandom(face.hashCode());
     for (int k = 0; k < scattered && !face.isEmpty(); k++) {
@@ -85,6 +85,12 @@ public final class Roots {
       boolean deflate = thorough && !roots.isEmpty() && (isNew || k % 3 == 0);
       while (deflate && roots.size() < MOST && degenerate.isEmpty()) {
         deflate = add(newton.solve(starts.get(k), roots), roots, degenerate);
+      }
+    }
+    if (roots.isEmpty() && !thorough && face.cardinality() == 1) {
+      // Where food is unlimited, growth is flat and gives Newton's method no direction.
+      for (double[] start : signChanges(newton, face.nextSetBit(0), 1)) {
+        add(newton.solve(start, List.of()), roots, degenerate);
       }
     }
     if (degenerate.size() > 2) {
@@ -107,10 +113,9 @@ public final class Roots {
   }
 
   /** With one unknown every crossing can be bracketed, on a fine logarithmic grid. */
-  private List<double[]> signChanges(Newton newton, int coordinate) {
+  private List<double[]> signChanges(Newton newton, int coordinate, int perDecade) {
     List<double[]> found = new ArrayList<>();
     double[] state = new double[view.size()];
-    int perDecade = view.hasMemory() ? 8 : 100;
     for (int sign = 1; sign >= (view.signed(coordinate) ? -1 : 1); sign -= 2) {
       double before = Double.NaN;
       double previous = 0;

@@ -124,7 +124,8 @@ public final class Settling {
     BitSet within = view.faceOf(start);
     Roots roots = new Roots(view, context);
     // Runs with delays or patches are costly, and needless if only one state can attract them.
-    Equilibrium only = view.hasMemory() || within.isEmpty() ? onlyStable(roots, within) : null;
+    Equilibrium only =
+        view.hasMemory() || within.isEmpty() ? onlyStable(view, roots, within) : null;
     if (only != null) {
       return bounded(new Point(only, true, roots.rates()));
     }
@@ -148,7 +149,7 @@ public final class Settling {
                     .allMatch(food -> Double.isFinite(p.value(food.name()))));
   }
 
-  private @Nullable Equilibrium onlyStable(Roots roots, BitSet within) {
+  static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
     int[] optional = within.stream().filter(view::optional).toArray();
     if (optional.length > 4) {
       return null;

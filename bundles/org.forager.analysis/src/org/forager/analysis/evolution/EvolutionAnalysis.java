@@ -1,0 +1,209 @@
+package org.forager.analysis.evolution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.forager.analysis.invasion.Assembly;
+import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.longrun.Words;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.analysis.Arguments;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Option;
+import org.forager.core.analysis.Span;
+import org.forager.core.model.Coordinate;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.forager.core.system.Role;
+
+/** Adaptive dynamics of one trait of one consumer (Geritz, Kisdi, Meszéna and Metz 1998). */
+public final class EvolutionAnalysis implements Analysis {
+  @Override
+  public String description() {
+    return "Finds which mutants of a consumer can invade, and where evolution of a trait leads.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.of(
+            "consumer",
+            Option.Type.NAME,
+            Option.Refers.CONSUMER,
+            "The consumer that evolves; needed if there are several."),
+        Option.of(
+                "x",
+                Option.Type.SPAN,
+                Option.Refers.SETTABLE,
+                "The trait, a parameter, and its range. Parameters that are formulas of it follow.")
+            .mandatory(),
+        Option.of("points", Option.Type.INTEGER, "The residents and mutants tried, ends included.")
+            .orElse("75"),
+        Assembly.period());
+  }
+
+  @Override
+  public Result run(Model model, Arguments arguments, Context context) {
+    Span span = arguments.span("x");
+    LongRun.requireAxis(model, span.name());
+    String consumer = consumer(model, arguments);
+    double[] traits = Contours.grid(span, arguments.integer("points", 3, 1001));
+    int n = traits.length;
+    Fitness fitness = new Fitness(model, consumer, span.name(), arguments, context);
+    Selection selection = new Selection(fitness, traits);
+    List<Fitness.Among> columns =
+        Stages.share(context, 0, 9, 10)
+            .map(
+                n,
+                i ->
+                    fitness.among(
+                        traits[i],
+                        DoubleStream.concat(
+                                Arrays.stream(selection.stencil(traits[i])), Arrays.stream(traits))
+                            .toArray(),
+                        Effort.QUICK));
+    double[] gradients =
+        IntStream.range(0, n)
+            .mapToDouble(i -> selection.gradient(traits[i], columns.get(i)))
+            .toArray();
+    List<Selection.Strategy> strategies =
+        selection.strategies(gradients, Stages.share(context, 9, 1, 10));
+    String unit = model.unit(span.name());
+    Table.Builder grid =
+        Table.builder(
+            "grid",
+            List.of(
+                new Table.Column("resident", unit),
+                new Table.Column("mutant", unit),
+                new Table.Column("rate", Words.rateUnit(model))));
+    double[][] rates = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      double[] own = columns.get(i).rates();
+      for (int j = 0; j < n; j++) {
+        double rate = own.length == 0 ? Double.NaN : i == j ? 0 : own[own.length - n + j];
+        rates[i][j] = Math.abs(rate) <= columns.get(i).noise() ? 0 : rate;
+        grid.row(traits[i], traits[j], Double.isNaN(rate) ? null : rate);
+      }
+    }
+    InvasibilityCharts charts = new InvasibilityCharts(model, consumer, span, traits, strategies);
+    Result.Builder result =
+        Result.builder()
+            .verdict(verdict(consumer, span, strategies, gradients))
+            .summary("strategies", strategies.size())
+            .table(table(span, unit, strategies))
+            .table(grid.build())
+            .table(
+                Table.ofColumns(
+                    "gradient",
+                    List.of(new Table.Column(span.name(), unit), new Table.Column("gradient", "")),
+                    new double[][] {traits, gradients}))
+            .chart(charts.pairwise(rates))
+            .chart(charts.mutual(rates))
+            .chart(charts.gradient(gradients))
+            .notes(fitness.notes());
+    long unknown = columns.stream().filter(column -> !column.known()).count();
+    if (unknown > 0) {
+      result.note(
+          "At "
+              + Words.count(unknown, "value", "values")
+              + " of the trait the residents did not settle, so no rate is given.");
+    }
+    if (columns.stream().anyMatch(column -> !column.atRest())) {
+      result.note("Where the residents fluctuate, a mutant's rate is its average over a run.");
+    }
+    if (model.coordinates().stream().filter(c -> c.role() == Role.CONSUMER).count() > 1) {
+      result.note(
+          "The resident community is the one that the starting values lead to; other consumers that start at 0 are absent.");
+    }
+    return result.build();
+  }
+
+  private static String consumer(Model model, Arguments arguments) {
+    List<String> names =
+        model.coordinates().stream()
+            .filter(c -> c.role() == Role.CONSUMER)
+            .map(Coordinate::name)
+            .toList();
+    if (arguments.has("consumer")) {
+      return arguments.text("consumer");
+    }
+    Assembly.view(model, arguments);
+    if (names.size() > 1) {
+      throw ForagerException.usage(
+          "The option 'consumer' is needed: which of " + Words.list(names) + " evolves?");
+    }
+    return names.getFirst();
+  }
+
+  static String type(Selection.Strategy strategy) {
+    Boolean uninvadable = strategy.uninvadable();
+    if (!strategy.convergent()) {
+      return Boolean.TRUE.equals(uninvadable) ? "garden of Eden" : "repellor";
+    }
+    return uninvadable == null ? "convergent" : uninvadable ? "stable strategy" : "branching point";
+  }
+
+  private static Table table(Span span, String unit, List<Selection.Strategy> strategies) {
+    List<Table.Column> columns = new ArrayList<>(List.of(new Table.Column(span.name(), unit)));
+    columns.addAll(Table.Column.named("convergent", "uninvadable", "unbeatable", "type"));
+    Table.Builder table = Table.builder("strategies", columns);
+    strategies.forEach(
+        s -> table.row(s.trait(), s.convergent(), s.uninvadable(), s.unbeatable(), type(s)));
+    return table.build();
+  }
+
+  private static String verdict(
+      String consumer, Span span, List<Selection.Strategy> strategies, double[] gradients) {
+    double[] known = Arrays.stream(gradients).filter(Double::isFinite).toArray();
+    if (known.length == 0) {
+      return Words.opening(Words.the(consumer))
+          + " was not found to persist at any value of "
+          + span.name()
+          + " in this range.";
+    }
+    if (strategies.isEmpty()) {
+      boolean up = Arrays.stream(known).anyMatch(gradient -> gradient > 0);
+      boolean down = Arrays.stream(known).anyMatch(gradient -> gradient < 0);
+      return "No singular strategy was found in this range"
+          + (up && down
+              ? "; selection changes direction only where the residents' fate changes abruptly."
+              : up || down
+                  ? ": selection favours ever " + (up ? "higher " : "lower ") + span.name() + "."
+                  : ": the trait is neutral.");
+    }
+    return strategies.stream()
+        .limit(5)
+        .map(strategy -> sentence(span, strategy))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String sentence(Span span, Selection.Strategy strategy) {
+    String place = span.name() + " = " + Numbers.rounded(strategy.trait(), 4);
+    Boolean uninvadable = strategy.uninvadable();
+    if (!strategy.convergent()) {
+      return "Evolution leads away from " + place + ".";
+    }
+    String ending;
+    if (uninvadable == null) {
+      ending = "; whether nearby mutants can invade there is too close to call.";
+    } else if (!uninvadable) {
+      ending =
+          ", where nearby mutants can invade: the population can branch into types that coexist.";
+    } else {
+      ending =
+          strategy.unbeatable()
+              ? ", which no mutant can invade: one type wins."
+              : ", which no nearby mutant can invade, though a very different one can.";
+    }
+    return "Evolution leads to " + place + ending;
+  }
+}

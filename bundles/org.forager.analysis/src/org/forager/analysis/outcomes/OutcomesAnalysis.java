@@ -1,0 +1,220 @@
+package org.forager.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.forager.analysis.invasion.Assembly;
+import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.invasion.Search;
+import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Partition;
+import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.longrun.Words;
+import org.forager.analysis.simulate.Panels;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.analysis.Arguments;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Option;
+import org.forager.core.analysis.Span;
+import org.forager.core.model.Model;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+
+/** A map of who persists, over two parameters. */
+public final class OutcomesAnalysis implements Analysis {
+  @Override
+  public String description() {
+    return "Maps who persists over two parameters.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.of(
+                "x",
+                Option.Type.SPAN,
+                Option.Refers.SETTABLE,
+                "The parameter across, and its range.")
+            .mandatory(),
+        Option.of("y", Option.Type.SPAN, Option.Refers.SETTABLE, "The parameter up, and its range.")
+            .mandatory(),
+        Option.of("points", Option.Type.INTEGER, "The points along each side, ends included.")
+            .orElse("101"),
+        Option.of(
+            "scenarios",
+            Option.Type.NAMES,
+            Option.Refers.SCENARIO,
+            "Scenarios whose boundaries are overlaid; the regions are those of the first."),
+        Assembly.period(),
+        Option.of(
+            "exhaustive",
+            Option.Type.FLAG,
+            "Analyses every point, also those far from any boundary."),
+        Option.of(
+            "axes",
+            Option.Type.NAMES,
+            Option.Refers.SETTABLE,
+            "Two parameters that are formulas of x and of y, to label the chart with."));
+  }
+
+  @Override
+  public Result run(Model model, Arguments arguments, Context context) {
+    Span x = arguments.span("x");
+    Span y = arguments.span("y");
+    LongRun.requireAxis(model, x.name());
+    LongRun.requireAxis(model, y.name());
+    if (x.name().equals(y.name())) {
+      throw ForagerException.usage("The two axes must be different parameters.");
+    }
+    int points = arguments.integer("points", 2, 2001);
+    Map<String, Model> scenarios = Panels.scenarios(model, arguments);
+    OutcomeChart chart =
+        new OutcomeChart(scenarios.values().iterator().next(), x, y, arguments.names("axes"));
+    Result.Builder result = Result.builder();
+    List<Regions> maps = new ArrayList<>();
+    for (Model scenario : scenarios.values()) {
+      LongRun view = Assembly.view(scenario, arguments);
+      Context own = Stages.share(context, maps.size(), 1, scenarios.size());
+      Survey survey =
+          new Survey(new Plane(view, x, y, own), points, arguments.flag("exhaustive"), own);
+      survey.run(
+          lines -> {
+            if (maps.isEmpty() && context.monitor().wantsPreviews()) {
+              Chart coarse = chart.draw(scenarios, List.of(Regions.of(survey, lines, false, own)));
+              context
+                  .monitor()
+                  .preview(
+                      Result.builder()
+                          .verdict("A first look; the boundaries are being refined.")
+                          .chart(coarse)
+                          .build());
+            }
+          });
+      result.notes(Assembly.notes(view));
+      if (maps.isEmpty()) {
+        report(model, survey, points, chart, result);
+      }
+      maps.add(Regions.of(survey, IntStream.range(0, survey.xs.length).toArray(), true, own));
+    }
+    return result
+        .table(boundaries(model, x, y, List.copyOf(scenarios.keySet()), maps))
+        .chart(chart.draw(scenarios, maps))
+        .build();
+  }
+
+  private static List<Table.Column> columns(Model model, Span x, Span y, String... more) {
+    List<Table.Column> columns = new ArrayList<>();
+    Stream.of(x, y)
+        .forEach(span -> columns.add(new Table.Column(span.name(), model.unit(span.name()))));
+    columns.addAll(Table.Column.named(more));
+    return columns;
+  }
+
+  private static void report(
+      Model model, Survey survey, int points, OutcomeChart chart, Result.Builder result) {
+    Plane plane = survey.plane;
+    Table.Builder grid =
+        Table.builder("grid", columns(model, plane.x, plane.y, "outcome", "survivors"));
+    Map<Outcome, Integer> counts = new LinkedHashMap<>();
+    Map<Outcome, String> survivors = new HashMap<>();
+    Map<Boolean, String> examples = new TreeMap<>();
+    for (int i = 0; i < survey.xs.length; i += survey.stride) {
+      for (int j = 0; j < survey.ys.length; j += survey.stride) {
+        Cell cell = survey.cell(i, j);
+        grid.row(
+            survey.xs[i],
+            survey.ys[j],
+            cell.outcome().word(),
+            survivors.computeIfAbsent(cell.outcome(), Outcome::survivors));
+        counts.merge(cell.outcome(), 1, Integer::sum);
+        if (!cell.reason().isEmpty() && !examples.containsKey(cell.tie())) {
+          examples.put(
+              cell.tie(),
+              "Undecided at "
+                  + place(plane, survey.xs[i], survey.ys[j])
+                  + ", for example. "
+                  + cell.reason());
+        }
+      }
+    }
+    int total = points * points;
+    List<String> shares =
+        counts.entrySet().stream()
+            .sorted(Map.Entry.<Outcome, Integer>comparingByValue().reversed())
+            .map(
+                entry ->
+                    entry.getKey().label()
+                        + " ("
+                        + Numbers.rounded(100.0 * entry.getValue() / total, 2)
+                        + "%)")
+            .toList();
+    String verdict = "Who persists, by share of the map: " + Words.list(shares) + ".";
+    Optional<double[]> current = chart.current();
+    if (current.isPresent()) {
+      double[] at = current.get();
+      Outcome here = plane.cell(at[0], at[1], Search.Depth.SURVEY, List.of()).outcome();
+      verdict +=
+          " At the current values, " + place(plane, at[0], at[1]) + ": " + here.label() + ".";
+      result.summary("outcome", here.word()).summary("survivors", here.survivors());
+    }
+    result
+        .verdict(verdict)
+        .table(grid.build())
+        .summary("analysed", survey.computed())
+        .notes(examples.values());
+    if (survey.computed() < total) {
+      result.note(
+          survey.computed()
+              + " of the "
+              + total
+              + " points were analysed. The others lie inside small blocks whose rims agree,"
+              + " with no deciding rate near zero; 'exhaustive' analyses them too.");
+    }
+  }
+
+  private static String place(Plane plane, double x, double y) {
+    return plane.x.name()
+        + " = "
+        + Numbers.rounded(x, 4)
+        + " and "
+        + plane.y.name()
+        + " = "
+        + Numbers.rounded(y, 4);
+  }
+
+  private static Table boundaries(
+      Model model, Span x, Span y, List<String> scenarios, List<Regions> maps) {
+    boolean named = !scenarios.getFirst().isEmpty();
+    List<Table.Column> columns = columns(model, x, y, "curve", "between", "and");
+    if (named) {
+      columns.add(new Table.Column("scenario", ""));
+    }
+    Table.Builder table = Table.builder("boundaries", columns);
+    int number = 0;
+    for (int k = 0; k < maps.size(); k++) {
+      List<Outcome> outcomes = maps.get(k).outcomes();
+      for (Partition.Boundary boundary : maps.get(k).partition().boundaries()) {
+        number++;
+        String a = outcomes.get(boundary.a()).label();
+        String b = outcomes.get(boundary.b()).label();
+        Curve curve = boundary.curve();
+        for (int point = 0; point < curve.x().length; point++) {
+          List<Object> row =
+              List.of(curve.x()[point], curve.y()[point], number, a, b, scenarios.get(k));
+          table.add(row.subList(0, columns.size()));
+        }
+      }
+    }
+    return table.build();
+  }
+}

@@ -1,0 +1,186 @@
+package org.forager.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.forager.analysis.invasion.Assembly;
+import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.invasion.Resident;
+import org.forager.analysis.invasion.Search;
+import org.forager.analysis.longrun.Attractor;
+import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Rate;
+import org.forager.analysis.longrun.Reach;
+import org.forager.analysis.longrun.Roots;
+import org.forager.core.ForagerException;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Span;
+import org.forager.core.expr.Expr;
+import org.forager.core.system.Declaration;
+import org.forager.core.system.EquationSystem;
+import org.jspecify.annotations.Nullable;
+
+/** The invasion analysis as a function of two values. Thread-safe. */
+final class Plane {
+  final Span x;
+  final Span y;
+  private final LongRun view;
+  private final Context context;
+  private final Map<BitSet, Dependence> dependences = new ConcurrentHashMap<>();
+  private final Map<Key, Search.Rests> remembered = new ConcurrentHashMap<>();
+
+  private record Dependence(boolean onX, boolean onY) {}
+
+  private record Key(BitSet face, double x, double y) {}
+
+  Plane(LongRun view, Span x, Span y, Context context) {
+    this.view = view;
+    this.x = x;
+    this.y = y;
+    this.context = context.part();
+  }
+
+  boolean isCostly() {
+    return view.hasMemory() || view.isForced();
+  }
+
+  private LongRun at(double atX, double atY) {
+    return view.with(x.name(), atX).with(y.name(), atY);
+  }
+
+  Cell cell(double atX, double atY, Search.Depth depth, List<Cell> near) {
+    List<Resident> hints = new ArrayList<>();
+    near.forEach(cell -> hints.addAll(cell.residents()));
+    try {
+      Search search = new Search(depth, hints, (face, find) -> recall(face, atX, atY, find));
+      return Cell.of(Assembly.of(at(atX, atY), search, context));
+    } catch (ForagerException e) {
+      return new Cell(Outcome.UNDECIDED, List.of(), false, e.messages().getFirst().text());
+    }
+  }
+
+  /**
+   * A resident's equilibrium seldom depends on the traits of its rivals: a row or column shares it.
+   */
+  private Search.@Nullable Rests recall(
+      BitSet face, double atX, double atY, Supplier<Search.Rests> find) {
+    Dependence dependence = dependences.computeIfAbsent(face, this::dependence);
+    if (dependence.onX() && dependence.onY()) {
+      return null;
+    }
+    Key key = new Key(face, dependence.onX() ? atX : 0, dependence.onY() ? atY : 0);
+    Search.Rests rests = remembered.get(key);
+    if (rests == null) {
+      rests = find.get();
+      remembered.put(key, rests);
+    }
+    return rests;
+  }
+
+  private Dependence dependence(BitSet face) {
+    Set<String> absent = new HashSet<>();
+    Arrays.stream(view.invaders()).filter(i -> !face.get(i)).forEach(i -> absent.add(view.name(i)));
+    EquationSystem system = view.model().system().expanded();
+    Reach reach =
+        Reach.ofDynamics(
+            system,
+            flow -> {
+              Expr.Ref consumer = flow.consumer();
+              return consumer == null || !absent.contains(consumer.name());
+            },
+            true);
+    Predicate<String> matters =
+        name ->
+            reach.uses(name) || !(system.find(name).orElse(null) instanceof Declaration.Parameter);
+    return new Dependence(matters.test(x.name()), matters.test(y.name()));
+  }
+
+  /** The share of the way between two points at which the outcome changes. */
+  double crossing(double[] from, double[] to, Cell a, Cell b, boolean refine) {
+    if (a.tie() != b.tie()) {
+      return a.tie() ? 0 : 1;
+    }
+    DoubleUnaryOperator alongX = s -> from[0] + s * (to[0] - from[0]);
+    DoubleUnaryOperator alongY = s -> from[1] + s * (to[1] - from[1]);
+    for (Resident here : a.residents()) {
+      Resident there = counterpart(here, a, b);
+      if (there == null
+          || here.openness() * there.openness() >= 0
+          || !Double.isFinite(here.margin() - there.margin())) {
+        continue;
+      }
+      Attractor attractor = here.attractor();
+      if (!refine
+          || attractor == null
+          || !here.is(Attractor.Kind.EQUILIBRIUM)
+          || !there.is(Attractor.Kind.EQUILIBRIUM)) {
+        return here.margin() / (here.margin() - there.margin());
+      }
+      double share =
+          Contours.root(
+              s -> margin(alongX.applyAsDouble(s), alongY.applyAsDouble(s), here, attractor),
+              here.margin(),
+              there.margin(),
+              1e-5);
+      if (!Double.isNaN(share)) {
+        return share;
+      }
+    }
+    // No rate changes sign: an attractor appears or vanishes here.
+    double low = 0;
+    double high = 1;
+    boolean undecided =
+        a.outcome().equals(Outcome.UNDECIDED) || b.outcome().equals(Outcome.UNDECIDED);
+    for (int halving = 0; refine && halving < (undecided || isCostly() ? 3 : 8); halving++) {
+      double middle = (low + high) / 2;
+      Cell cell =
+          cell(
+              alongX.applyAsDouble(middle),
+              alongY.applyAsDouble(middle),
+              Search.Depth.FOLLOW,
+              List.of(a, b));
+      if (cell.outcome().equals(a.outcome())) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return (low + high) / 2;
+  }
+
+  private static @Nullable Resident counterpart(Resident resident, Cell own, Cell other) {
+    Predicate<Resident> same = each -> each.members().equals(resident.members());
+    List<Resident> matches = other.residents().stream().filter(same).toList();
+    return matches.size() == 1 && own.residents().stream().filter(same).count() == 1
+        ? matches.getFirst()
+        : null;
+  }
+
+  /** The rate of the best invader of a resident equilibrium, followed to other values. */
+  private double margin(double atX, double atY, Resident resident, Attractor near) {
+    try {
+      LongRun there = at(atX, atY);
+      Roots roots = new Roots(there, context);
+      return roots
+          .polish(near.state())
+          .map(
+              state ->
+                  resident.rates().keySet().stream()
+                      .mapToDouble(i -> Rate.at(there, roots.rates(), i, state).value())
+                      .max()
+                      .orElseThrow())
+          .orElse(Double.NaN);
+    } catch (ForagerException e) {
+      return Double.NaN;
+    }
+  }
+}

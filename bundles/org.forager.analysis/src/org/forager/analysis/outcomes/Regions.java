@@ -1,0 +1,95 @@
+package org.forager.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.longrun.Partition;
+import org.forager.analysis.longrun.Stages;
+import org.forager.core.analysis.Context;
+
+/**
+ * The regions of a survey and the boundaries between them.
+ *
+ * @param outcomes by label
+ */
+record Regions(List<Outcome> outcomes, Partition partition) {
+  /**
+   * Traces the survey on some of its grid lines.
+   *
+   * @param refine whether boundaries are solved for, or only interpolated
+   */
+  static Regions of(Survey survey, int[] lines, boolean refine, Context context) {
+    int n = lines.length;
+    Cell[][] cells = new Cell[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        cells[i][j] = survey.cell(lines[i], lines[j]);
+      }
+    }
+    List<Outcome> outcomes = new ArrayList<>();
+    int[][] labels = new int[n][n];
+    List<int[]> edges = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        Outcome outcome = drawn(cells, i, j);
+        if (!outcomes.contains(outcome)) {
+          outcomes.add(outcome);
+        }
+        labels[i][j] = outcomes.indexOf(outcome);
+        if (i > 0 && labels[i - 1][j] != labels[i][j]) {
+          edges.add(new int[] {i - 1, j, i, j});
+        }
+        if (j > 0 && labels[i][j - 1] != labels[i][j]) {
+          edges.add(new int[] {i, j - 1, i, j});
+        }
+      }
+    }
+    double[] xs = Arrays.stream(lines).mapToDouble(i -> survey.xs[i]).toArray();
+    double[] ys = Arrays.stream(lines).mapToDouble(j -> survey.ys[j]).toArray();
+    List<Double> shares =
+        (refine ? Stages.share(context, 1, 0.1, 1.1) : context.part())
+            .map(
+                edges.size(),
+                k -> {
+                  int[] e = edges.get(k);
+                  return survey.plane.crossing(
+                      new double[] {xs[e[0]], ys[e[1]]},
+                      new double[] {xs[e[2]], ys[e[3]]},
+                      cells[e[0]][e[1]],
+                      cells[e[2]][e[3]],
+                      refine);
+                });
+    Map<List<Integer>, Double> known = new HashMap<>();
+    for (int k = 0; k < edges.size(); k++) {
+      known.put(Arrays.stream(edges.get(k)).boxed().toList(), shares.get(k));
+    }
+    return new Regions(
+        outcomes,
+        Partition.of(
+            xs,
+            ys,
+            labels,
+            (i, j, k, l) -> Objects.requireNonNull(known.get(List.of(i, j, k, l)))));
+  }
+
+  /** A point exactly on a boundary is drawn as part of a region beside it. */
+  private static Outcome drawn(Cell[][] cells, int i, int j) {
+    if (cells[i][j].tie()) {
+      for (int[] step :
+          new int[][] {{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {1, 1}, {-1, 1}, {1, -1}}) {
+        int k = i + step[0];
+        int l = j + step[1];
+        if (Math.min(k, l) >= 0
+            && Math.max(k, l) < cells.length
+            && !cells[k][l].outcome().equals(Outcome.UNDECIDED)) {
+          return cells[k][l].outcome();
+        }
+      }
+    }
+    return cells[i][j].outcome();
+  }
+}

@@ -1,0 +1,174 @@
+package org.forager.analysis.outcomes;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.forager.analysis.invasion.Search;
+import org.forager.analysis.longrun.Stages;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Covers a grid coarsely, and then splits each block until all that is known on its rim agrees. A
+ * band too thin for the coarse grid is thereby followed from wherever it is met.
+ */
+final class Survey {
+  /** Boundaries are traced on at least this many intervals, however few points are asked for. */
+  private static final int FINEST = 64;
+
+  final Plane plane;
+  final double[] xs;
+  final double[] ys;
+
+  /** The grid that was asked for takes every so many points of this one. */
+  final int stride;
+
+  private final @Nullable Cell[][] cells;
+  private final Context context;
+  private final int coarsest;
+  private List<Block> blocks = new ArrayList<>();
+  private int computed;
+
+  private record Block(int left, int right, int bottom, int top) {
+    int size() {
+      return Math.max(right - left, top - bottom);
+    }
+  }
+
+  private record Job(int i, int j, List<Cell> near) {}
+
+  Survey(Plane plane, int points, boolean exhaustive, Context context) {
+    this.plane = plane;
+    this.context = context;
+    this.stride = Math.ceilDiv(FINEST, points - 1);
+    int n = (points - 1) * stride + 1;
+    this.xs = grid(plane.x, points, n);
+    this.ys = grid(plane.y, points, n);
+    this.cells = new Cell[n][n];
+    this.coarsest =
+        exhaustive || points <= 33
+            ? Math.min(stride, 4)
+            : Math.ceilDiv(n - 1, plane.isCostly() ? 16 : 32);
+  }
+
+  private double[] grid(Span span, int points, int n) {
+    return IntStream.range(0, n)
+        .mapToDouble(k -> k % stride == 0 ? span.at(k / stride, points) : span.at(k, n))
+        .toArray();
+  }
+
+  /** Does the work; {@code coarse} is given the lines of each coarse grid that is complete. */
+  void run(Consumer<int[]> coarse) {
+    int last = xs.length - 1;
+    blocks.add(new Block(0, last, 0, last));
+    compute(
+        IntStream.range(0, 4)
+            .mapToObj(k -> new Job(k / 2 * last, k % 2 * last, List.of()))
+            .toList(),
+        0);
+    boolean split = true;
+    for (int round = 1; split; round++) {
+      Map<Integer, Job> jobs = new LinkedHashMap<>();
+      List<Block> next = new ArrayList<>();
+      boolean forced = blocks.stream().anyMatch(block -> block.size() > coarsest);
+      for (Block block : blocks) {
+        if (block.size() > 1 && (forced || !isUniform(block))) {
+          split(block, next, jobs);
+        } else {
+          next.add(block);
+        }
+      }
+      split = next.size() > blocks.size();
+      blocks = next;
+      compute(List.copyOf(jobs.values()), round);
+      if (forced && round >= 3 && round <= 5) {
+        coarse.accept(IntStream.rangeClosed(0, last).filter(i -> cells[i][0] != null).toArray());
+      }
+    }
+    for (Block block : blocks) {
+      Cell corner = cell(block.left(), block.bottom());
+      for (int i = block.left(); i <= block.right(); i++) {
+        for (int j = block.bottom(); j <= block.top(); j++) {
+          cells[i][j] = cells[i][j] == null ? corner : cells[i][j];
+        }
+      }
+    }
+  }
+
+  private void compute(List<Job> jobs, int round) {
+    Search.Depth depth = round <= 3 ? Search.Depth.SURVEY : Search.Depth.FOLLOW;
+    double before = Math.pow(Math.min(round, 10) / 10.0, 2);
+    double after = Math.pow(Math.min(round + 1, 10) / 10.0, 2);
+    List<Cell> results =
+        Stages.share(context, before, after - before, 1.1)
+            .map(
+                jobs.size(),
+                k ->
+                    plane.cell(
+                        xs[jobs.get(k).i()], ys[jobs.get(k).j()], depth, jobs.get(k).near()));
+    for (int k = 0; k < jobs.size(); k++) {
+      Job job = jobs.get(k);
+      cells[job.i()][job.j()] = results.get(k);
+      computed += job.i() % stride == 0 && job.j() % stride == 0 ? 1 : 0;
+    }
+  }
+
+  private List<Cell> corners(Block block) {
+    return List.of(
+        cell(block.left(), block.bottom()),
+        cell(block.right(), block.bottom()),
+        cell(block.left(), block.top()),
+        cell(block.right(), block.top()));
+  }
+
+  private boolean isUniform(Block block) {
+    Cell first = cell(block.left(), block.bottom());
+    for (int i = block.left(); i <= block.right(); i++) {
+      boolean side = i == block.left() || i == block.right();
+      for (int j = block.bottom(); j <= block.top(); j += side ? 1 : block.top() - block.bottom()) {
+        Cell cell = cells[i][j];
+        if (cell != null && !first.resembles(cell)) {
+          return false;
+        }
+      }
+    }
+    return Cell.agree(corners(block));
+  }
+
+  private int[] cuts(int low, int high) {
+    int unit = high - low > stride ? stride : 1;
+    return high - low == 1
+        ? new int[] {low, high}
+        : new int[] {low, low + (high - low) / unit / 2 * unit, high};
+  }
+
+  private void split(Block block, List<Block> parts, Map<Integer, Job> jobs) {
+    int[] is = cuts(block.left(), block.right());
+    int[] js = cuts(block.bottom(), block.top());
+    List<Cell> near = corners(block);
+    for (int a = 0; a < is.length; a++) {
+      for (int b = 0; b < js.length; b++) {
+        if (cells[is[a]][js[b]] == null) {
+          jobs.putIfAbsent(is[a] * xs.length + js[b], new Job(is[a], js[b], near));
+        }
+        if (a > 0 && b > 0) {
+          parts.add(new Block(is[a - 1], is[a], js[b - 1], js[b]));
+        }
+      }
+    }
+  }
+
+  Cell cell(int i, int j) {
+    return Objects.requireNonNull(cells[i][j]);
+  }
+
+  /** How many of the points that were asked for had an analysis of their own. */
+  int computed() {
+    return computed;
+  }
+}

@@ -1,0 +1,245 @@
+package org.forager.analysis.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.forager.analysis.longrun.Colours;
+import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.longrun.Words;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.Spelling;
+import org.forager.core.analysis.Arguments;
+import org.forager.core.model.Model;
+import org.forager.core.result.Axis;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Layer;
+import org.forager.core.system.Declaration;
+import org.forager.core.system.EquationSystem;
+
+/**
+ * Charts of columns against one axis. The first shows the main variables together, scaled by powers
+ * of ten where their sizes differ; the others show each group of like size in its own unit.
+ */
+public final class Panels {
+  /** The name of an axis that shows only growth rates. */
+  public static final String GROWTH = "per-capita growth";
+
+  /** With more lines than this, the elements of a set share a colour and a legend entry. */
+  private static final int CROWD = 12;
+
+  private static final int MOST_PANELS = 8;
+
+  /**
+   * One line.
+   *
+   * @param unstable whether it is drawn thin, and left out of the legend
+   */
+  public record Series(String column, String scenario, Curve curve, boolean unstable) {}
+
+  private record Group(String unit, double size, List<Series> lines) {}
+
+  private final Model model;
+  private final Axis x;
+  private final boolean log;
+  private final Colours colours;
+
+  public Panels(Model model, Axis x, boolean log) {
+    this.model = model;
+    this.x = x;
+    this.log = log;
+    this.colours = new Colours(model);
+  }
+
+  /** The columns that the option {@code show} asks for; a set's name stands for its elements. */
+  public static List<String> shown(Model model, Arguments arguments) {
+    return arguments.has("show") ? columns(model, arguments.names("show")) : model.columns();
+  }
+
+  /** Checks the names of columns, and writes out those of sets. */
+  public static List<String> columns(Model model, List<String> names) {
+    Set<String> shown = new LinkedHashSet<>();
+    for (String name : names) {
+      List<String> elements =
+          model.columns().stream().filter(column -> column.startsWith(name + "[")).toList();
+      if (!elements.isEmpty()) {
+        shown.addAll(elements);
+      } else if (model.isColumn(name)) {
+        shown.add(name);
+      } else if (!name.equals("t")) {
+        throw ForagerException.usage(
+            "There is nothing called '"
+                + name
+                + "' to show."
+                + Spelling.hint(name, model.columns()));
+      }
+    }
+    return List.copyOf(shown);
+  }
+
+  /** The models that the option {@code scenarios} asks for, or the one given, without a name. */
+  public static Map<String, Model> scenarios(Model model, Arguments arguments) {
+    Map<String, Model> models = new LinkedHashMap<>();
+    arguments.names("scenarios").forEach(name -> models.put(name, model.withScenario(name)));
+    if (!models.isEmpty() && arguments.has("scenario")) {
+      throw ForagerException.usage("Give either 'scenario' or 'scenarios', not both.");
+    }
+    return models.isEmpty() ? Map.of("", model) : models;
+  }
+
+  /** Whether a column is a resource, a state or a consumer with dynamics of its own. */
+  public static boolean isMain(Model model, String column) {
+    EquationSystem system = model.system();
+    return switch (system
+        .find(column)
+        .or(() -> system.find(Rewriting.family(column)))
+        .orElse(null)) {
+      case null -> false;
+      case Declaration.Let let -> false;
+      case Declaration.Consumer consumer -> !consumer.fixed();
+      default -> true;
+    };
+  }
+
+  /**
+   * Draws the lines.
+   *
+   * @param chosen whether the user named the columns, so that all belong in the first chart
+   */
+  public List<Chart> charts(String title, List<Series> lines, boolean chosen) {
+    List<Series> main =
+        lines.stream().filter(line -> chosen || isMain(model, line.column())).toList();
+    List<Group> together = groups(main.isEmpty() ? lines : main);
+    List<Chart> charts = new ArrayList<>();
+    if (!together.isEmpty()) {
+      charts.add(chart(title, together));
+    }
+    List<Group> apart = new ArrayList<>(together.size() > 1 ? together : List.of());
+    if (!main.isEmpty() && main.size() < lines.size()) {
+      apart.addAll(groups(lines.stream().filter(line -> !isMain(model, line.column())).toList()));
+    }
+    apart.stream()
+        .limit(MOST_PANELS)
+        .forEach(group -> charts.add(chart(subject(group), List.of(group))));
+    return charts;
+  }
+
+  private String unit(String column) {
+    if (column.startsWith(Model.GROWTH)) {
+      return model.system().discrete() ? "" : Words.rateUnit(model);
+    }
+    return model.unit(column).equals("1") ? "" : model.unit(column);
+  }
+
+  /** The elements of a set stay together, and so do the levels of a resource and growth rates. */
+  private static String family(String column) {
+    String name = Rewriting.family(column);
+    return name.contains(".") ? name.substring(0, name.indexOf('.') + 1) : name;
+  }
+
+  private List<Group> groups(List<Series> lines) {
+    Map<String, List<Series>> families = new LinkedHashMap<>();
+    lines.forEach(
+        line ->
+            families.computeIfAbsent(family(line.column()), key -> new ArrayList<>()).add(line));
+    List<Group> groups = new ArrayList<>();
+    for (List<Series> family : families.values()) {
+      String unit = unit(family.getFirst().column());
+      double size = 0;
+      for (Series line : family) {
+        for (double value : line.curve().y()) {
+          size = Double.isFinite(value) ? Math.max(size, Math.abs(value)) : size;
+        }
+      }
+      double own = size;
+      groups.stream()
+          .filter(group -> group.unit().equals(unit))
+          .filter(group -> log || own == 0 || (own < 15 * group.size() && group.size() < 15 * own))
+          .findFirst()
+          .ifPresentOrElse(
+              group -> group.lines().addAll(family),
+              () -> groups.add(new Group(unit, own, family)));
+    }
+    return groups;
+  }
+
+  private static String subject(Group group) {
+    List<String> names =
+        group.lines().stream().map(line -> Rewriting.family(line.column())).distinct().toList();
+    if (names.stream().allMatch(name -> name.startsWith(Model.GROWTH))) {
+      return GROWTH;
+    }
+    String joined = String.join(", ", names);
+    return joined.length() <= 40 ? joined : "value";
+  }
+
+  private Chart chart(String title, List<Group> groups) {
+    List<Series> all = groups.stream().flatMap(group -> group.lines().stream()).toList();
+    List<String> scenarios = all.stream().map(Series::scenario).distinct().toList();
+    long columns = all.stream().map(Series::column).distinct().count();
+    List<String> families =
+        all.stream().map(line -> Rewriting.family(line.column())).distinct().toList();
+    boolean oneUnit = groups.stream().map(Group::unit).distinct().count() == 1;
+    double reference =
+        groups.stream().mapToDouble(Group::size).filter(size -> size > 0).findFirst().orElse(1);
+    List<Layer> layers = new ArrayList<>();
+    boolean scaled = false;
+    for (Group group : groups) {
+      double ratio = reference / group.size();
+      int power =
+          log || !Double.isFinite(ratio) || (ratio < 5 && ratio > 0.2)
+              ? 0
+              : (int) Math.round(Math.log10(ratio) - 0.15);
+      double factor = Math.pow(10, power);
+      scaled |= power != 0;
+      String suffix =
+          (oneUnit || group.unit().isEmpty() ? "" : " (" + group.unit() + ")")
+              + (power == 0
+                  ? ""
+                  : (power > 0 ? " × " : " / ")
+                      + (Math.abs(power) > 4
+                          ? "1e" + Math.abs(power)
+                          : Numbers.exact(Math.pow(10, Math.abs(power)))));
+      for (Series line : group.lines()) {
+        int scenario = scenarios.indexOf(line.scenario());
+        String family = Rewriting.family(line.column());
+        boolean crowded = columns > CROWD && !family.equals(line.column());
+        String name = (crowded ? family : line.column()) + suffix;
+        if (scenarios.size() > 1) {
+          name = columns == 1 ? line.scenario() : name + ", " + line.scenario();
+        }
+        int colour = crowded ? families.indexOf(family) : colours.of(line.column());
+        Layer.Stroke stroke = Layer.Stroke.values()[scenario % Layer.Stroke.values().length];
+        if (columns == 1 && scenarios.size() > 3) {
+          colour = scenario;
+        }
+        boolean thin = line.unstable() || (crowded && scenario == 0);
+        double[] y =
+            power == 0
+                ? line.curve().y()
+                : Arrays.stream(line.curve().y()).map(v -> v * factor).toArray();
+        layers.add(
+            new Layer.Line(
+                line.unstable() ? "" : name,
+                colour,
+                thin ? Layer.Stroke.THIN : stroke,
+                line.curve().x(),
+                y));
+      }
+    }
+    String subject =
+        groups.size() == 1
+            ? subject(groups.getFirst())
+            : scaled ? "value, scaled as in the legend" : "value";
+    return new Chart(
+        title,
+        x,
+        Axis.of(subject, oneUnit ? groups.getFirst().unit() : "").logarithmic(log),
+        layers);
+  }
+}
