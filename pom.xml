@@ -19,6 +19,7 @@
   <modules>
     <module>releng/grammar</module>
     <module>bundles</module>
+    <module>dsl-examples</module>
     <module>features</module>
     <module>releng/product</module>
   </modules>
@@ -61,6 +62,39 @@
             <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
           </environments>
         </configuration>
+      </plugin>
+      <!-- The linters run once, from here, over all hand-written Java. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <skip>${lint.skip}</skip>
+          <java>
+            <includes><include>**/*.java</include></includes>
+            <excludes><exclude>**/src-gen/**</exclude><exclude>**/target/**</exclude></excludes>
+            <googleJavaFormat><version>1.30.0</version></googleJavaFormat>
+          </java>
+        </configuration>
+        <executions><execution><goals><goal>check</goal></goals></execution></executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <version>3.6.0</version>
+        <inherited>false</inherited>
+        <dependencies>
+          <dependency><groupId>com.puppycrawl.tools</groupId><artifactId>checkstyle</artifactId><version>12.3.1</version></dependency>
+        </dependencies>
+        <configuration>
+          <skip>${lint.skip}</skip>
+          <configLocation>${forager.root}/releng/checkstyle.xml</configLocation>
+          <consoleOutput>true</consoleOutput>
+          <includeResources>false</includeResources>
+          <includeTestResources>false</includeTestResources>
+          <sourceDirectories><sourceDirectory>${forager.root}</sourceDirectory></sourceDirectories>
+          <excludes>**/src-gen/**,**/target/**</excludes>
+        </configuration>
+        <executions><execution><goals><goal>check</goal></goals></execution></executions>
       </plugin>
     </plugins>
   </build>
@@ -115,50 +149,6 @@
                 </configuration>
               </execution>
             </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <profile>
-      <id>lint</id>
-      <activation><file><exists>META-INF/MANIFEST.MF</exists></file></activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <configuration>
-              <skip>${lint.skip}</skip>
-              <java>
-                <includes><include>src/**/*.java</include><include>test/**/*.java</include></includes>
-                <googleJavaFormat><version>1.30.0</version></googleJavaFormat>
-              </java>
-            </configuration>
-            <executions><execution><goals><goal>check</goal></goals></execution></executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <skip>${lint.skip}</skip>
-              <configLocation>${forager.root}/releng/checkstyle.xml</configLocation>
-              <consoleOutput>true</consoleOutput>
-              <includeResources>false</includeResources>
-              <includeTestResources>false</includeTestResources>
-              <sourceDirectories>
-                <sourceDirectory>${project.basedir}/src</sourceDirectory>
-                <sourceDirectory>${project.basedir}/test</sourceDirectory>
-              </sourceDirectories>
-            </configuration>
-            <executions><execution><goals><goal>check</goal></goals></execution></executions>
           </plugin>
         </plugins>
       </build>

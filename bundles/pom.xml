@@ -10,7 +10,18 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>org.forager.analysis</module>
+    <module>org.forager.charts</module>
+    <module>org.forager.cli</module>
     <module>org.forager.core</module>
+    <module>org.forager.data</module>
+    <module>org.forager.dsl</module>
+    <module>org.forager.dsl.ide</module>
+    <module>org.forager.engine</module>
+    <module>org.forager.io</module>
+    <module>org.forager.library</module>
+    <module>org.forager.sbml</module>
+    <module>org.forager.solvers</module>
   </modules>
 
   <profiles>
