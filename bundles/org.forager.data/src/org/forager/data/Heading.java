@@ -17,7 +17,7 @@ record Heading(String text, String name, String unit) {
 
   static Heading of(String text, String unitBelow) {
     Matcher match = BRACKETED.matcher(text);
-    if (unitBelow.isEmpty() && match.matches()) {
+    if (match.matches()) {
       String inside = match.group(3) != null ? match.group(3) : match.group(4);
       // N[topi] is an element of a set, not N in the unit topi.
       if (!match.group(2).startsWith("[") || isUnit(inside)) {

@@ -117,7 +117,7 @@ final class Layout {
     int words = count(row, Cell::isWords);
     return row.hasValue()
         ? count(row, Cell::isValue) >= words
-        : words == 0 && count(row, cell -> !cell.isEmpty()) > 0 && !isWide(row);
+        : words == 0 && count(row, cell -> !cell.isEmpty()) > 0 && !row.lead().equals("-");
   }
 
   /** A header such as {@code day, 1, 2, 3}, with no other above it. */

@@ -62,6 +62,8 @@ class DataFileTest {
         "sep=;\nt;hare;lynx;\n0;1.5;4;\n1;1,250;n/a;\n2;-3;6;\n;;;\n",
         "Counts, 2020\nSite,12\n\n# it's \"raw\nTime (d), HARE [g/m²], Lynx \n\n0, 1.5, 4\n1, 1.25E+03, #N/A\n2, -3, 6\nTotal,1248.5,10\n\nSource: a survey, unpublished\n",
         "t,hare,lynx\nday,g/m2,g/m2\n0,\"1,5\",4 g/m2\n1,1250,-\nt,hare,lynx\n2,-3,6\n",
+        "t,hare,lynx\n,-,-\n0,1.5,4\n1,1250,\n2,-3,6\n",
+        "t,hare (kg),lynx\n,kg,-\n0,1.5,4\n1,1250,\n2,-3,6\n",
         ",animals,\nt,hare,lynx\n0,1.5,4\n1,1250,\n2,-3,6\n",
         "# t hare lynx\n0 1.5 4\n1 1250 nan\n2 -3 6\n",
         "\"t\" \"hare\" \"lynx\"\n\"1\" 0 1.5 4\n\"2\" 1 1250 NA\n\"3\" 2 -3 6\n",

@@ -1,0 +1,167 @@
+package org.forager.charts;
+
+import java.util.stream.IntStream;
+import org.forager.core.result.Axis;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Layer;
+
+/** The stretch of values that an axis shows, and where each value falls on it. */
+public record Scale(double low, double high, boolean log) {
+  private static final double MARGIN = 0.04;
+  private static final double LARGEST = Double.MAX_VALUE / 8;
+
+  /** The chart's x axis, with its open ends fitted to the data. */
+  public static Scale x(Chart chart) {
+    Extent extent = new Extent(chart.x());
+    for (Layer layer : chart.layers()) {
+      switch (layer) {
+        case Layer.Line line -> extent.add(line.x(), false);
+        case Layer.Points points -> extent.add(points.x(), true);
+        case Layer.Region region -> extent.add(region.x(), false);
+        case Layer.Band band -> extent.add(band.x(), false);
+        case Layer.Arrows arrows -> {
+          extent.add(arrows.x(), true);
+          extent.add(sum(arrows.x(), arrows.dx()), true);
+        }
+        case Layer.Bars bars -> {
+          for (double x : bars.x()) {
+            extent.add(new double[] {x - bars.width() / 2, x + bars.width() / 2}, true);
+          }
+        }
+        case Layer.Label label -> extent.add(new double[] {label.x()}, true);
+      }
+    }
+    return extent.scale();
+  }
+
+  /** The chart's y axis, with its open ends fitted to the data that the x axis shows. */
+  public static Scale y(Chart chart) {
+    Extent extent = new Extent(chart.y());
+    Axis across = chart.x();
+    for (Layer layer : chart.layers()) {
+      switch (layer) {
+        case Layer.Line line -> extent.add(shown(across, line.x(), line.y()), true);
+        case Layer.Points points -> extent.add(shown(across, points.x(), points.y()), true);
+        case Layer.Region region -> extent.add(region.y(), false);
+        case Layer.Band band -> {
+          extent.add(shown(across, band.x(), band.low()), true);
+          extent.add(shown(across, band.x(), band.high()), true);
+        }
+        case Layer.Arrows arrows -> {
+          extent.add(arrows.y(), true);
+          extent.add(sum(arrows.y(), arrows.dy()), true);
+        }
+        case Layer.Bars bars -> {
+          extent.add(new double[] {0}, false);
+          extent.add(bars.y(), true);
+        }
+        case Layer.Label label -> extent.add(new double[] {label.y()}, true);
+      }
+    }
+    // Densities are read against zero, unless that would flatten what happens.
+    if (extent.least > 0 && extent.least < 0.3 * extent.most) {
+      extent.add(new double[] {0}, false);
+    }
+    return extent.scale();
+  }
+
+  /** 0 at the low end and 1 at the high end; negative infinity for what a log axis cannot show. */
+  public double fraction(double value) {
+    if (!log) {
+      return (value - low) / (high - low);
+    }
+    return value <= 0
+        ? Double.NEGATIVE_INFINITY
+        : (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low));
+  }
+
+  public double value(double fraction) {
+    return log
+        ? Math.exp(Math.log(low) + fraction * (Math.log(high) - Math.log(low)))
+        : low + fraction * (high - low);
+  }
+
+  public Scale between(double newLow, double newHigh) {
+    return new Scale(newLow, newHigh, log);
+  }
+
+  private static double[] sum(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
+  }
+
+  private static double[] shown(Axis across, double[] x, double[] y) {
+    if (Double.isNaN(across.low()) && Double.isNaN(across.high())) {
+      return y;
+    }
+    double[] inside =
+        IntStream.range(0, x.length)
+            .filter(i -> !(x[i] < across.low() || x[i] > across.high()))
+            .mapToDouble(i -> y[i])
+            .toArray();
+    return inside.length == 0 ? y : inside;
+  }
+
+  /** The reach of the data along one axis, in logarithms on a log axis. */
+  private static final class Extent {
+    private final Axis axis;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    private double leastPadded = Double.POSITIVE_INFINITY;
+    private double mostPadded = Double.NEGATIVE_INFINITY;
+
+    Extent(Axis axis) {
+      this.axis = axis;
+    }
+
+    /** Padded values keep clear of the frame. */
+    void add(double[] values, boolean padded) {
+      for (double value : values) {
+        if (Double.isFinite(value) && (value > 0 || !axis.log())) {
+          least = Math.min(least, value);
+          most = Math.max(most, value);
+          leastPadded = padded ? Math.min(leastPadded, value) : leastPadded;
+          mostPadded = padded ? Math.max(mostPadded, value) : mostPadded;
+        }
+      }
+    }
+
+    Scale scale() {
+      boolean fixedLow = Double.isFinite(forward(axis.low()));
+      boolean fixedHigh = Double.isFinite(forward(axis.high()));
+      if (fixedLow && fixedHigh && axis.low() != axis.high()) {
+        return new Scale(
+            Math.min(axis.low(), axis.high()), Math.max(axis.low(), axis.high()), axis.log());
+      }
+      double low = fixedLow ? forward(axis.low()) : least <= most ? forward(least) : 0;
+      double high = fixedHigh ? forward(axis.high()) : least <= most ? forward(most) : 1;
+      double span = high - low;
+      if (span > 1e-11 * Math.max(Math.abs(low), Math.abs(high)) && span > 1e-290) {
+        if (leastPadded <= mostPadded) {
+          low = Math.min(low, forward(leastPadded) - MARGIN * span);
+          high = Math.max(high, forward(mostPadded) + MARGIN * span);
+        }
+      } else {
+        // Rounding noise must not be blown up into a pattern.
+        double centre = fixedHigh && !fixedLow ? high : low;
+        double half = axis.log() || Math.abs(centre) < 1e-280 ? 1 : Math.abs(centre) / 2;
+        low = centre - half;
+        high = centre + half;
+        if (fixedLow && fixedHigh) {
+          return new Scale(back(low), back(high), axis.log());
+        }
+      }
+      return new Scale(
+          fixedLow ? axis.low() : back(low), fixedHigh ? axis.high() : back(high), axis.log());
+    }
+
+    private double forward(double value) {
+      return axis.log()
+          ? Math.log10(value)
+          : Double.isFinite(value) ? Math.clamp(value, -LARGEST, LARGEST) : value;
+    }
+
+    private double back(double position) {
+      return axis.log() ? Math.clamp(Math.pow(10, position), Double.MIN_VALUE, LARGEST) : position;
+    }
+  }
+}
