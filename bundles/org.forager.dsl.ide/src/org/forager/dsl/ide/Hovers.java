@@ -1,0 +1,60 @@
+package org.forager.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.forager.core.Message;
+import org.forager.core.Place;
+import org.forager.core.analysis.Analyses;
+import org.forager.dsl.Occurrence;
+import org.forager.dsl.ide.internal.AnalysisCall;
+import org.forager.dsl.ide.internal.Notes;
+import org.forager.dsl.ide.internal.Phrase;
+import org.forager.dsl.ide.internal.Token;
+
+/** Explains what the pointer rests on. */
+public final class Hovers {
+  private Hovers() {}
+
+  /** The messages about the character at an offset, and then what the word there means. */
+  public static List<Note> at(Source source, int offset) {
+    List<Note> notes = new ArrayList<>();
+    for (Message message : source.messages()) {
+      Place place = message.place();
+      if (place.offset() <= offset && offset < place.offset() + place.length()) {
+        notes.add(explained(message));
+      }
+    }
+    word(source, offset).ifPresent(notes::add);
+    return notes;
+  }
+
+  private static Note explained(Message message) {
+    return Note.of(
+        message.text() + " [" + message.code() + "]",
+        message.fixes().isEmpty()
+            ? ""
+            : message.fixes().stream()
+                .map(Message.Fix::title)
+                .collect(Collectors.joining("; ", "Quick fix: ", "")));
+  }
+
+  private static Optional<Note> word(Source source, int offset) {
+    Token token = source.tokenAt(offset);
+    Optional<AnalysisCall> call = source.statementAt(offset).map(AnalysisCall::new);
+    return switch (token.kind()) {
+      case KEYWORD ->
+          Phrase.of(token.text()).map(phrase -> Note.of(token.text(), phrase.meaning()));
+      case ANALYSIS ->
+          call.map(AnalysisCall::kind).filter(Analyses.kinds()::contains).map(Notes::ofAnalysis);
+      case OPTION -> call.flatMap(found -> found.optionAt(offset)).map(Notes::of);
+      case NAME ->
+          source
+              .occurrenceAt(offset)
+              .map(Occurrence::definition)
+              .map(found -> Notes.of(source, found));
+      default -> Optional.empty();
+    };
+  }
+}

@@ -1,0 +1,107 @@
+package org.forager.dsl.ide;
+
+import java.util.List;
+import java.util.Optional;
+import org.forager.dsl.ide.internal.Lines;
+import org.forager.dsl.ide.internal.Statement;
+import org.forager.dsl.ide.internal.Token;
+import org.forager.dsl.ide.internal.Tokens;
+
+/** Indents while the user types. */
+public final class Indentation {
+  /** One level of indentation. */
+  public static final String STEP = "  ";
+
+  /** What the Enter key does, and where the caret is afterwards. */
+  public record Break(Edit edit, int caret) {}
+
+  private Indentation() {}
+
+  /** Breaks a line. After an opening brace that nothing closes, this also closes it. */
+  public static Break newLine(String text, int offset, String newline) {
+    List<Token> tokens = Tokens.of(text);
+    int start = Lines.startAt(text, offset);
+    String indent = Lines.indentAt(text, offset);
+    if (offset - start < indent.length()) {
+      return new Break(
+          new Edit(offset, 0, newline + text.substring(start, offset)),
+          offset + newline.length() + offset - start);
+    }
+    int skipped = Lines.spaceFrom(text, offset).length();
+    String rest = text.substring(offset + skipped, Lines.endAt(text, offset));
+    Token last = Token.NONE;
+    for (Token token : tokens) {
+      if (token.kind() == Token.Kind.COMMENT && isInside(token, offset)) {
+        String star = Lines.indentAt(text, token.offset()) + (rest.startsWith("*") ? " " : " * ");
+        return typed(offset, skipped, newline + star, "");
+      }
+      if (token.offset() >= start && token.end() <= offset && token.kind() != Token.Kind.COMMENT) {
+        last = token;
+      }
+    }
+    if (last.opens()) {
+      String closing = "";
+      if (rest.startsWith("}") || rest.startsWith(")") || rest.startsWith("]")) {
+        closing = newline + indent;
+      } else if (rest.isEmpty() && last.is("{") && isEmptyAndOpen(tokens, last)) {
+        closing = newline + indent + "}";
+      }
+      return typed(offset, skipped, newline + indent + STEP, closing);
+    }
+    int from = start + text.substring(start, offset).stripTrailing().length();
+    String kept =
+        rest.startsWith("}") ? openersIndent(text, tokens, offset).orElse(indent) : indent;
+    return typed(from, offset - from + skipped, newline + kept, "");
+  }
+
+  /** Types a closing brace; on an otherwise empty line it goes under the start of its block. */
+  public static Edit closingBrace(String text, int offset) {
+    int start = Lines.startAt(text, offset);
+    if (!text.substring(start, offset).isBlank()) {
+      return new Edit(offset, 0, "}");
+    }
+    List<Token> tokens = Tokens.of(text);
+    Optional<String> indent = openersIndent(text, tokens, offset);
+    if (indent.isEmpty() || tokens.stream().anyMatch(token -> isInside(token, offset))) {
+      return new Edit(offset, 0, "}");
+    }
+    // The brace that Enter has already put on the next line is typed over.
+    Token next =
+        tokens.stream().filter(token -> token.offset() >= offset).findFirst().orElse(Token.NONE);
+    int end = next.is("}") && isBalanced(tokens) ? next.end() : offset;
+    return new Edit(start, end - start, indent.get() + "}");
+  }
+
+  private static Break typed(int offset, int length, String beforeCaret, String afterCaret) {
+    return new Break(
+        new Edit(offset, length, beforeCaret + afterCaret), offset + beforeCaret.length());
+  }
+
+  private static boolean isInside(Token comment, int offset) {
+    return comment.text().startsWith("/*")
+        && comment.offset() + 1 < offset
+        && (offset < comment.end() || (offset == comment.end() && !comment.text().endsWith("*/")));
+  }
+
+  private static boolean isBalanced(List<Token> tokens) {
+    return tokens.stream().mapToInt(token -> token.is("{") ? 1 : token.is("}") ? -1 : 0).sum() <= 0;
+  }
+
+  private static boolean isEmptyAndOpen(List<Token> tokens, Token brace) {
+    return Statement.all(Tokens.code(tokens)).stream()
+        .anyMatch(statement -> statement.tokens().getLast().equals(brace));
+  }
+
+  private static Optional<String> openersIndent(String text, List<Token> tokens, int offset) {
+    int depth = 0;
+    for (Token token : tokens.reversed()) {
+      if (token.end() <= offset) {
+        depth += token.is("}") ? 1 : token.is("{") ? -1 : 0;
+        if (depth < 0) {
+          return Optional.of(Lines.indentAt(text, token.offset()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,55 @@
+package org.forager.dsl.ide.internal;
+
+import org.forager.dsl.ide.internal.Token.Kind;
+
+/** Says whether a space belongs between two tokens on one line. */
+public final class Spacing {
+  private Spacing() {}
+
+  /** The space before the token at {@code i} of a statement. */
+  public static String before(Statement statement, int i) {
+    return isTight(statement, i) ? "" : " ";
+  }
+
+  /** Some tokens of a statement on one line, without comments. */
+  public static String line(Statement statement, int from, int to) {
+    StringBuilder line = new StringBuilder();
+    for (int i = from; i < to; i++) {
+      line.append(i == from ? "" : before(statement, i)).append(statement.token(i).text());
+    }
+    return line.toString();
+  }
+
+  private static boolean isTight(Statement statement, int i) {
+    Token left = statement.token(i - 1);
+    Token right = statement.token(i);
+    if (left.inUnit() && right.inUnit()) {
+      return !(left.endsValue() && (right.is("(") || (right.endsValue() && !right.closes())));
+    }
+    if (left.kind() == right.kind()
+        && (left.kind() == Kind.OPTION || left.kind() == Kind.ANALYSIS)) {
+      return true;
+    }
+    if (right.is(",", ")", "]", ":", "'", ".", "^") || left.is("(", "[", ".", "^")) {
+      return true;
+    }
+    if (right.is("(", "[") && (left.isName() || left.kind() == Kind.ANALYSIS)) {
+      return true;
+    }
+    if (statement.is("analysis") && (isHyphen(statement, i) || isHyphen(statement, i - 1))) {
+      return true;
+    }
+    boolean afterPrefix = left.is("-", "+") && !statement.token(i - 2).endsValue();
+    return (afterPrefix && !right.is("-", "+")) || (left.is("{") && right.is("}"));
+  }
+
+  /** An option's value may be a word with hyphens. */
+  private static boolean isHyphen(Statement statement, int i) {
+    Token left = statement.token(i - 1);
+    Token right = statement.token(i + 1);
+    return statement.token(i).is("-")
+        && left.isName()
+        && right.isName()
+        && right.offset() == left.end() + 1;
+  }
+}

@@ -1,0 +1,47 @@
+package org.forager.ui.editor.internal;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextHover;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Region;
+import org.forager.dsl.ide.Hovers;
+import org.forager.dsl.ide.Note;
+import org.jspecify.annotations.Nullable;
+
+/** What the pointer rests on, in the little HTML that the Platform's pop-ups understand. */
+final class HoverText implements ITextHover {
+  private final LiveModel model;
+
+  HoverText(LiveModel model) {
+    this.model = model;
+  }
+
+  @Override
+  public IRegion getHoverRegion(ITextViewer viewer, int offset) {
+    return new Region(offset, 1);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation")
+  public @Nullable String getHoverInfo(ITextViewer viewer, IRegion region) {
+    List<Note> notes = Hovers.at(model.current(), region.getOffset());
+    return notes.isEmpty()
+        ? null
+        : notes.stream().map(HoverText::html).collect(Collectors.joining("<br><br>"));
+  }
+
+  static String html(Note note) {
+    StringBuilder html = new StringBuilder("<b>" + escaped(note.title()) + "</b>");
+    note.paragraphs().forEach(paragraph -> html.append("<br>").append(escaped(paragraph)));
+    return html.toString();
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\n", "<br>");
+  }
+}

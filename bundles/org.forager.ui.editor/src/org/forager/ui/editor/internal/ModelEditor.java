@@ -1,0 +1,187 @@
+package org.forager.ui.editor.internal;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.jface.text.source.IVerticalRuler;
+import org.eclipse.jface.text.source.projection.ProjectionSupport;
+import org.eclipse.jface.text.source.projection.ProjectionViewer;
+import org.eclipse.jface.util.PropertyChangeEvent;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.editors.text.TextEditor;
+import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
+import org.forager.ui.editor.OpenModel;
+import org.jspecify.annotations.Nullable;
+
+/** The editor of model files: the Platform's text editor, with the language's services attached. */
+public final class ModelEditor extends TextEditor {
+  private @Nullable LiveModel model;
+  private @Nullable DiskWatch disk;
+  private @Nullable Problems problems;
+  private @Nullable OutlinePage outline;
+
+  @Override
+  protected void initializeEditor() {
+    super.initializeEditor();
+    setEditorContextMenuId("#ModelEditorContext");
+  }
+
+  @Override
+  protected void initializeKeyBindingScopes() {
+    setKeyBindingScopes(new String[] {"org.forager.ui.editor.context"});
+  }
+
+  @Override
+  protected void setDocumentProvider(IEditorInput input) {
+    setDocumentProvider(ModelDocuments.SHARED);
+  }
+
+  @Override
+  protected void doSetInput(IEditorInput input) throws CoreException {
+    super.doSetInput(input);
+    Path file = EditorInputs.path(input);
+    if (model != null && file != null) {
+      model.moveTo(file, document());
+    }
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Path file = Objects.requireNonNull(EditorInputs.path(getEditorInput()));
+    LiveModel live = new LiveModel(this, file, document());
+    model = live;
+    setSourceViewerConfiguration(new ModelViewerConfiguration(this, live, getPreferenceStore()));
+    super.createPartControl(parent);
+
+    ProjectionViewer viewer = viewer();
+    new ProjectionSupport(viewer, getAnnotationAccess(), getSharedColors()).install();
+    viewer.doOperation(ProjectionViewer.TOGGLE);
+    Brackets.install(viewer, live);
+    Occurrences occurrences = new Occurrences(viewer, live);
+    problems = new Problems(viewer);
+    disk = new DiskWatch(this, live, viewer.getTextWidget());
+
+    live.onRead(problems::show);
+    live.onRead(source -> viewer.invalidateTextPresentation());
+    live.onRead(source -> Folding.show(viewer, source));
+    live.onRead(source -> occurrences.show());
+    live.onRead(
+        source -> {
+          if (outline != null) {
+            outline.show(source);
+          }
+        });
+    viewer.addPostSelectionChangedListener(
+        event -> {
+          occurrences.show();
+          live.caretMoved();
+        });
+    viewer.getTextWidget().addListener(SWT.FocusIn, event -> live.used());
+    ProblemsViewLink.install(getSite().getPage());
+  }
+
+  @Override
+  protected ISourceViewer createSourceViewer(Composite parent, IVerticalRuler ruler, int styles) {
+    ISourceViewer viewer =
+        new ProjectionViewer(parent, ruler, getOverviewRuler(), isOverviewRulerVisible(), styles);
+    getSourceViewerDecorationSupport(viewer);
+    return viewer;
+  }
+
+  @Override
+  public void setFocus() {
+    super.setFocus();
+    if (model != null) {
+      model.used();
+    }
+  }
+
+  @Override
+  public void doSave(IProgressMonitor monitor) {
+    if (disk == null || disk.look()) {
+      performSave(true, monitor);
+    }
+  }
+
+  @Override
+  protected void handlePreferenceStoreChanged(PropertyChangeEvent event) {
+    super.handlePreferenceStoreChanged(event);
+    if (getSourceViewer() != null && event.getProperty().startsWith(PREFERENCE_COLOR_BACKGROUND)) {
+      getSourceViewer().invalidateTextPresentation();
+    }
+  }
+
+  @Override
+  protected void editorContextMenuAboutToShow(IMenuManager menu) {
+    super.editorContextMenuAboutToShow(menu);
+    menu.remove("Preferences.ContextAction");
+  }
+
+  /** {@link ModelDocuments} finds the encoding by itself. */
+  @Override
+  protected void installEncodingSupport() {}
+
+  @Override
+  protected boolean isPrefQuickDiffAlwaysOn() {
+    return false;
+  }
+
+  @Override
+  protected boolean isTabsToSpacesConversionEnabled() {
+    return true;
+  }
+
+  @Override
+  public <T> @Nullable T getAdapter(Class<T> type) {
+    if (type == OpenModel.class) {
+      return type.cast(model);
+    }
+    if (type == IContentOutlinePage.class && model != null) {
+      outline = new OutlinePage(this, model);
+      return type.cast(outline);
+    }
+    return super.getAdapter(type);
+  }
+
+  @Override
+  public void dispose() {
+    if (problems != null) {
+      problems.clear();
+    }
+    if (model != null) {
+      model.close();
+    }
+    super.dispose();
+  }
+
+  LiveModel model() {
+    return Objects.requireNonNull(model);
+  }
+
+  ProjectionViewer viewer() {
+    return (ProjectionViewer) getSourceViewer();
+  }
+
+  int caret() {
+    return getSelectionProvider() != null
+            && getSelectionProvider().getSelection() instanceof ITextSelection selection
+        ? Math.max(0, selection.getOffset())
+        : 0;
+  }
+
+  /** Says in the status line why something was not done. */
+  void complain(String reason) {
+    setStatusLineErrorMessage(reason);
+  }
+
+  private IDocument document() {
+    return getDocumentProvider().getDocument(getEditorInput());
+  }
+}

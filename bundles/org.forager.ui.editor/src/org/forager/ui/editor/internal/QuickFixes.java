@@ -1,0 +1,82 @@
+package org.forager.ui.editor.internal;
+
+import java.util.List;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.contentassist.IContextInformation;
+import org.eclipse.jface.text.quickassist.IQuickAssistInvocationContext;
+import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Point;
+import org.forager.dsl.ide.Mend;
+import org.forager.dsl.ide.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the mends of the messages at the caret, or else on its line. */
+final class QuickFixes implements IQuickAssistProcessor {
+  private final LiveModel model;
+
+  QuickFixes(LiveModel model) {
+    this.model = model;
+  }
+
+  @Override
+  public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
+    return Mend.near(model.current(), context.getOffset(), context.getOffset()).stream()
+        .map(Proposal::new)
+        .toArray(ICompletionProposal[]::new);
+  }
+
+  @Override
+  public boolean canFix(Annotation annotation) {
+    Source source = model.latest();
+    return source != null
+        && source.messages().stream()
+            .anyMatch(
+                message ->
+                    message.text().equals(annotation.getText()) && !message.fixes().isEmpty());
+  }
+
+  @Override
+  public boolean canAssist(IQuickAssistInvocationContext context) {
+    return false;
+  }
+
+  @Override
+  public @Nullable String getErrorMessage() {
+    return null;
+  }
+
+  private record Proposal(Mend mend) implements ICompletionProposal {
+    @Override
+    public void apply(IDocument document) {
+      DocumentEdits.apply(document, List.of(mend.edit()));
+    }
+
+    @Override
+    public Point getSelection(IDocument document) {
+      return new Point(mend.edit().offset() + mend.edit().text().stripTrailing().length(), 0);
+    }
+
+    @Override
+    public String getDisplayString() {
+      return mend.title();
+    }
+
+    @Override
+    public @Nullable String getAdditionalProposalInfo() {
+      return null;
+    }
+
+    @Override
+    public @Nullable Image getImage() {
+      return null;
+    }
+
+    @Override
+    public @Nullable IContextInformation getContextInformation() {
+      return null;
+    }
+  }
+}
