@@ -1,0 +1,90 @@
+package org.forager.engine.code;
+
+import java.util.List;
+import org.forager.engine.graph.Graph;
+import org.forager.engine.graph.Node;
+import org.forager.engine.graph.Output;
+import org.forager.engine.graph.Source;
+import org.forager.engine.memory.Code;
+import org.jspecify.annotations.Nullable;
+
+/** Outputs that are computed together. Bytecode is made when first needed. Thread-safe. */
+public final class Routine implements Code {
+  private static final double[] NO_MODES = {};
+
+  private record Compiled(Kernel prototype, Kernel.Storage storage) {}
+
+  private final Graph graph;
+  private final List<Output> outputs;
+  private final int size;
+  private volatile @Nullable Compiled compiled;
+  private volatile @Nullable Slopes slopes;
+  private volatile int reach = -1;
+
+  public Routine(Graph graph, List<Output> outputs) {
+    this.graph = graph;
+    this.outputs = List.copyOf(outputs);
+    size = Output.size(outputs);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  public List<Output> outputs() {
+    return outputs;
+  }
+
+  /** How much of {@code x} it reads: the entries before this one. */
+  public int reach() {
+    if (reach < 0) {
+      int end = 0;
+      for (Node node : Graph.reachable(Output.values(outputs))) {
+        if (node.kind() == Node.Kind.LOAD && node.block().source() == Source.STATE) {
+          end = Math.max(end, node.block().offset() + node.block().size());
+        }
+      }
+      reach = end;
+    }
+    return reach;
+  }
+
+  /** An instance that reads these arrays, which are not copied. */
+  public Kernel kernel(double[] parameters, double[] modes) {
+    Compiled code = compiled;
+    if (code == null) {
+      code = compile();
+    }
+    return code.prototype().instance(code.storage(), parameters, modes);
+  }
+
+  /** The values of outputs that read only parameters. */
+  public double[] constants(double[] parameters) {
+    double[] result = new double[size];
+    kernel(parameters, NO_MODES).run(0, NO_MODES, result);
+    return result;
+  }
+
+  private Compiled compile() {
+    synchronized (graph) {
+      Compiled code = compiled;
+      if (code == null) {
+        Schedule schedule = new Schedule(Hoisting.of(graph, outputs));
+        code = new Compiled(Generator.generate(graph, schedule), schedule.storage());
+        compiled = code;
+      }
+      return code;
+    }
+  }
+
+  /** The derivatives by every entry of {@code x}. */
+  public Slopes slopes() {
+    Slopes made = slopes;
+    if (made == null) {
+      made = new Slopes(graph, outputs, 0, reach());
+      slopes = made;
+    }
+    return made;
+  }
+}

@@ -1,0 +1,41 @@
+package org.forager.engine.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** One result of compiled code for each value of the loops, the last varying fastest. */
+public record Output(Node value, List<Loop> loops) {
+  public Output(Node value) {
+    this(value, List.of());
+  }
+
+  public int size() {
+    return loops.isEmpty() ? 1 : (int) Loop.count(loops);
+  }
+
+  public static int size(List<Output> outputs) {
+    int size = 0;
+    for (Output output : outputs) {
+      size = Math.addExact(size, output.size());
+    }
+    return size;
+  }
+
+  public static List<Node> values(List<Output> outputs) {
+    List<Node> values = new ArrayList<>();
+    for (Output output : outputs) {
+      values.add(output.value);
+    }
+    return values;
+  }
+
+  /** The same outputs, each with its value replaced. */
+  public static List<Output> map(List<Output> outputs, UnaryOperator<Node> change) {
+    List<Output> changed = new ArrayList<>();
+    for (Output output : outputs) {
+      changed.add(new Output(change.apply(output.value), output.loops));
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,80 @@
+package org.forager.engine.graph;
+
+import java.util.List;
+import org.forager.core.expr.Op;
+
+/**
+ * Makes sums over loops. Factors that do not vary along the loop move out of it, and the rest are
+ * grouped as weight times value, so that feeding on a set becomes a matrix times a vector.
+ */
+public final class Sums {
+  /** Shared subformulas could make the rearranging take exponential time, so it stops here. */
+  private static final int DEPTH = 6;
+
+  private final Graph graph;
+  private final Loop loop;
+  private Node outside;
+  private Node weight;
+  private Node value;
+
+  private Sums(Graph graph, Loop loop) {
+    this.graph = graph;
+    this.loop = loop;
+    outside = graph.number(1);
+    weight = outside;
+    value = outside;
+  }
+
+  public static Node over(Graph graph, List<Loop> loops, Node body) {
+    Node sum = body;
+    for (Loop loop : loops.reversed()) {
+      sum = over(graph, loop, sum, 0);
+    }
+    return sum;
+  }
+
+  private static Node over(Graph graph, Loop loop, Node body, int depth) {
+    boolean mixed = (body.free() & loop.bit()) != 0 && body.free() != loop.bit();
+    if (!mixed) {
+      return graph.sum(loop, body);
+    }
+    if (body.is(Op.ADD) && !body.isConstant() && depth < DEPTH) {
+      Node a = body.argument(0);
+      Node b = body.argument(1);
+      if ((a.free() & b.free() & loop.bit()) != 0) {
+        return graph.add(over(graph, loop, a, depth + 1), over(graph, loop, b, depth + 1));
+      }
+    }
+    Sums parts = new Sums(graph, loop);
+    parts.sort(body, 0);
+    return graph.multiply(
+        parts.outside, graph.sum(loop, graph.multiply(parts.weight, parts.value)));
+  }
+
+  private void sort(Node factor, int depth) {
+    if ((factor.free() & loop.bit()) == 0) {
+      outside = graph.multiply(outside, factor);
+    } else if (factor.free() == loop.bit()) {
+      value = graph.multiply(value, factor);
+    } else if (factor.is(Op.NEG)) {
+      outside = graph.negate(outside);
+      sort(factor.argument(0), depth);
+    } else if (factor.is(Op.MUL) && depth < DEPTH) {
+      sort(factor.argument(0), depth + 1);
+      sort(factor.argument(1), depth + 1);
+    } else if (factor.is(Op.DIV) && !factor.isConstant() && separable(factor.argument(1))) {
+      sort(factor.argument(0), depth + 1);
+      sort(graph.divide(graph.number(1), factor.argument(1)), depth + 1);
+    } else if (factor.isConstant()) {
+      weight = graph.multiply(weight, factor);
+    } else {
+      value = graph.multiply(value, factor);
+    }
+  }
+
+  private boolean separable(Node divisor) {
+    return divisor.isConstant()
+        || (divisor.free() & loop.bit()) == 0
+        || divisor.free() == loop.bit();
+  }
+}

@@ -1,0 +1,149 @@
+package org.forager.engine.lower;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.forager.core.Place;
+import org.forager.core.expr.Op;
+import org.forager.engine.graph.Block;
+import org.forager.engine.graph.Graph;
+import org.forager.engine.graph.Loop;
+import org.forager.engine.graph.Node;
+import org.forager.engine.graph.Node.Kind;
+import org.forager.engine.graph.Output;
+import org.forager.engine.graph.Source;
+import org.forager.engine.lower.Callees.Measured;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the {@link Switch}es in some formulas, and rewrites the formulas to read their modes. */
+public final class Switches {
+  /** One comparison over more elements than this is left to the solver's control of error. */
+  private static final int ELEMENT_LIMIT = 20_000;
+
+  private final Graph graph;
+  private final Map<Node, Node> held = new HashMap<>();
+  private final Map<List<Object>, Node> modes = new HashMap<>();
+  private final List<Switch> switches = new ArrayList<>();
+  private int count;
+  private boolean incomplete;
+
+  public Switches(Lowering lowering, List<Node> roots) {
+    graph = lowering.graph;
+    for (Node node : Graph.reachable(roots)) {
+      Node changed = hold(graph.rebuild(node, this::held), lowering.place(node));
+      if (changed.id() != node.id()) {
+        held.put(node, changed);
+      }
+    }
+  }
+
+  /** A root, or a part of one, as it reads the modes. */
+  public Node held(Node node) {
+    return held.getOrDefault(node, node);
+  }
+
+  /** Other formulas, rewritten only as far as they share switches with the roots. */
+  public List<Output> sharing(List<Output> outputs) {
+    for (Node node : Graph.reachable(Output.values(outputs))) {
+      if (!held.containsKey(node)) {
+        held.put(node, graph.rebuild(node, this::held));
+      }
+    }
+    return Output.map(outputs, this::held);
+  }
+
+  /** Inner switches come before those that read them. */
+  public List<Switch> all() {
+    return switches;
+  }
+
+  /** How many modes there are. */
+  public int count() {
+    return count;
+  }
+
+  /** Whether some comparison was too large to be located. */
+  public boolean isIncomplete() {
+    return incomplete;
+  }
+
+  private static boolean moves(Node node) {
+    return node.readsTime() || node.reads(Source.STATE);
+  }
+
+  private Node hold(Node node, Place place) {
+    if (!moves(node) || (node.kind() != Kind.APPLY && node.kind() != Kind.CALL)) {
+      return node;
+    }
+    boolean jumps =
+        node.kind() == Kind.APPLY
+            && (node.op().isComparison()
+                || node.is(Op.FLOOR)
+                || node.is(Op.CEIL)
+                || node.is(Op.MOD));
+    if (!node.isClosed() && Loop.count(graph.loops(node.free())) > ELEMENT_LIMIT) {
+      incomplete |= jumps;
+      return node;
+    }
+    if (!jumps) {
+      if (!node.reads(Source.STATE)) {
+        watch(node, place);
+      }
+      return node;
+    }
+    Node a = node.argument(0);
+    return switch (node.op()) {
+      case FLOOR -> mode(Switch.Type.FLOOR, a, null, place);
+      case CEIL -> graph.negate(mode(Switch.Type.FLOOR, graph.negate(a), null, place));
+      case MOD -> {
+        Node b = node.argument(1);
+        yield graph.subtract(
+            a, graph.multiply(b, mode(Switch.Type.FLOOR, graph.divide(a, b), null, place)));
+      }
+      default -> graph.apply(node.op(), sign(a, node.argument(1), place), graph.number(0));
+    };
+  }
+
+  /** A bend in a function of time may be the only trace of a short pulse, so a step ends there. */
+  private void watch(Node node, Place place) {
+    Node a = node.argument(0);
+    if (node.kind() == Kind.CALL) {
+      if (node.callee() instanceof Measured series) {
+        mode(Switch.Type.SEGMENT, a, series, place);
+      }
+    } else if (node.is(Op.MIN) || node.is(Op.MAX)) {
+      sign(a, node.argument(1), place);
+    } else if (node.is(Op.ABS) || isBell(node)) {
+      sign(a, graph.number(0), place);
+    }
+  }
+
+  /** Bell-shaped pulses, such as exp(-((t - 50) / w)^2), peak where the base of a power is 0. */
+  private static boolean isBell(Node node) {
+    Node base = node.argument(0);
+    return base.readsTime()
+        && (node.is(Op.POW) || (node.is(Op.MUL) && base.equals(node.argument(1))));
+  }
+
+  /** The sign of a - b, with one switch for both orders. */
+  private Node sign(Node a, Node b, Place place) {
+    return a.id() <= b.id()
+        ? mode(Switch.Type.SIGN, graph.subtract(a, b), null, place)
+        : graph.negate(sign(b, a, place));
+  }
+
+  private Node mode(Switch.Type type, Node gauge, @Nullable Measured knots, Place place) {
+    return modes.computeIfAbsent(
+        Arrays.asList(type, gauge, knots),
+        key -> {
+          List<Loop> loops = graph.loops(gauge.free());
+          Switch made = new Switch(type, new Output(gauge, loops), count, knots, place);
+          switches.add(made);
+          count += made.gauge().size();
+          return graph.load(
+              new Block(Source.MODE, made.first(), Loop.extents(loops)), graph.indices(loops));
+        });
+  }
+}

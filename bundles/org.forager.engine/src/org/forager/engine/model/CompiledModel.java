@@ -1,0 +1,201 @@
+package org.forager.engine.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.forager.core.expr.Expr;
+import org.forager.core.model.Coordinate;
+import org.forager.core.model.Model;
+import org.forager.core.model.Rates;
+import org.forager.core.model.Run;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Scenario;
+import org.forager.engine.lower.Entry;
+import org.forager.engine.lower.Entry.Element;
+import org.forager.engine.program.Program;
+import org.forager.engine.run.Simulation;
+import org.forager.engine.run.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Program} and the values that have been set. The rest are computed when first needed. */
+public final class CompiledModel implements Model {
+  private final Family family;
+  private final Program program;
+  private final String scenario;
+  private final List<Setting> ofScenario;
+  private final List<Setting> own;
+  private volatile double @Nullable [] parameters;
+
+  private CompiledModel(
+      Family family,
+      Program program,
+      String scenario,
+      List<Setting> ofScenario,
+      List<Setting> own) {
+    this.family = family;
+    this.program = program;
+    this.scenario = scenario;
+    this.ofScenario = ofScenario;
+    this.own = own;
+  }
+
+  public static Model of(EquationSystem system) {
+    Family family = new Family(system);
+    return new CompiledModel(family, family.written(), Scenario.BASE, List.of(), List.of());
+  }
+
+  /**
+   * Finds the sizes that the settings give, and then the settings' places; drops those with none.
+   */
+  private static CompiledModel assemble(Family family, String scenario, List<Setting> own) {
+    List<Setting> sizing = placed(own, family.written());
+    List<Setting> ofScenario = family.scenario(scenario, sizing);
+    Program program = family.program(Stream.concat(ofScenario.stream(), sizing.stream()).toList());
+    return new CompiledModel(
+        family, program, scenario, placed(ofScenario, program), placed(own, program));
+  }
+
+  private static List<Setting> placed(List<Setting> settings, Program program) {
+    List<Setting> placed = new ArrayList<>();
+    for (Setting setting : settings) {
+      Setting found = Setting.find(program.layout(), setting.name(), setting.value());
+      if (found != null) {
+        placed.add(found);
+      }
+    }
+    return placed;
+  }
+
+  private double[] given() {
+    double[] given = new double[program.layout().values()];
+    Arrays.fill(given, Double.NaN);
+    for (Setting setting : ofScenario) {
+      setting.write(given);
+    }
+    for (Setting setting : own) {
+      setting.write(given);
+    }
+    return given;
+  }
+
+  private double[] parameters() {
+    double[] values = parameters;
+    if (values == null) {
+      values = program.parameters(given());
+      parameters = values;
+    }
+    return values;
+  }
+
+  @Override
+  public EquationSystem system() {
+    return program.system();
+  }
+
+  @Override
+  public List<String> settable() {
+    return Setting.settable(program.layout());
+  }
+
+  @Override
+  public double value(String name) {
+    Element element = program.layout().element(name);
+    if (element == null || element.entry().given() < 0) {
+      throw Setting.unknown(program.layout(), name);
+    }
+    double value = parameters()[element.entry().given() + element.position()];
+    boolean steadyPatches = Double.isNaN(value) && element.entry().sort() == Entry.Sort.PATCHES;
+    return steadyPatches ? rates().value(name, 0, start()) : value;
+  }
+
+  @Override
+  public double evaluate(Expr formula) {
+    return formula instanceof Expr.Num num ? num.value() : program.evaluate(formula, parameters());
+  }
+
+  @Override
+  public Model with(String name, double value) {
+    Setting setting = Setting.of(program.layout(), name, value);
+    List<Setting> more = new ArrayList<>(own.size() + 1);
+    for (Setting earlier : own) {
+      if (!setting.hides(earlier)) {
+        more.add(earlier);
+      }
+    }
+    more.add(setting);
+    return program.isStructural(setting.entry().name())
+        ? assemble(family, scenario, more)
+        : new CompiledModel(family, program, scenario, ofScenario, more);
+  }
+
+  @Override
+  public Model withScenario(String name) {
+    return assemble(family, name, own);
+  }
+
+  @Override
+  public Map<String, Double> settings() {
+    Map<String, Double> settings = new LinkedHashMap<>();
+    for (List<Setting> some : List.of(ofScenario, own)) {
+      for (Setting setting : some) {
+        // Applied in this order, they give the same model again.
+        settings.remove(setting.name());
+        settings.put(setting.name(), setting.value());
+      }
+    }
+    return Collections.unmodifiableMap(settings);
+  }
+
+  @Override
+  public Model rebuilt(EquationSystem edited) {
+    Family other = new Family(edited);
+    return other.find(scenario).isPresent()
+        ? assemble(other, scenario, own)
+        : assemble(other, Scenario.BASE, Stream.concat(ofScenario.stream(), own.stream()).toList());
+  }
+
+  @Override
+  public List<Coordinate> coordinates() {
+    return program.columns().coordinates();
+  }
+
+  @Override
+  public double[] start() {
+    return Starts.of(program.layout(), parameters());
+  }
+
+  @Override
+  public List<String> columns() {
+    return program.columns().defaults();
+  }
+
+  @Override
+  public boolean isColumn(String name) {
+    return program.columns().find(name) != null;
+  }
+
+  @Override
+  public String unit(String name) {
+    return program.columns().unit(name);
+  }
+
+  @Override
+  public Rates rates() {
+    return new SettledRates(program, parameters());
+  }
+
+  @Override
+  public Run.End simulate(Run run, Run.Sink sink) {
+    double[] state = run.state();
+    if (state != null && state.length != program.coordinates()) {
+      throw new IllegalArgumentException(
+          "The model has " + program.coordinates() + " coordinates, not " + state.length);
+    }
+    Values values = new Values(program, parameters(), this::given);
+    return Simulation.of(values, run, state == null ? start() : state, sink).solve();
+  }
+}

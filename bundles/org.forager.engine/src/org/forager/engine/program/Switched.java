@@ -1,0 +1,161 @@
+package org.forager.engine.program;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.forager.core.expr.Op;
+import org.forager.engine.code.Routine;
+import org.forager.engine.graph.Derivatives;
+import org.forager.engine.graph.Graph;
+import org.forager.engine.graph.Node;
+import org.forager.engine.graph.Output;
+import org.forager.engine.lower.EventPlan;
+import org.forager.engine.lower.Lowering;
+import org.forager.engine.lower.Switch;
+import org.forager.engine.lower.Switches;
+import org.forager.engine.memory.Past;
+import org.jspecify.annotations.Nullable;
+
+/** A model's rates and conditions as they read the modes of its switches. Thread-safe. */
+public final class Switched {
+  private final List<Switch> switches;
+  private final List<@Nullable Tape> tapes = new ArrayList<>();
+  private final int coordinates;
+  private final int count;
+  private final boolean incomplete;
+  private final Routine change;
+  private final Routine growth;
+  private final Routine conditions;
+  private final Routine plainConditions;
+  private final Routine gauges;
+  private final Routine leaves;
+  private final List<Routine> columns = new ArrayList<>();
+  private final Lazy<Routine> drift;
+
+  Switched(Graph graph, Lowering lowering, Program program) {
+    List<Output> whens = new ArrayList<>();
+    for (EventPlan event : program.events()) {
+      Node condition = event.condition();
+      whens.add(new Output(condition == null ? graph.number(0) : truth(graph, condition)));
+    }
+    List<Node> roots = Output.values(whens);
+    roots.addAll(Output.values(program.change().outputs()));
+    roots.addAll(Output.values(program.growth().outputs()));
+    FastPlan fast = program.fast();
+    if (fast != null) {
+      roots.addAll(Output.values(fast.residual.outputs()));
+    }
+    for (Past.Lag lag : program.past().lags()) {
+      roots.addAll(List.of(lag.value(), lag.lag()));
+    }
+    for (Past.Patchy patches : program.past().patches()) {
+      patches.visits().forEach(visit -> roots.add(visit.rate()));
+    }
+    Switches found = new Switches(lowering, roots);
+    coordinates = program.coordinates();
+    switches = found.all();
+    count = found.count();
+    incomplete = found.isIncomplete();
+    change = held(graph, found, program.change());
+    growth = held(graph, found, program.growth());
+    plainConditions = new Routine(graph, whens);
+    conditions = held(graph, found, plainConditions);
+    for (Routine group : program.columns().groups()) {
+      columns.add(count == 0 ? group : new Routine(graph, found.sharing(group.outputs())));
+    }
+    List<Output> all = new ArrayList<>();
+    List<Output> ends = new ArrayList<>();
+    for (int i = 0, position = 0; i < switches.size(); i++) {
+      Output gauge = switches.get(i).gauge();
+      all.add(gauge);
+      Tape tape = gauge.value().readsTime() ? Tape.of(gauge, position) : null;
+      tapes.add(tape);
+      if (tape != null) {
+        ends.addAll(tape.leaves());
+        position += Output.size(tape.leaves());
+      }
+    }
+    gauges = new Routine(graph, all);
+    leaves = new Routine(graph, ends);
+    drift = new Lazy<>(graph, () -> new Routine(graph, Derivatives.directional(graph, all, 1)));
+  }
+
+  private static Node truth(Graph graph, Node condition) {
+    boolean logical =
+        condition.kind() == Node.Kind.APPLY
+            && (condition.op().isComparison()
+                || condition.is(Op.AND)
+                || condition.is(Op.OR)
+                || condition.is(Op.NOT));
+    return logical ? condition : graph.apply(Op.NE, condition, graph.number(0));
+  }
+
+  private static Routine held(Graph graph, Switches found, Routine plain) {
+    return found.count() == 0
+        ? plain
+        : new Routine(graph, Output.map(plain.outputs(), found::held));
+  }
+
+  public List<Switch> switches() {
+    return switches;
+  }
+
+  /** The gauge of a switch as a function of time, if it is one whose range can be bounded. */
+  public @Nullable Tape tape(int position) {
+    return tapes.get(position);
+  }
+
+  /** How many modes there are. */
+  public int count() {
+    return count;
+  }
+
+  /** Whether some comparison was too large to be located. */
+  public boolean isIncomplete() {
+    return incomplete;
+  }
+
+  public Routine change() {
+    return change;
+  }
+
+  public Routine growth() {
+    return growth;
+  }
+
+  /** For each event, whether its {@code when} holds. */
+  public Routine conditions() {
+    return conditions;
+  }
+
+  /** The same without modes, for discrete time. */
+  public Routine plainConditions() {
+    return plainConditions;
+  }
+
+  /** {@link Columns#groups} as they read the modes. */
+  public List<Routine> columns() {
+    return columns;
+  }
+
+  /**
+   * Whether {@link #drift} is all of a gauge's motion: it reads no fast resource, delay or patches.
+   */
+  public boolean canSlide(Switch owner) {
+    return !Graph.readsState(List.of(owner.gauge().value()), coordinates, Integer.MAX_VALUE);
+  }
+
+  /** The gauge of each mode. */
+  public Routine gauges() {
+    return gauges;
+  }
+
+  /** The {@link Tape#leaves} of all tapes. */
+  public Routine leaves() {
+    return leaves;
+  }
+
+  /** How fast each gauge moves when {@code x} moves at a given rate. */
+  public Routine drift() {
+    return drift.get();
+  }
+}

@@ -1,0 +1,114 @@
+package org.forager.engine.run;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.forager.core.ForagerException;
+import org.forager.core.Message;
+import org.forager.core.Numbers;
+import org.forager.core.model.Run;
+import org.forager.engine.lower.Entry;
+import org.forager.engine.program.Evaluator;
+import org.forager.engine.program.Program;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a model: what runs in continuous and in discrete time have in common. */
+public abstract class Simulation {
+  /** The most steps in one run. */
+  static final long STEP_LIMIT = 100_000_000;
+
+  /**
+   * Formulas see a rarer population at this density. It is far below any effect on others, and far
+   * enough above the smallest double for rates to keep their digits.
+   */
+  static final double FLOOR = 1e-280;
+
+  final Program program;
+  final Values values;
+  final Run run;
+  final Evaluator evaluator;
+  final Rows rows;
+  final int size;
+  final Set<String> notes = new LinkedHashSet<>();
+
+  /** The point at which the run stands, as formulas see it. */
+  final double[] x;
+
+  double t;
+  long steps;
+
+  Simulation(Values values, Run run, Run.Sink sink, int modes) {
+    this.values = values;
+    this.run = run;
+    program = values.program();
+    evaluator = new Evaluator(program, values.parameters(), new double[modes]);
+    rows = new Rows(program, run, sink);
+    size = program.coordinates();
+    x = new double[program.width()];
+    t = run.start();
+  }
+
+  public static Simulation of(Values values, Run run, double[] start, Run.Sink sink) {
+    return values.program().system().discrete()
+        ? new DiscreteRun(values, run, start, sink)
+        : new ContinuousRun(values, run, start, sink);
+  }
+
+  /** Runs to the last row, or to a numerical failure. */
+  public final Run.End solve() {
+    Message failure = null;
+    try {
+      checkCancelled();
+      proceed();
+    } catch (ForagerException e) {
+      if (e.kind() != ForagerException.Kind.NUMERICS) {
+        throw e;
+      }
+      failure = e.messages().getFirst();
+    }
+    return end(failure);
+  }
+
+  abstract void proceed();
+
+  abstract Run.End end(@Nullable Message failure);
+
+  /** For each event, whether its condition holds now. */
+  abstract void conditions(double[] truths);
+
+  /** An event sets a coordinate; {@link #x} still holds the values before the event. */
+  abstract void assign(int coordinate, double value);
+
+  /** An event puts all patches at a density. */
+  abstract void level(Entry patches, double density);
+
+  /** An event adds to one of the {@link Rows#gainers}. */
+  abstract void gain(int position, double log);
+
+  abstract void parametersChanged();
+
+  /** An event has made its assignments, and {@link #x} has to follow. */
+  abstract void changed();
+
+  /** The events of the model, begun at the current point; null if it has none. */
+  final @Nullable Events beginEvents() {
+    if (program.events().isEmpty()) {
+      return null;
+    }
+    Events events = new Events(this);
+    // A run from a given state continues another, whose last row came after the events there.
+    events.begin(run.state() == null);
+    return events;
+  }
+
+  final void checkCancelled() {
+    if (run.cancelled().getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+
+  /** The start of a message. */
+  final String when() {
+    return "At t = " + Numbers.rounded(t, 8);
+  }
+}
