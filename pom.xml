@@ -145,7 +145,10 @@
                 <configuration>
                   <argLine>-Dguice_bytecode_gen_option=DISABLED -Djava.awt.headless=true</argLine>
                   <useModulePath>false</useModulePath>
-                  <systemPropertyVariables><forager.root>${forager.root}</forager.root></systemPropertyVariables>
+                  <systemPropertyVariables>
+                    <forager.root>${forager.root}</forager.root>
+                    <maven.home>${maven.home}</maven.home>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

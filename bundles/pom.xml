@@ -20,8 +20,10 @@
     <module>org.forager.engine</module>
     <module>org.forager.io</module>
     <module>org.forager.library</module>
+    <module>org.forager.plugins</module>
     <module>org.forager.sbml</module>
     <module>org.forager.solvers</module>
+    <module>org.forager.ui.editor</module>
   </modules>
 
   <profiles>

@@ -11,6 +11,7 @@
   <plugin id="org.forager.engine" version="0.0.0"/>
   <plugin id="org.forager.io" version="0.0.0"/>
   <plugin id="org.forager.library" version="0.0.0"/>
+  <plugin id="org.forager.plugins" version="0.0.0"/>
   <plugin id="org.forager.sbml" version="0.0.0"/>
   <plugin id="org.forager.solvers" version="0.0.0"/>
   <plugin id="org.forager.examples" version="0.0.0"/>

@@ -42,6 +42,11 @@ public final class ExtensionPoint<T> {
     return named;
   }
 
+  /** What a contribution is called, such as "analysis". */
+  public String noun() {
+    return noun;
+  }
+
   public List<String> names() {
     return List.copyOf(contributions().keySet());
   }

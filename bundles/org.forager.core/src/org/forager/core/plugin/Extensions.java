@@ -1,6 +1,8 @@
 package org.forager.core.plugin;
 
+import java.util.List;
 import java.util.regex.Pattern;
+import org.forager.core.Message;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.expr.ModelFunction;
 import org.forager.core.internal.ClassPathSource;
@@ -39,6 +41,16 @@ public final class Extensions {
   private static Contribution.@Nullable Source source;
 
   private Extensions() {}
+
+  /** The points whose contributions are classes. */
+  public static List<ExtensionPoint<?>> points() {
+    return List.of(ANALYSES, SOLVERS, FUNCTIONS, CHECKS, IMPORTERS, EXPORTERS);
+  }
+
+  /** A warning for each contribution that claims a name already taken. */
+  public static List<Message> clashes() {
+    return points().stream().flatMap(point -> point.clashes().stream()).toList();
+  }
 
   /** Eclipse's registry under OSGi, and otherwise each {@code plugin.xml} on the class path. */
   public static synchronized Contribution.Source source() {

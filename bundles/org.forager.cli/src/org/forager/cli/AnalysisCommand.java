@@ -1,0 +1,134 @@
+package org.forager.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.forager.charts.ChartFiles;
+import org.forager.core.ForagerException;
+import org.forager.core.Message;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.analysis.Context;
+import org.forager.core.model.Accuracy;
+import org.forager.core.model.Model;
+import org.forager.core.plugin.Extensions;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Result;
+import org.forager.library.Forager;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code forager KIND MODEL}: runs one analysis and prints its result. */
+final class AnalysisCommand implements Command {
+  private final String kind;
+  private final AnalysisOptions options = new AnalysisOptions();
+
+  @CommandLine.Parameters(paramLabel = "MODEL", description = "A model file, or an SBML file.")
+  Path file = Path.of("");
+
+  @CommandLine.Mixin ResultOutput output = new ResultOutput();
+
+  @CommandLine.Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draws the chart as .svg, .png or .pdf.")
+  @Nullable Path plot;
+
+  @CommandLine.Option(
+      names = "--chart",
+      paramLabel = "N",
+      description = "Which chart to draw, where there are several. Default: 1.")
+  int chart = 1;
+
+  @CommandLine.Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many cores to use. Default: all.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @CommandLine.Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Solves N times, and adds the best time to the summary as bestMillis.")
+  @Nullable Integer repeat;
+
+  AnalysisCommand(String kind) {
+    this.kind = kind;
+  }
+
+  @Override
+  public CommandSpec describe(List<String> args) {
+    CommandSpec spec = Command.super.describe(args);
+    spec.usageMessage()
+        .description(
+            AnalysisOptions.literal(Extensions.ANALYSES.call(kind, Analysis::description)));
+    options.addTo(spec, Analyses.options(kind));
+    return spec;
+  }
+
+  @Override
+  public int run(Console console) throws IOException {
+    checkUsage();
+    Model model = Forager.load(file, console::report);
+    Result result =
+        output.write(
+            console,
+            plot == null && repeat == null,
+            stream -> {
+              try (Progress progress = new Progress(console, stream)) {
+                return solve(model, new Context(Accuracy.DEFAULT, threads, progress));
+              }
+            });
+    Message failure = result.failure();
+    if (failure != null) {
+      console.report(failure);
+    }
+    if (plot != null && (failure == null || chart <= result.charts().size())) {
+      draw(result.charts(), plot, console);
+    }
+    return failure == null ? ExitCode.DONE : ExitCode.NUMERICS;
+  }
+
+  /** Finds wrong usage before the work, which may be long. */
+  private void checkUsage() {
+    if (threads < 1 || chart < 1 || (repeat != null && repeat < 1)) {
+      throw ForagerException.usage(
+          "--threads, --chart and --repeat need a whole number of 1 or more.");
+    }
+    if (plot != null && !plot.toString().matches("(?is).*\\.(svg|png|pdf)")) {
+      throw ForagerException.usage("The file for --plot must end in .svg, .png or .pdf.");
+    }
+    output.check();
+  }
+
+  private Result solve(Model model, Context context) {
+    Map<String, String> given = options.given();
+    long best = Long.MAX_VALUE;
+    for (int run = 1; ; run++) {
+      long start = System.nanoTime();
+      Result result = Analyses.run(kind, model, given, Path.of(""), context);
+      best = Math.min(best, System.nanoTime() - start);
+      if (repeat == null) {
+        return result;
+      }
+      if (run == repeat) {
+        return result.toBuilder().summary("bestMillis", best / 1e6).build();
+      }
+    }
+  }
+
+  private void draw(List<Chart> charts, Path to, Console console) {
+    if (chart > charts.size()) {
+      throw ForagerException.usage(
+          "There is no chart " + chart + ": this result has " + charts.size() + ".");
+    }
+    ChartFiles.write(charts.get(chart - 1), to);
+    if (charts.size() > 1) {
+      console
+          .err()
+          .println("Drew chart " + chart + " of " + charts.size() + "; --chart N draws another.");
+    }
+  }
+}

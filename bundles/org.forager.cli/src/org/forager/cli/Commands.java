@@ -1,0 +1,77 @@
+package org.forager.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.forager.core.ForagerException;
+import org.forager.core.Spelling;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.plugin.Extensions;
+
+/** Every command by name: the fixed ones, and one for each analysis. */
+final class Commands {
+  private static final Map<String, Supplier<Command>> FIXED = new LinkedHashMap<>();
+
+  static {
+    // Lambdas, not constructor references, so that only the chosen command's classes load.
+    FIXED.put("check", () -> new CheckCommand());
+
+    FIXED.put("import", () -> new ImportCommand());
+    FIXED.put("export", () -> new ExportCommand());
+
+    FIXED.put("ide", () -> new IdeCommand());
+    FIXED.put("plugins", () -> new PluginsCommand());
+  }
+
+  private Commands() {}
+
+  static Command find(String name) {
+    Supplier<Command> fixed = FIXED.get(name);
+    if (fixed != null) {
+      return fixed.get();
+    }
+    List<String> known = new ArrayList<>(Analyses.kinds());
+    if (known.contains(name)) {
+      return new AnalysisCommand(name);
+    }
+    known.addAll(FIXED.keySet());
+    throw ForagerException.usage(
+        "There is no command '"
+            + name
+            + "'."
+            + Spelling.hint(name, known)
+            + " See 'forager --help'.");
+  }
+
+  static String overview() {
+    StringBuilder text =
+        new StringBuilder(
+            "Usage: forager ANALYSIS MODEL [options]\n       forager COMMAND ...\n\nAnalyses:\n");
+    for (String kind : Analyses.kinds()) {
+      text.append(entry(kind, description(kind)));
+    }
+    text.append("\nCommands:\n");
+    FIXED.forEach(
+        (name, command) ->
+            text.append(
+                entry(name, command.get().describe(List.of()).usageMessage().description()[0])));
+    return text
+        + "\n'forager NAME --help' lists the options of each. --debug shows the cause of a failure.\n";
+  }
+
+  private static String description(String kind) {
+    try {
+      return Extensions.ANALYSES.call(kind, Analysis::description);
+    } catch (ForagerException e) {
+      return e.messages().getFirst().text();
+    }
+  }
+
+  private static String entry(String name, String description) {
+    return String.format(Locale.ROOT, "  %-13s %s\n", name, description);
+  }
+}
