@@ -1,9 +1,12 @@
 package org.forager.engine.run;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
+import org.forager.core.Place;
 import org.forager.core.system.Role;
 import org.forager.engine.code.Kernel;
 import org.forager.engine.lower.Entry;
@@ -13,7 +16,7 @@ import org.forager.engine.lower.Fractions;
 import org.forager.engine.program.Evaluator;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which events fire at a moment, and carries them out in the order of the text. */
+/** Fires the events that are due at a moment. All of them read their values before any assigns. */
 final class Events {
   static final int FIRING_LIMIT = 10_000_000;
 
@@ -22,6 +25,13 @@ final class Events {
 
   /** Firings closer than this share of the time are piling up, as the bounces of a ball do. */
   private static final double CROWDED = 1e-11;
+
+  /** A value to assign, which is result number {@code output} of the event's kernel. */
+  private record Change(
+      EventPlan plan, Kernel kernel, int output, Element element, double value, Place place) {}
+
+  /** What the events of one round assign, by the target's position among the parameters. */
+  private final Map<Integer, Change> changes = new LinkedHashMap<>();
 
   private final Simulation run;
   private final List<EventPlan> plans;
@@ -73,27 +83,25 @@ final class Events {
     }
   }
 
-  /** Fires what is due now, and what that sets off. Returns whether anything fired. */
+  /** Fires what is due now, and then what that sets off. Returns whether anything fired. */
   boolean fire() {
     timetable.collect(run.t, due);
-    look();
     for (int round = 0; ; round++) {
-      int last = -1;
+      look();
+      changes.clear();
+      boolean any = false;
       for (int e = 0; e < due.length; e++) {
-        while (due[e] > 0) {
+        if (due[e] > 0) {
           due[e]--;
           count(e, round);
-          apply(e);
-          look();
-          last = e;
-          if (plans.get(e).condition() != null) {
-            break;
-          }
+          read(e);
+          any = true;
         }
       }
-      if (last < 0) {
+      if (!any) {
         return round > 0;
       }
+      apply();
     }
   }
 
@@ -118,7 +126,7 @@ final class Events {
     }
   }
 
-  private void apply(int e) {
+  private void read(int e) {
     EventPlan plan = plans.get(e);
     Kernel kernel = kernels[e];
     if (kernel == null) {
@@ -128,23 +136,35 @@ final class Events {
     }
     double[] values = effects[e];
     kernel.run(run.t, run.x, values);
-    double[] before = run.rows.gainers().length == 0 ? run.x : run.x.clone();
-    for (int at = 0, target = 0; target < plan.targets().size(); target++) {
-      EventPlan.Target to = plan.targets().get(target);
+    int at = 0;
+    for (EventPlan.Target to : plan.targets()) {
       for (int i = at; i < at + to.count(); i++) {
-        values[i] =
-            checked(plan, to, new Element(to.entry(), (int) values[i + to.count()]), values[i]);
+        Element element = new Element(to.entry(), (int) values[i + to.count()]);
+        Change change =
+            new Change(plan, kernel, i, element, checked(plan, to, element, values[i]), to.place());
+        Change earlier = changes.put(to.entry().given() + element.position(), change);
+        if (earlier != null && !earlier.plan().name().equals(plan.name())) {
+          run.notes.add(
+              "The events '"
+                  + earlier.plan().name()
+                  + "' and '"
+                  + plan.name()
+                  + "' set '"
+                  + to.entry().name()
+                  + "' at the same moment. Both read the values before it, and only '"
+                  + plan.name()
+                  + "', the later in the text, takes effect.");
+        }
       }
       at += 2 * to.count();
     }
-    creditGains(plan, kernel, before, values);
+  }
+
+  private void apply() {
+    creditGains();
     boolean parameters = false;
-    for (int at = 0, target = 0; target < plan.targets().size(); target++) {
-      EventPlan.Target to = plan.targets().get(target);
-      for (int i = at; i < at + to.count(); i++) {
-        parameters |= assign(to.entry(), (int) values[i + to.count()], values[i]);
-      }
-      at += 2 * to.count();
+    for (Change change : changes.values()) {
+      parameters |= assign(change.element().entry(), change.element().position(), change.value());
     }
     if (parameters) {
       run.values.commit();
@@ -153,7 +173,7 @@ final class Events {
       run.parametersChanged();
     }
     run.changed();
-    checkFractions(plan);
+    checkFractions();
   }
 
   private double checked(EventPlan plan, EventPlan.Target to, Element element, double value) {
@@ -209,50 +229,40 @@ final class Events {
   }
 
   /** For an absent consumer, the factor is that by which the event would multiply a trace of it. */
-  private void creditGains(EventPlan plan, Kernel kernel, double[] before, double[] values) {
+  private void creditGains() {
     int[] gainers = run.rows.gainers();
     for (int gain = 0; gain < gainers.length; gain++) {
       int consumer = gainers[gain];
-      int at = lastAssignment(plan, values, consumer);
-      if (at >= 0 && before[consumer] > 0) {
-        run.gain(gain, Math.log(values[at] / before[consumer]));
-      } else if (at >= 0 && values[at] == 0) {
-        double[] probe = before.clone();
-        double[] results = new double[values.length];
+      Element element = run.program.layout().variableAt(consumer);
+      Change change = changes.get(element.entry().given() + element.position());
+      if (change != null && run.x[consumer] > 0) {
+        run.gain(gain, Math.log(change.value() / run.x[consumer]));
+      } else if (change != null && change.value() == 0) {
+        double[] probe = run.x.clone();
+        double[] results = new double[change.plan().effects().size()];
         probe[consumer] = Evaluator.TRACE;
-        kernel.run(run.t, probe, results);
-        run.gain(gain, Math.log(Math.max(0, results[at]) / Evaluator.TRACE));
+        change.kernel().run(run.t, probe, results);
+        run.gain(gain, Math.log(Math.max(0, results[change.output()]) / Evaluator.TRACE));
       }
     }
   }
 
-  private static int lastAssignment(EventPlan plan, double[] values, int coordinate) {
-    int found = -1;
-    int at = 0;
-    for (EventPlan.Target to : plan.targets()) {
-      for (int i = at; to.entry().is(Role.CONSUMER) && i < at + to.count(); i++) {
-        found = to.entry().state() + (int) values[i + to.count()] == coordinate ? i : found;
-      }
-      at += 2 * to.count();
-    }
-    return found;
-  }
-
-  private void checkFractions(EventPlan plan) {
+  private void checkFractions() {
     for (Fractions fractions : run.program.layout().fractions()) {
-      for (EventPlan.Target to : plan.targets()) {
-        if (to.entry().owner().equals(fractions.resource().name()) && !fractions.sumToOne(run.x)) {
+      for (Entry level : fractions.levels()) {
+        Change change = changes.get(level.given());
+        if (change != null && !fractions.sumToOne(run.x)) {
           throw ForagerException.numerics(
               "fractions-sum",
               run.when()
                   + " the event '"
-                  + plan.name()
+                  + change.plan().name()
                   + "' leaves '"
                   + fractions.resource().name()
                   + "' with "
                   + fractions.describe(run.x)
                   + ".",
-              to.place());
+              change.place());
         }
       }
     }
