@@ -1,0 +1,52 @@
+package org.forager.ui.analysis;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.forager.ui.analysis.internal.Background;
+import org.jspecify.annotations.Nullable;
+
+/** Asks where a file is to go, and writes it off the UI thread. */
+public final class Exports {
+  /** The family of the jobs that write these files. */
+  public static final Object JOBS = new Object();
+
+  private static @Nullable String lastFolder;
+
+  private Exports() {}
+
+  /**
+   * Opens a dialog for a new file with the given ending, and gives {@code writer} the answer on
+   * another thread. What it throws is shown in a dialog.
+   */
+  public static void save(
+      Shell shell, LiveModel model, String detail, String ending, Consumer<Path> writer) {
+    Path source = model.source().file().toAbsolutePath();
+    String stem = String.valueOf(source.getFileName()).replaceFirst("\\.[^.]*$", "");
+    FileDialog dialog = new FileDialog(shell, SWT.SAVE);
+    dialog.setText("Export");
+    dialog.setOverwrite(true);
+    dialog.setFilterPath(lastFolder == null ? String.valueOf(source.getParent()) : lastFolder);
+    dialog.setFilterExtensions(new String[] {"*." + ending, "*"});
+    dialog.setFileName(
+        (detail.isEmpty() ? stem : stem + "-" + detail.replaceAll("[^\\p{L}\\p{N}_-]+", "-"))
+            + "."
+            + ending);
+    String answer = dialog.open();
+    if (answer == null) {
+      return;
+    }
+    lastFolder = dialog.getFilterPath();
+    boolean bare = !String.valueOf(Path.of(answer).getFileName()).contains(".");
+    Path file = Path.of(bare ? answer + "." + ending : answer);
+    if (!bare
+        || !Files.exists(file)
+        || MessageDialog.openConfirm(shell, "Export", "Replace " + file.getFileName() + "?")) {
+      Background.write(shell, file, () -> writer.accept(file));
+    }
+  }
+}

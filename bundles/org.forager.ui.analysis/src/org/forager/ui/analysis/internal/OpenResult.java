@@ -1,0 +1,380 @@
+package org.forager.ui.analysis.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.swt.widgets.Display;
+import org.forager.core.Message;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Monitor;
+import org.forager.core.model.Model;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Result;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.SavedAnalysis;
+import org.forager.ui.analysis.LiveResult;
+import org.jspecify.annotations.Nullable;
+
+/** One analysis that is computed again whenever its model or its options change. */
+public final class OpenResult implements LiveResult {
+  /** Work that took less than this last time may finish even when it is superseded. */
+  private static final int QUICK_MILLIS = 150;
+
+  private static final int MOST_PINS = 8;
+
+  /** What an answer is the answer to. */
+  private record Question(Model model, String kind, Map<String, String> options) {}
+
+  private final Session session;
+  private final Latest worker;
+  private final Map<String, String> edits;
+  private final Map<String, String> view = new LinkedHashMap<>();
+  private final List<Result> pins = new ArrayList<>();
+  private final Set<Object> watchers = new HashSet<>();
+  private String kind;
+  private String savedName;
+  private @Nullable EquationSystem beforeSaving;
+  private @Nullable EquationSystem followed;
+  private Map<String, String> lastSaved = Map.of();
+  private boolean second;
+  private @Nullable Question asked;
+  private @Nullable Question answered;
+  private @Nullable Result result;
+  private List<Message> errors = List.of();
+  private boolean coarse;
+  private double progress;
+  private long millis;
+
+  OpenResult(Session session, String kind, String savedName, Map<String, String> edits) {
+    this.session = session;
+    this.kind = kind;
+    this.savedName = savedName;
+    this.edits = new LinkedHashMap<>(edits);
+    worker = new Latest(Display.getCurrent(), this::failed);
+  }
+
+  /** Says whether some page has this result in view. */
+  public void setWatched(Object watcher, boolean watched) {
+    if (watched ? watchers.add(watcher) : watchers.remove(watcher)) {
+      refresh();
+    }
+  }
+
+  /** Takes the kind from the saved line; false if that line has gone. */
+  boolean follow(Snapshot snapshot) {
+    if (savedName.isEmpty() || snapshot.system().equals(beforeSaving)) {
+      return true;
+    }
+    if (beforeSaving != null) {
+      beforeSaving = null;
+      edits.clear();
+    }
+    Optional<SavedAnalysis> saved = snapshot.saved(savedName);
+    if (saved.isPresent() && !saved.get().kind().equals(kind)) {
+      kind = saved.get().kind();
+      edits.clear();
+      pins.clear();
+      result = null;
+    }
+    // The text has the last word on an option that was just changed there.
+    Map<String, String> now = savedOptions();
+    if (!snapshot.system().equals(followed)) {
+      edits
+          .keySet()
+          .removeIf(
+              name -> followed != null && !Objects.equals(now.get(name), lastSaved.get(name)));
+    }
+    followed = snapshot.system();
+    lastSaved = now;
+    return saved.isPresent();
+  }
+
+  void savedAs(String name) {
+    Snapshot snapshot = session.snapshot();
+    boolean unchanged = name.equals(savedName) && !edited();
+    edits.putAll(options());
+    savedName = name;
+    beforeSaving = snapshot == null || unchanged ? null : snapshot.system();
+  }
+
+  void rename(String name) {
+    savedName = name;
+  }
+
+  /** Computes again if the question has changed and somebody is looking. */
+  void refresh() {
+    Question question = question();
+    if (question != null && !question.equals(asked) && session.errors().isEmpty()) {
+      if (watchers.isEmpty()) {
+        abandon();
+      } else {
+        ask(question);
+      }
+    }
+    changed();
+  }
+
+  private @Nullable Question question() {
+    Model model = session.model();
+    return model == null ? null : new Question(model, kind, options());
+  }
+
+  private void ask(Question question) {
+    asked = question;
+    progress = 0;
+    Path folder = session.source().file().toAbsolutePath().resolveSibling("");
+    boolean previews = result == null || !movesAlongAxes(question);
+    worker.submit(
+        millis < QUICK_MILLIS ? QUICK_MILLIS : 0,
+        () ->
+            ticket -> {
+              Context context = Context.standard().with(new Watch(ticket, previews));
+              Result answer =
+                  Analyses.run(
+                      question.kind(), question.model(), question.options(), folder, context);
+              long took = ticket.millis();
+              return () -> {
+                answered = question;
+                millis = took;
+                show(answer, false);
+              };
+            });
+  }
+
+  /** A map hardly changes with the values on its own axes, so a coarse one would be a step back. */
+  private boolean movesAlongAxes(Question question) {
+    Question last = answered;
+    if (last == null
+        || coarse
+        || !last.options().equals(question.options())
+        || !last.model().system().equals(question.model().system())) {
+      return false;
+    }
+    Map<String, Double> before = new HashMap<>(last.model().settings());
+    Map<String, Double> after = new HashMap<>(question.model().settings());
+    for (Chart chart : Objects.requireNonNull(result).charts()) {
+      if (chart.pick() instanceof Chart.SetValues axes) {
+        before.keySet().removeAll(List.of(axes.x(), axes.y()));
+        after.keySet().removeAll(List.of(axes.x(), axes.y()));
+      }
+    }
+    return before.equals(after);
+  }
+
+  private void show(Result answer, boolean isCoarse) {
+    result = answer;
+    coarse = isCoarse;
+    errors = List.of();
+    changed();
+  }
+
+  private void failed(List<Message> why) {
+    errors = why;
+    changed();
+  }
+
+  private void changed() {
+    session.tell(listener -> listener.resultChanged(this));
+  }
+
+  void abandon() {
+    worker.cancel();
+    asked = null;
+  }
+
+  /** Cancels the work, which stays undone until something changes or it is run again. */
+  public void stop() {
+    worker.cancel();
+    changed();
+  }
+
+  /** Computes again even so, for an analysis that reads a file. */
+  public void runAgain() {
+    asked = null;
+    refresh();
+  }
+
+  public boolean working() {
+    return worker.busy() || session.compiling();
+  }
+
+  public double progress() {
+    return progress;
+  }
+
+  public boolean coarse() {
+    return coarse;
+  }
+
+  /** How long the last finished computation took. */
+  public long millis() {
+    return millis;
+  }
+
+  public List<Result> pins() {
+    return List.copyOf(pins);
+  }
+
+  public void pin() {
+    if (result != null && !pins.contains(result)) {
+      if (pins.size() == MOST_PINS) {
+        pins.removeFirst();
+      }
+      pins.add(result);
+      changed();
+    }
+  }
+
+  public void clearPins() {
+    pins.clear();
+    changed();
+  }
+
+  public String savedName() {
+    return savedName;
+  }
+
+  /** Whether its options are not those of an {@code analysis} line. */
+  public boolean edited() {
+    return savedName.isEmpty() || !options().equals(savedOptions());
+  }
+
+  Map<String, String> edits() {
+    return edits;
+  }
+
+  /** How the user set up its page; kept over a restart. */
+  public Map<String, String> view() {
+    return Collections.unmodifiableMap(view);
+  }
+
+  public void setView(String key, String value) {
+    if (!value.equals(view.put(key, value))) {
+      session.remember();
+    }
+  }
+
+  public boolean second() {
+    return second;
+  }
+
+  void setSecond(boolean inSecondPane) {
+    second = inSecondPane;
+  }
+
+  private Map<String, String> savedOptions() {
+    Snapshot snapshot = session.snapshot();
+    return snapshot == null
+        ? Map.of()
+        : snapshot
+            .saved(savedName)
+            .map(saved -> Analyses.texts(saved, snapshot.model()))
+            .orElse(Map.of());
+  }
+
+  @Override
+  public Session owner() {
+    return session;
+  }
+
+  @Override
+  public String kind() {
+    return kind;
+  }
+
+  @Override
+  public String title() {
+    return savedName.isEmpty() ? kind : savedName;
+  }
+
+  @Override
+  public Map<String, String> options() {
+    Map<String, String> options = new LinkedHashMap<>(savedOptions());
+    edits.forEach(
+        (name, text) -> options.compute(name, (key, old) -> text.isEmpty() ? null : text));
+    return options;
+  }
+
+  @Override
+  public void setOption(String name, String text) {
+    if (!text.strip().equals(options().getOrDefault(name, ""))) {
+      edits.put(name, text.strip());
+      session.remember();
+      refresh();
+    }
+  }
+
+  @Override
+  public @Nullable Result result() {
+    return result;
+  }
+
+  @Override
+  public boolean current() {
+    return answered != null
+        && answered.equals(question())
+        && !coarse
+        && !working()
+        && errors.isEmpty()
+        && session.errors().isEmpty();
+  }
+
+  @Override
+  public List<Message> errors() {
+    return errors;
+  }
+
+  @Override
+  public void close() {
+    session.tabs().close(this);
+  }
+
+  /** Passes an analysis's progress and coarse results to the UI thread, without flooding it. */
+  private final class Watch implements Monitor {
+    private final Latest.Ticket ticket;
+    private final boolean previews;
+    private final AtomicLong told = new AtomicLong();
+
+    Watch(Latest.Ticket ticket, boolean previews) {
+      this.ticket = ticket;
+      this.previews = previews;
+    }
+
+    @Override
+    public boolean cancelled() {
+      return ticket.cancelled();
+    }
+
+    @Override
+    public void progress(double done) {
+      long tick = ticket.millis() / 200;
+      if (told.getAndSet(tick) != tick) {
+        ticket.report(
+            () -> {
+              progress = done;
+              changed();
+            });
+      }
+    }
+
+    @Override
+    public boolean wantsPreviews() {
+      return previews;
+    }
+
+    @Override
+    public void preview(Result preview) {
+      ticket.report(() -> show(preview, true));
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.forager.ui.analysis.internal;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.window.Window;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.jspecify.annotations.Nullable;
+
+/** Small parts that the views share. */
+public final class Widgets {
+  private Widgets() {}
+
+  /** Has the theme give a composite, and what is in it, the colour of a chart's paper. */
+  public static <T extends Composite> T paper(T composite) {
+    composite.setData("org.eclipse.e4.ui.css.id", "ForagerPaper");
+    return composite;
+  }
+
+  public static ToolItem tool(
+      ToolBar bar, int style, String text, String tip, Consumer<ToolItem> action) {
+    ToolItem item = new ToolItem(bar, style);
+    item.setText(text);
+    item.setToolTipText(tip);
+    item.addListener(SWT.Selection, event -> action.accept(item));
+    return item;
+  }
+
+  /** A button whose menu is filled each time it opens. */
+  public static ToolItem menuTool(ToolBar bar, String text, String tip, Consumer<Menu> fill) {
+    Menu menu = menu(bar, fill);
+    return tool(
+        bar,
+        SWT.PUSH,
+        text + " ▾",
+        tip,
+        item -> {
+          Rectangle place = item.getBounds();
+          menu.setLocation(bar.toDisplay(place.x, place.y + place.height));
+          menu.setVisible(true);
+        });
+  }
+
+  /** A pop-up menu that is filled each time it opens, and goes with its owner. */
+  public static Menu menu(Control owner, Consumer<Menu> fill) {
+    Menu menu = new Menu(owner);
+    menu.addListener(
+        SWT.Show,
+        event -> {
+          Arrays.stream(menu.getItems()).forEach(MenuItem::dispose);
+          fill.accept(menu);
+        });
+    owner.addListener(SWT.Dispose, event -> menu.dispose());
+    return menu;
+  }
+
+  public static MenuItem item(Menu menu, String text, Runnable action) {
+    return item(menu, SWT.PUSH, text, action);
+  }
+
+  public static void check(Menu menu, String text, boolean checked, Runnable action) {
+    item(menu, SWT.CHECK, text, action).setSelection(checked);
+  }
+
+  private static MenuItem item(Menu menu, int style, String text, Runnable action) {
+    MenuItem item = new MenuItem(menu, style);
+    item.setText(literal(text));
+    item.addListener(SWT.Selection, event -> action.run());
+    return item;
+  }
+
+  public static void separator(Menu menu) {
+    if (menu.getItemCount() > 0) {
+      new MenuItem(menu, SWT.SEPARATOR).setEnabled(true);
+    }
+  }
+
+  /** Text in which {@code &} is no mnemonic. */
+  public static String literal(String text) {
+    return text.replace("&", "&&");
+  }
+
+  /** Takes a control into or out of a grid layout. */
+  public static void include(Control control, boolean included) {
+    GridData data = (GridData) control.getLayoutData();
+    if (data.exclude == included) {
+      data.exclude = !included;
+      control.setVisible(included);
+      control.requestLayout();
+    }
+  }
+
+  /** As much of a text as fits a width. */
+  public static String fitted(GC gc, String text, int width) {
+    String shown = text;
+    for (int length = text.length() - 1; length > 0 && gc.stringExtent(shown).x > width; length--) {
+      shown = text.substring(0, length) + "…";
+    }
+    return shown;
+  }
+
+  /** Asks for the name of a declaration. {@code refusal} gives the reason against one, or null. */
+  public static Optional<String> askName(
+      Shell shell,
+      String title,
+      String question,
+      String offer,
+      Function<String, @Nullable String> refusal) {
+    InputDialog dialog =
+        new InputDialog(
+            shell,
+            title,
+            question,
+            offer,
+            text ->
+                text.strip().matches("[\\p{L}_][\\p{L}\\p{N}_]*")
+                    ? refusal.apply(text.strip())
+                    : "A name is one word of letters, digits and _, and starts with a letter.");
+    return dialog.open() == Window.OK ? Optional.of(dialog.getValue().strip()) : Optional.empty();
+  }
+
+  /** {@code stem} with the lowest number that makes a name which is not taken. */
+  public static String freeName(String stem, Collection<String> taken) {
+    int number = 1;
+    while (taken.contains(stem + number)) {
+      number++;
+    }
+    return stem + number;
+  }
+}

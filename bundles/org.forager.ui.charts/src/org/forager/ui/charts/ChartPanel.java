@@ -1,0 +1,365 @@
+package org.forager.ui.charts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.forager.charts.Scale;
+import org.forager.core.result.Axis;
+import org.forager.core.result.Chart;
+import org.forager.core.result.Chart.Pick;
+import org.forager.core.result.Layer;
+import org.forager.core.result.Palette;
+import org.forager.ui.charts.internal.Axes;
+import org.forager.ui.charts.internal.Frame;
+import org.forager.ui.charts.internal.Gestures;
+import org.forager.ui.charts.internal.LayerPainter;
+import org.forager.ui.charts.internal.Legend;
+import org.forager.ui.charts.internal.ReadOut;
+import org.forager.ui.charts.internal.Stretch;
+import org.forager.ui.charts.internal.Tracing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a {@link Chart} with zoom, pan, a read-out of values, series that can be switched off and
+ * logarithmic axes. What the user chose outlasts {@link #setChart} while the axes keep their names.
+ * It sends {@code SWT.Modify} when the user changes the view.
+ */
+public final class ChartPanel extends Composite {
+  /** Hears the user point at a chart that has a {@link Chart#pick}. */
+  @FunctionalInterface
+  public interface PickListener {
+    void picked(Pick meaning, double x, double y);
+  }
+
+  private final Set<String> hidden = new HashSet<>();
+  private final Set<Layer> ascending = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Legend legend;
+  private final Axes axes;
+  private final Gestures gestures;
+  private Chart chart = new Chart("", Axis.of("", ""), Axis.of("", ""), List.of());
+  private List<Layer> pinned = List.of();
+  private Stretch x = new Stretch(0, 1, false);
+  private Stretch y = x;
+  private Look look;
+  private boolean zoomed;
+  private boolean stale;
+  private double markX = Double.NaN;
+  private double markY = Double.NaN;
+  private PickListener picks = (meaning, atX, atY) -> {};
+
+  public ChartPanel(Composite parent) {
+    super(parent, SWT.NONE);
+    look = Look.of(this);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
+    legend = new Legend(this, hidden, this::clicked);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(legend);
+    axes = new Axes(this);
+    GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(axes.control());
+    gestures = new Gestures(axes.area(), new Handling());
+    axes.paintWith(this::paint);
+    axes.control().addListener(SWT.Resize, event -> axes.show(chart, x, y, look));
+  }
+
+  public Chart chart() {
+    return chart;
+  }
+
+  public void setChart(Chart next) {
+    if (!sameAxis(next.x(), chart.x())) {
+      x = new Stretch(0, 1, next.x().log());
+      zoomed = false;
+    }
+    if (!sameAxis(next.y(), chart.y())) {
+      y = new Stretch(0, 1, next.y().log());
+      zoomed = false;
+    }
+    chart = next;
+    axes.area()
+        .setCursor(next.pick() == null ? null : getDisplay().getSystemCursor(SWT.CURSOR_CROSS));
+    layersChanged();
+  }
+
+  private static boolean sameAxis(Axis a, Axis b) {
+    return a.name().equals(b.name())
+        && a.log() == b.log()
+        && a.categories().isEmpty() == b.categories().isEmpty();
+  }
+
+  /** Earlier charts to draw pale beneath this one; those with another x axis are left out. */
+  public void setPinned(List<Chart> charts) {
+    List<Layer> layers =
+        charts.stream()
+            .filter(old -> old.x().name().equals(chart.x().name()))
+            .filter(old -> old.y().name().equals(chart.y().name()) || sharesSeries(old))
+            .flatMap(old -> old.layers().stream())
+            .filter(layer -> layer instanceof Layer.Line || layer instanceof Layer.Points)
+            .toList();
+    if (!layers.equals(pinned)) {
+      pinned = layers;
+      layersChanged();
+    }
+  }
+
+  private boolean sharesSeries(Chart old) {
+    return old.title().equals(chart.title())
+        && old.layers().stream().anyMatch(layer -> seriesNames().contains(layer.name()));
+  }
+
+  /** A stale chart is drawn pale. */
+  public void setStale(boolean isStale) {
+    stale = isStale;
+    axes.area().redraw();
+  }
+
+  /**
+   * Marks the current values; with one of them NaN the mark is a line, and with both it is gone.
+   */
+  public void setMark(double atX, double atY) {
+    markX = atX;
+    markY = atY;
+    axes.area().redraw();
+  }
+
+  public void setPickListener(PickListener listener) {
+    picks = listener;
+  }
+
+  public boolean logX() {
+    return x.log();
+  }
+
+  public boolean logY() {
+    return y.log();
+  }
+
+  /**
+   * Values of zero and below leave gaps on a logarithmic axis. Categories are never logarithmic.
+   */
+  public void setLog(boolean logX, boolean logY) {
+    x = new Stretch(0, 1, logX && chart.x().categories().isEmpty());
+    y = new Stretch(0, 1, logY && chart.y().categories().isEmpty());
+    resetZoom();
+  }
+
+  public boolean zoomed() {
+    return zoomed;
+  }
+
+  public void resetZoom() {
+    zoomed = false;
+    rescale();
+    notifyListeners(SWT.Modify, new Event());
+  }
+
+  public List<String> seriesNames() {
+    return legend.names();
+  }
+
+  public boolean isShown(String series) {
+    return !hidden.contains(series);
+  }
+
+  public void setShown(String series, boolean shown) {
+    if (shown ? hidden.remove(series) : hidden.add(series)) {
+      legend.redraw();
+      rescale();
+      notifyListeners(SWT.Modify, new Event());
+    }
+  }
+
+  /** The control that takes the mouse, and a context menu. */
+  public Control plotArea() {
+    return axes.area();
+  }
+
+  /** The chart as it is in view, for a file. Pinned runs become thin lines and open points. */
+  public Chart asShown() {
+    List<Layer> layers = new ArrayList<>();
+    for (Layer layer : visible(pinned)) {
+      String name = layer.name().isEmpty() ? "" : layer.name() + " (pinned)";
+      if (layer instanceof Layer.Line line) {
+        layers.add(new Layer.Line(name, line.colour(), Layer.Stroke.THIN, line.x(), line.y()));
+      } else if (layer instanceof Layer.Points points) {
+        layers.add(new Layer.Points(name, Palette.GREY, points.marker(), points.x(), points.y()));
+      }
+    }
+    layers.addAll(visible(chart.layers()));
+    return new Chart(chart.title(), asShown(chart.x(), x), asShown(chart.y(), y), layers);
+  }
+
+  private Axis asShown(Axis axis, Stretch scale) {
+    Axis shown = axis.logarithmic(scale.log());
+    return zoomed ? shown.between(scale.value(0), scale.value(1)) : shown;
+  }
+
+  /** The words that are shown when the pointer rests on a pixel of the plot area. */
+  public String readOut(int across, int down) {
+    return ReadOut.at(across, down, chart, visible(chart.layers()), ascending, frame()).text();
+  }
+
+  /** The pixel of the plot area at which two values lie. */
+  public Point pixel(double atX, double atY) {
+    return new Point((int) Math.round(frame().across(atX)), (int) Math.round(frame().down(atY)));
+  }
+
+  private void clicked(String series, boolean alone) {
+    boolean show = alone || !isShown(series);
+    if (alone) {
+      boolean wasAlone =
+          seriesNames().stream().allMatch(name -> isShown(name) == name.equals(series));
+      hidden.addAll(seriesNames());
+      if (wasAlone) {
+        hidden.retainAll(Set.of(series));
+      }
+    }
+    setShown(series, show);
+  }
+
+  private void layersChanged() {
+    ascending.clear();
+    Map<double[], Boolean> known = new IdentityHashMap<>();
+    for (List<Layer> layers : List.of(pinned, chart.layers())) {
+      for (Layer layer : layers) {
+        if (layer instanceof Layer.Line line
+            && known.computeIfAbsent(line.x(), Tracing::ascending)) {
+          ascending.add(line);
+        }
+      }
+    }
+    legend.show(chart.layers());
+    rescale();
+  }
+
+  private void rescale() {
+    // While a point is dragged, the ground must not move under it.
+    if (!zoomed && !gestures.picking()) {
+      List<Layer> layers = new ArrayList<>(visible(chart.layers()));
+      layers.addAll(visible(pinned));
+      Chart all =
+          new Chart("", chart.x().logarithmic(x.log()), chart.y().logarithmic(y.log()), layers);
+      x = Stretch.of(Scale.x(all));
+      y = Stretch.of(Scale.y(all));
+    }
+    axes.show(chart, x, y, look);
+  }
+
+  private List<Layer> visible(List<Layer> layers) {
+    return layers.stream().filter(layer -> isShown(layer.name())).toList();
+  }
+
+  private Frame frame() {
+    Point size = axes.area().getSize();
+    return new Frame(x, y, size.x, size.y);
+  }
+
+  private void paint(GC gc) {
+    if (!look.equals(Look.of(this))) {
+      look = Look.of(this);
+      getDisplay().asyncExec(this::restyle);
+    }
+    Frame frame = frame();
+    LayerPainter pale = new LayerPainter(gc, frame, look, true);
+    visible(pinned).forEach(layer -> pale.paint(layer, ascending.contains(layer)));
+    LayerPainter painter = new LayerPainter(gc, frame, look, stale);
+    List<Layer> layers = visible(chart.layers());
+    layers.forEach(layer -> painter.paint(layer, ascending.contains(layer)));
+    paintMark(gc, frame);
+    Rectangle box = gestures.box();
+    if (box != null) {
+      gc.setBackground(look.accent());
+      gc.setAlpha(50);
+      gc.fillRectangle(box);
+      gc.setAlpha(255);
+    }
+    Point hover = gestures.hover();
+    if (hover != null) {
+      ReadOut.at(hover.x, hover.y, chart, layers, ascending, frame).paint(gc, frame, look);
+    }
+  }
+
+  private void restyle() {
+    if (!isDisposed()) {
+      axes.show(chart, x, y, look);
+      legend.redraw();
+    }
+  }
+
+  private void paintMark(GC gc, Frame frame) {
+    int across = (int) Math.round(Math.clamp(frame.across(markX), -20, frame.width() + 20));
+    int down = (int) Math.round(Math.clamp(frame.down(markY), -20, frame.height() + 20));
+    boolean hasX = !Double.isNaN(frame.across(markX));
+    boolean hasY = !Double.isNaN(frame.down(markY));
+    gc.setForeground(look.changed());
+    gc.setLineAttributes(new LineAttributes(hasX && hasY ? 2 : 1));
+    if (hasX && hasY) {
+      gc.drawOval(across - 8, down - 8, 16, 16);
+    } else if (hasX && Double.isNaN(markY)) {
+      gc.drawLine(across, 0, across, frame.height());
+    } else if (hasY && Double.isNaN(markX)) {
+      gc.drawLine(0, down, frame.width(), down);
+    }
+  }
+
+  /** What the mouse and the keys do to this panel. */
+  private final class Handling implements Gestures.Target {
+    @Override
+    public Frame frame() {
+      return ChartPanel.this.frame();
+    }
+
+    @Override
+    public void view(Stretch newX, Stretch newY) {
+      x = newX;
+      y = newY;
+      zoomed = true;
+      rescale();
+      notifyListeners(SWT.Modify, new Event());
+    }
+
+    @Override
+    public void fit() {
+      resetZoom();
+    }
+
+    @Override
+    public @Nullable Pick meaning() {
+      return chart.pick();
+    }
+
+    @Override
+    public void pick(int across, int down) {
+      Frame frame = frame();
+      Pick meaning = chart.pick();
+      if (meaning != null) {
+        picks.picked(
+            meaning,
+            picked(x, frame.xShare(across), frame.width()),
+            picked(y, frame.yShare(down), frame.height()));
+      }
+    }
+
+    private double picked(Stretch scale, double share, int pixels) {
+      double value = scale.rounded(Math.clamp(share, 0, 1), pixels);
+      return Math.clamp(value, scale.value(0), scale.value(1));
+    }
+
+    @Override
+    public void released() {
+      rescale();
+    }
+  }
+}

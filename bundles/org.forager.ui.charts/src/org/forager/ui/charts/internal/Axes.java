@@ -1,0 +1,95 @@
+package org.forager.ui.charts.internal;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.events.PaintEvent;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swtchart.IAxis;
+import org.eclipse.swtchart.IAxisTick;
+import org.eclipse.swtchart.ICustomPaintListener;
+import org.eclipse.swtchart.LineStyle;
+import org.eclipse.swtchart.Range;
+import org.forager.charts.Captions;
+import org.forager.core.result.Axis;
+import org.forager.core.result.Chart;
+import org.forager.ui.charts.Look;
+
+/** The SWTChart widget, whose axes, ticks, grid and titles frame the layers. */
+public final class Axes {
+  private final org.eclipse.swtchart.Chart widget;
+  private List<Object> shown = List.of();
+
+  public Axes(Composite parent) {
+    widget = Look.unstyled(new org.eclipse.swtchart.Chart(parent, SWT.NONE));
+    Look.unstyled(area());
+    widget.getLegend().setVisible(false);
+    widget.getTitle().setVisible(false);
+    for (IAxis axis : widget.getAxisSet().getAxes()) {
+      axis.getTitle().setFont(parent.getFont());
+      axis.getTick().setFont(parent.getFont());
+      axis.getGrid().setStyle(LineStyle.SOLID);
+    }
+  }
+
+  public Control control() {
+    return widget;
+  }
+
+  public Control area() {
+    return widget.getPlotArea().getControl();
+  }
+
+  public void paintWith(Consumer<GC> painter) {
+    widget
+        .getPlotArea()
+        .addCustomPaintListener(
+            new ICustomPaintListener() {
+              @Override
+              public void paintControl(PaintEvent event) {
+                painter.accept(event.gc);
+              }
+
+              @Override
+              public boolean drawBehindSeries() {
+                return false;
+              }
+            });
+  }
+
+  /** Lays the axes out again, if anything about them has changed. */
+  public void show(Chart chart, Stretch x, Stretch y, Look look) {
+    List<Object> wanted = List.of(chart.x(), chart.y(), x, y, look, widget.getSize());
+    if (!wanted.equals(shown)) {
+      shown = wanted;
+      widget.suspendUpdate(true);
+      if (!widget.getBackground().equals(look.paper())) {
+        widget.setBackground(look.paper());
+      }
+      if (!area().getBackground().equals(look.paper())) {
+        area().setBackground(look.paper());
+      }
+      show(widget.getAxisSet().getXAxis(0), chart.x(), x, look, widget.getSize().x, 76);
+      show(widget.getAxisSet().getYAxis(0), chart.y(), y, look, widget.getSize().y, 48);
+      widget.suspendUpdate(false);
+      widget.redraw();
+    }
+    area().redraw();
+  }
+
+  private static void show(IAxis shown, Axis axis, Stretch scale, Look look, int length, int step) {
+    TickFormat format = new TickFormat(scale, axis.categories());
+    double perUnit = Math.min(length, length / (scale.high() - scale.low()));
+    double hint = axis.categories().isEmpty() ? step : IAxisTick.MIN_GRID_STEP_HINT;
+    shown.getTick().setTickMarkStepHint((int) (format.whole() ? Math.max(hint, perUnit) : hint));
+    shown.getTick().setFormat(format);
+    shown.getTick().setForeground(look.muted());
+    shown.getTitle().setText(Captions.title(axis));
+    shown.getTitle().setVisible(!axis.title().isEmpty());
+    shown.getTitle().setForeground(look.ink());
+    shown.getGrid().setForeground(Look.blend(look.rule(), look.paper(), 0.65));
+    shown.setRange(new Range(scale.low(), scale.high()));
+  }
+}

@@ -1,0 +1,69 @@
+package org.forager.ui.workbench.internal.welcome;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.IWorkbenchPage;
+import org.osgi.framework.FrameworkUtil;
+
+/** The cards of all examples under their headings, in as many columns as fit. */
+final class Gallery extends ScrolledComposite {
+  private static final int CARD_WIDTH = 245;
+
+  Gallery(Composite parent, IWorkbenchPage page, Font headings) {
+    super(parent, SWT.V_SCROLL);
+    Composite content = new Composite(this, SWT.NONE);
+    GridLayout grid =
+        GridLayoutFactory.fillDefaults().equalWidth(true).margins(20, 10).spacing(12, 12).create();
+    content.setLayout(grid);
+    Previews previews =
+        new Previews(
+            Platform.getStateLocation(FrameworkUtil.getBundle(Gallery.class))
+                .toPath()
+                .resolve("previews"));
+    List<GridData> wholeRows = new ArrayList<>();
+    Map<String, List<Example>> groups =
+        Example.all().stream()
+            .collect(
+                Collectors.groupingBy(Example::group, LinkedHashMap::new, Collectors.toList()));
+    groups.forEach(
+        (group, examples) -> {
+          Label heading = new Label(content, SWT.NONE);
+          heading.setText(group.replace("&", "&&"));
+          heading.setFont(headings);
+          wholeRows.add(
+              GridDataFactory.fillDefaults().indent(0, 12).hint(100, SWT.DEFAULT).create());
+          heading.setLayoutData(wholeRows.getLast());
+          for (Example example : examples) {
+            Card card = new Card(content, example, () -> example.open(page), previews::request);
+            GridDataFactory.fillDefaults().grab(true, false).applyTo(card);
+          }
+        });
+    setContent(content);
+    setExpandHorizontal(true);
+    setExpandVertical(true);
+    setShowFocusedControl(true);
+    getVerticalBar().setIncrement(24);
+    content.addPaintListener(event -> previews.resume());
+    addListener(
+        SWT.Resize,
+        event -> {
+          grid.numColumns = Math.max(1, (getClientArea().width - 28) / (CARD_WIDTH + 12));
+          wholeRows.forEach(row -> row.horizontalSpan = grid.numColumns);
+          setMinHeight(content.computeSize(getClientArea().width, SWT.DEFAULT).y);
+          content.layout(true);
+        });
+  }
+}
