@@ -1,0 +1,71 @@
+package org.forager.dsl.checks;
+
+import java.util.List;
+import org.forager.core.ForagerException;
+import org.forager.core.expr.Exprs;
+import org.forager.core.plugin.Extensions;
+import org.forager.core.system.Declaration;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Term;
+import org.forager.dsl.Definition.Kind;
+import org.forager.dsl.Definition.Origin;
+import org.forager.dsl.names.Entry;
+import org.forager.dsl.names.Names;
+import org.forager.dsl.syntax.Report;
+
+/** Warns of what can have no effect, and runs the checks of plug-ins. */
+public final class UseChecks {
+  private UseChecks() {}
+
+  public static void run(EquationSystem system, Names names, Report report) {
+    for (Entry entry : names.declared()) {
+      if (entry.is(Kind.PARAMETER) && entry.origin() == Origin.MODEL && !entry.isUsed()) {
+        report.warning(
+            "unused-parameter",
+            "No formula uses the parameter '" + entry.name() + "'. Use it, or remove it.",
+            entry.place());
+      }
+    }
+    for (Declaration declaration : system.declarations()) {
+      if (declaration instanceof Declaration.Consumer consumer) {
+        consumer(consumer, report);
+      }
+    }
+    for (String name : Extensions.CHECKS.names()) {
+      try {
+        Extensions.CHECKS
+            .call(name, check -> List.copyOf(check.check(system)))
+            .forEach(report::add);
+      } catch (ForagerException failure) {
+        failure
+            .messages()
+            .forEach(
+                message -> report.warning(message.code(), message.text(), system.symbol().place()));
+      }
+    }
+  }
+
+  private static void consumer(Declaration.Consumer consumer, Report report) {
+    if (consumer.fixed()) {
+      for (List<Term> terms : List.of(consumer.grows(), consumer.loses(), consumer.immigrates())) {
+        for (Term term : terms) {
+          report.warning(
+              "no-effect",
+              "'"
+                  + consumer.name()
+                  + "' is fixed, so this line has no effect. For a density that changes, write 'starts' instead of 'fixed'.",
+              term.place());
+        }
+      }
+    } else if (consumer.grows().isEmpty()
+        && consumer.immigrates().isEmpty()
+        && consumer.feedings().stream().allMatch(feeding -> Exprs.is(feeding.efficiency(), 0))) {
+      report.warning(
+          "never-grows",
+          "'"
+              + consumer.name()
+              + "' can never grow. Give a feeding line an 'efficiency', add 'grows', or make it 'fixed'.",
+          consumer.symbol().place());
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.forager.dsl.units;
+
+/**
+ * What is known of the unit of a value.
+ *
+ * @param unit for an unchecked value, the product of those of its factors that have units
+ * @param culprit one of the names without a unit that make it unchecked, or an empty string
+ * @param power the power of that name, if it is the only one; otherwise 0
+ */
+public record Measure(Certainty certainty, Unit unit, String culprit, double power) {
+  public static final Measure BARE = new Measure(Certainty.BARE, Unit.ONE, "", 0);
+  public static final Measure PURE = known(Unit.ONE);
+  public static final Measure UNCHECKED = new Measure(Certainty.UNCHECKED, Unit.ONE, "", 0);
+
+  /** A product is as certain as the last of these among its factors. */
+  public enum Certainty {
+    /** A plain number: a pure factor in a product, and elsewhere in whatever unit is needed. */
+    BARE,
+    KNOWN,
+    UNCHECKED
+  }
+
+  public static Measure known(Unit unit) {
+    return new Measure(Certainty.KNOWN, unit, "", 0);
+  }
+
+  /** The measure of a name whose formula has this one. */
+  public Measure named(String name) {
+    return isKnown() ? this : new Measure(Certainty.UNCHECKED, unit, name, 1);
+  }
+
+  public boolean isKnown() {
+    return certainty == Certainty.KNOWN;
+  }
+
+  public boolean isBare() {
+    return certainty == Certainty.BARE;
+  }
+
+  public boolean isUnchecked() {
+    return certainty == Certainty.UNCHECKED;
+  }
+
+  /** This times a power of the other. */
+  public Measure times(Measure other, double exponent) {
+    Unit product = unit.times(other.unit, exponent);
+    if (!other.isUnchecked()) {
+      return new Measure(isBare() ? other.certainty : certainty, product, culprit, power);
+    }
+    if (!isUnchecked()) {
+      return new Measure(Certainty.UNCHECKED, product, other.culprit, other.power * exponent);
+    }
+    return new Measure(
+        Certainty.UNCHECKED,
+        product,
+        culprit.isEmpty() || other.culprit.equals("t") ? other.culprit : culprit,
+        0);
+  }
+
+  public Measure in(Unit other) {
+    return new Measure(certainty, other, culprit, power);
+  }
+
+  /** The unit as results show it; empty for a pure number and for what is not checked. */
+  public String label() {
+    return isKnown() && !unit.isOne() ? unit.toString() : "";
+  }
+}
