@@ -14,5 +14,6 @@
   <plugin id="org.forager.plugins" version="0.0.0"/>
   <plugin id="org.forager.sbml" version="0.0.0"/>
   <plugin id="org.forager.solvers" version="0.0.0"/>
+  <plugin id="org.forager.sweep" version="0.0.0"/>
   <plugin id="org.forager.examples" version="0.0.0"/>
 </feature>

@@ -1,7 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.forager.workbench.feature" label="Forager workbench" version="0.1.0.qualifier" provider-name="Forager">
   <description>The editor and views, and the parts of Eclipse that they run on.</description>
+  <plugin id="org.forager.ui.analysis" version="0.0.0"/>
+  <plugin id="org.forager.ui.charts" version="0.0.0"/>
   <plugin id="org.forager.ui.editor" version="0.0.0"/>
+  <plugin id="org.forager.ui.workbench" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.core.runtime" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.common" version="0.0.0"/>

@@ -57,7 +57,7 @@ final class AnalysisOptions {
             .description(literal(option.description() + remark))
             .paramLabel(label(option));
     return switch (option.type()) {
-      case FLAG -> spec.type(boolean.class).arity("0..1").hideParamSyntax(true).build();
+      case FLAG -> spec.type(boolean.class).arity("0").build();
       case NUMBERS, NAMES, SETTINGS -> spec.type(String[].class).arity("1").build();
       default -> spec.type(String.class).build();
     };

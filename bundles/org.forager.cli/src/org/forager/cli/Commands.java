@@ -23,6 +23,7 @@ final class Commands {
     FIXED.put("import", () -> new ImportCommand());
     FIXED.put("export", () -> new ExportCommand());
 
+    FIXED.put("sweep", () -> new SweepCommand());
     FIXED.put("ide", () -> new IdeCommand());
     FIXED.put("plugins", () -> new PluginsCommand());
   }

@@ -62,7 +62,8 @@ public final class CsvFormat {
     return line(columns.stream().map(Table.Column::name).toList());
   }
 
-  private static String cell(@Nullable Object cell) {
+  /** A number, a truth value or text as one cell. */
+  public static String cell(@Nullable Object cell) {
     return switch (cell) {
       case null -> "";
       case Double value -> number(value);

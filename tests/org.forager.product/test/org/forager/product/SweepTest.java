@@ -1,0 +1,147 @@
+package org.forager.product;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Sweeps that are killed, here and on a real Slurm, end with the table of one that was not. */
+class SweepTest {
+  private static final String MODEL =
+      """
+      model Cycle
+      parameter K = 4
+      resource R { starts 1  renews logistic(R, 1, K) }
+      consumer C { starts 1  eats R at R handling 1 efficiency 1  loses 0.3 }
+      """;
+
+  @TempDir static Path folder;
+  private static Shell shell;
+  private static String expected;
+
+  @BeforeAll
+  static void runUndisturbed() throws IOException {
+    shell =
+        Unpacked.shell(folder).with("SLURM_CONF", folder.resolve("slurm/slurm.conf").toString());
+    Files.writeString(folder.resolve("a model's file.crm"), MODEL);
+    shell.run(sweep("local.csv")).orFail();
+    expected = Files.readString(folder.resolve("local.csv"));
+    assertEquals(1 + 2 * 64, expected.lines().count());
+  }
+
+  private static Object[] sweep(String output, String... more) {
+    Stream<Object> usual =
+        Stream.of(
+            Unpacked.FORAGER,
+            "sweep",
+            "simulate",
+            "a model's file.crm",
+            "--until",
+            3e5,
+            "--step",
+            3e5,
+            "--grid",
+            "K=3..6:64",
+            "-o",
+            output);
+    return Stream.concat(usual, Stream.of(more)).toArray();
+  }
+
+  private static boolean hasFindings(String output, String shard) {
+    File[] journals =
+        folder.resolve(output + ".sweep").toFile().listFiles((dir, name) -> name.startsWith(shard));
+    return journals != null && Arrays.stream(journals).anyMatch(journal -> journal.length() > 0);
+  }
+
+  private static void await(Process process, BooleanSupplier happened) throws InterruptedException {
+    long end = System.currentTimeMillis() + 120_000;
+    while (!happened.getAsBoolean()) {
+      assertTrue(
+          process.isAlive() && System.currentTimeMillis() < end, "It ended, or took too long.");
+      Thread.sleep(10);
+    }
+  }
+
+  @Test
+  void aKilledSweepResumes() throws IOException, InterruptedException {
+    Process first = shell.prepare(sweep("killed.csv", "--threads", "1")).start();
+    await(first, () -> hasFindings("killed.csv", "1-of-1"));
+    Shell.stop(first);
+    assertFalse(Files.exists(folder.resolve("killed.csv")));
+    Shell.Outcome second = shell.run(sweep("killed.csv"));
+    assertTrue(second.err().startsWith("Resuming: "), second.err());
+    assertEquals(expected, Files.readString(folder.resolve("killed.csv")));
+  }
+
+  @Test
+  void aCancelledTaskIsSubmittedAgain() throws IOException, InterruptedException {
+    Process slurm =
+        shell
+            .prepare(
+                Shell.ROOT.resolve("releng/scripts/slurm"),
+                folder.resolve("slurm"),
+                freePort(),
+                freePort())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("slurm.log").toFile())
+            .start();
+    try {
+      await(
+          slurm,
+          () ->
+              Files.exists(folder.resolve("slurm/node.pid"))
+                  && shell.run("sinfo", "-h", "-o", "%T").out().contains("idle"));
+      Path log = folder.resolve("sweep.log");
+      Process sweep =
+          shell
+              .prepare(
+                  sweep(
+                      "cluster.csv",
+                      "--slurm",
+                      "--shards",
+                      "9",
+                      "--partition",
+                      "short",
+                      "--time",
+                      "7",
+                      "--mem",
+                      "900M"))
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+      try {
+        await(sweep, () -> hasFindings("cluster.csv", "1-of-4"));
+        shell.run("scancel", "--batch", "--signal=KILL", "1_0").orFail();
+        assertTrue(
+            shell.run("squeue", "-h", "-o", "%P %l %m").orFail().contains("short 7:00 900M"));
+        assertTrue(sweep.waitFor(3, TimeUnit.MINUTES), Files.readString(log));
+      } finally {
+        Shell.stop(sweep);
+      }
+      assertTrue(Files.readString(log).contains("with 4 of 4 shards"), Files.readString(log));
+      assertTrue(Files.readString(log).contains("with 1 of 4 shards"), Files.readString(log));
+      assertEquals(expected, Files.readString(folder.resolve("cluster.csv")));
+    } finally {
+      Shell.stop(slurm);
+    }
+  }
+
+  private static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+}
