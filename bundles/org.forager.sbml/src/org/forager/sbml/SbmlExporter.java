@@ -1,0 +1,22 @@
+package org.forager.sbml;
+
+import org.forager.core.model.Model;
+import org.forager.core.plugin.Exporter;
+import org.forager.io.export.Portable;
+
+/** Writes a model as SBML Level 3 Version 2 core. */
+public final class SbmlExporter implements Exporter {
+  @Override
+  public String fileExtension() {
+    return "xml";
+  }
+
+  @Override
+  public String write(Model model) {
+    Portable portable = Portable.of(model, "SBML", true);
+    if (portable.system().discrete()) {
+      throw portable.refusal("discrete time", portable.system().symbol().place());
+    }
+    return new DocumentWriter(portable).text();
+  }
+}

@@ -1,0 +1,94 @@
+package org.forager.sbml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A species. Its id stands for its concentration or its amount, as in the document's own formulas;
+ * reactions change its amount, and so does nothing that happens to its compartment.
+ */
+final class Species {
+  final Quantity symbol;
+  final Quantity compartment;
+
+  /** What each reaction adds to its amount. */
+  final List<Formula> flows = new ArrayList<>();
+
+  /** Where its compartment changes, the amount is what is kept, and the symbol follows from it. */
+  @Nullable Quantity keptAmount;
+
+  Species(Quantity symbol, Quantity compartment) {
+    this.symbol = symbol;
+    this.compartment = compartment;
+  }
+
+  boolean isConcentration() {
+    return !symbol.element.flag("hasOnlySubstanceUnits", false) && !isPoint();
+  }
+
+  private boolean isPoint() {
+    return compartment.element.number("spatialDimensions").orElse(3) == 0;
+  }
+
+  /** Gives it its start, its rate and its two readouts, once every rule and reaction is known. */
+  void complete(Network network, Formula conversion) {
+    Element element = symbol.element;
+    Formula size = compartment.ref();
+    boolean reacts = !flows.isEmpty() && !element.flag("boundaryCondition", false);
+    if (reacts && (symbol.rule != null || symbol.rate != null || element.flag("constant", false))) {
+      throw element.invalid(
+          "Reactions change '"
+              + element.get("id")
+              + "', so it can neither be constant nor have a rule unless it is a boundary species.");
+    }
+    Formula change = reacts ? Formula.times(conversion, Formula.sum(flows)) : null;
+    String id = element.get("id");
+    if (isConcentration() && compartment.changes() && symbol.rule == null && symbol.rate == null) {
+      Quantity amount = network.add("amount_" + id, Quantity.Section.SPECIES, element);
+      amount.start = symbol.start != null ? Formula.times(symbol.start, size) : given(false);
+      amount.rate = change;
+      amount.setByEvent = symbol.setByEvent;
+      keptAmount = amount;
+      symbol.rule = Formula.of("/", amount.ref(), size);
+    } else {
+      symbol.start = symbol.start != null ? symbol.start : given(isConcentration());
+      if (change != null) {
+        symbol.rate = isConcentration() ? Formula.of("/", change, size) : change;
+      }
+      // A concentration with a rate rule is diluted when an event enlarges its compartment.
+      symbol.setByEvent |= symbol.rate != null && isConcentration() && compartment.setByEvent;
+      network.add("amount_" + id, Quantity.Section.READOUTS, element).rule =
+          isConcentration() ? Formula.times(symbol.ref(), size) : symbol.ref();
+    }
+    if (isConcentration() || isPoint()) {
+      network.add("concentration_" + id, Quantity.Section.READOUTS, element).rule = symbol.ref();
+    } else if (compartment.isDefined()) {
+      network.add("concentration_" + id, Quantity.Section.READOUTS, element).rule =
+          Formula.of("/", symbol.ref(), size);
+    }
+  }
+
+  /** The start that its attributes give, as a concentration or as an amount. */
+  private @Nullable Formula given(boolean asConcentration) {
+    OptionalDouble amount = symbol.element.number("initialAmount");
+    OptionalDouble concentration = symbol.element.number("initialConcentration");
+    if (amount.isPresent() && concentration.isPresent()) {
+      throw symbol.element.invalid(
+          "'"
+              + symbol.element.get("id")
+              + "' has both an initial amount and an initial concentration.");
+    }
+    if (amount.isEmpty() && concentration.isEmpty()) {
+      return null;
+    }
+    Formula value = new Formula.Constant(amount.orElseGet(concentration::getAsDouble));
+    if (concentration.isPresent() == asConcentration
+        || value.equals(Formula.ZERO)
+        || (isPoint() && !compartment.isDefined())) {
+      return value;
+    }
+    return Formula.of(asConcentration ? "/" : "*", value, compartment.ref());
+  }
+}
