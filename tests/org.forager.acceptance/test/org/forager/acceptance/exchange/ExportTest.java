@@ -4,13 +4,30 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.forager.core.ForagerException;
+import org.forager.core.Message;
+import org.forager.core.WholeFile;
+import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
+import org.forager.core.plugin.Exporter;
+import org.forager.core.plugin.Extensions;
+import org.forager.core.system.Role;
+import org.forager.data.DataFile;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs exported models in real R, Python and libSBML, and holds them against the engine. */
