@@ -37,7 +37,6 @@ final class DocumentWriter {
   private record Trigger(
       Symbol symbol, Expr condition, boolean firesAtStart, List<Assignment> assignments) {}
 
-  private final Portable model;
   private final EquationSystem system;
   private final Xml xml = new Xml();
   private final SafeNames ids;
@@ -48,7 +47,6 @@ final class DocumentWriter {
   private final Constants constants;
 
   DocumentWriter(Portable model) {
-    this.model = model;
     system = model.system();
     constants = new Constants(system);
     ids = new SafeNames(List.of(), system.declarations().stream().map(Declaration::name).toList());
