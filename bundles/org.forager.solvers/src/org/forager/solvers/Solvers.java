@@ -18,4 +18,9 @@ public final class Solvers {
   public static Solver named(String name) {
     return name.equals(Accuracy.AUTOMATIC) ? new BuiltIn.Auto() : Extensions.SOLVERS.get(name);
   }
+
+  /** The explicit method of order 8, for small problems that are known not to be stiff. */
+  public static Solver explicit() {
+    return new BuiltIn.Dop853();
+  }
 }

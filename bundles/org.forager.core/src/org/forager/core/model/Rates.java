@@ -31,4 +31,9 @@ public interface Rates {
    * one.
    */
   List<Eigenvalue> spectrum(double t, double[] state);
+
+  /** The steady distribution of a resource in patches, valid until the next call of any method. */
+  default Spread spread(String patches, double t, double[] state) {
+    throw new UnsupportedOperationException();
+  }
 }

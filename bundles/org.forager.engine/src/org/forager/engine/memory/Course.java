@@ -1,6 +1,7 @@
 package org.forager.engine.memory;
 
 import java.util.List;
+import org.forager.core.model.Spread;
 import org.forager.core.solver.Ode;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
@@ -53,4 +54,7 @@ public interface Course {
   default List<String> notes() {
     return List.of();
   }
+
+  /** The patches of a resource at a time that {@link #recall} takes; valid until the next call. */
+  Spread spread(int patches, double t);
 }

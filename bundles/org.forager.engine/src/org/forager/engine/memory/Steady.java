@@ -2,6 +2,7 @@ package org.forager.engine.memory;
 
 import java.util.List;
 import org.forager.core.model.Eigenvalue;
+import org.forager.core.model.Spread;
 
 /** The slots where nothing has changed for a long time. Not thread-safe. */
 public interface Steady {
@@ -21,4 +22,7 @@ public interface Steady {
    * @param partials the derivative of each coordinate's change by each entry of {@code x}
    */
   List<Eigenvalue> spectrum(double t, double[] x, double[][] partials);
+
+  /** The patches of a resource, by its position in {@link Past#patches}, as last settled. */
+  Spread spread(int patches);
 }

@@ -2,11 +2,14 @@ package org.forager.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.forager.core.ForagerException;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Rates;
+import org.forager.core.model.Spread;
 import org.forager.engine.memory.Formulas;
 import org.forager.engine.memory.Memory;
 import org.forager.engine.memory.Steady;
+import org.forager.engine.patch.SteadyPatches;
 import org.forager.engine.program.Evaluator;
 import org.forager.engine.program.Program;
 import org.forager.engine.program.Readout;
@@ -98,12 +101,18 @@ final class SettledRates implements Rates {
 
   @Override
   public double growth(int coordinate, double t, double[] state) {
-    return readout(t, state).growth(coordinate);
+    return unbounded(readout(t, state).growth(coordinate));
   }
 
   @Override
   public double value(String column, double t, double[] state) {
-    return readout(t, state).value(program.columns().get(column));
+    return unbounded(readout(t, state).value(program.columns().get(column)));
+  }
+
+  /** What is in proportion to food without bound has none itself. */
+  private double unbounded(double value) {
+    boolean huge = Math.abs(value) > 1e-30 * SteadyPatches.PLENTY;
+    return huge && !program.past().patches().isEmpty() ? value * Double.POSITIVE_INFINITY : value;
   }
 
   @Override
@@ -115,5 +124,15 @@ final class SettledRates implements Rates {
     double[][] jacobian = new double[size][size];
     jacobian(t, state, jacobian);
     return Spectrum.of(jacobian, program.system().discrete());
+  }
+
+  @Override
+  public Spread spread(String patches, double t, double[] state) {
+    List<String> names = program.past().patches().stream().map(own -> own.symbol().name()).toList();
+    if (steady == null || !names.contains(patches)) {
+      throw ForagerException.usage("'" + patches + "' is not a resource in patches.");
+    }
+    complete(t, state);
+    return steady.spread(names.indexOf(patches));
   }
 }

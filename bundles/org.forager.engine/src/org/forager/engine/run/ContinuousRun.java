@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.forager.core.Message;
 import org.forager.core.model.Run;
+import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
 import org.forager.engine.code.Kernel;
@@ -32,6 +33,7 @@ final class ContinuousRun extends Simulation {
   private final Stepper stepper;
   private final Readout readout;
   private final Patience patience;
+  private final Run.Sink sink;
 
   /** The point at which the run stands, as the solver sees it. */
   private final double[] y;
@@ -70,6 +72,7 @@ final class ContinuousRun extends Simulation {
             : course.stepper(solver, dynamics, coding.tolerance(), coding::decode);
     readout = new Readout(evaluator, program.columns().groups(), program.growth());
     patience = new Patience(this);
+    this.sink = sink;
   }
 
   @Override
@@ -233,6 +236,12 @@ final class ContinuousRun extends Simulation {
   }
 
   private void send(double time, double[] coded) {
+    if (course != null && sink instanceof Spread.Sink watcher) {
+      List<Past.Patchy> all = program.past().patches();
+      for (int k = 0; k < all.size(); k++) {
+        watcher.patches(time, all.get(k).symbol().name(), course.spread(k, time));
+      }
+    }
     coding.densities(coded, rowX);
     if (rows.isPlain()) {
       rows.send(rowX);

@@ -1,0 +1,93 @@
+package org.forager.analysis.distribution;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.forager.core.Numbers;
+import org.forager.core.model.Spread;
+import org.forager.core.result.Layer;
+
+/**
+ * A distribution of patches in classes of density. A class holds its upper edge, and the first its
+ * lower one too.
+ *
+ * @param above the share of patches above each edge; 1 for the first
+ * @param low the density that 5% of the patches are below, and {@code high} 95%
+ */
+record Histogram(
+    double time,
+    double[] edges,
+    double[] above,
+    double[] curveDensities,
+    double[] curve,
+    double low,
+    double median,
+    double high) {
+  static Histogram of(double time, Spread spread, double top, int bins, int points) {
+    double[] edges = grid(top, bins);
+    double[] above = Arrays.stream(edges).map(spread.above()).toArray();
+    above[0] = 1;
+    double[] densities = grid(top, points);
+    return new Histogram(
+        time,
+        edges,
+        above,
+        densities,
+        Arrays.stream(densities).map(spread.above()).toArray(),
+        quantile(spread, 0.05),
+        quantile(spread, 0.5),
+        quantile(spread, 0.95));
+  }
+
+  /** Rounded, so that an edge meant to be 0.3 is not on the wrong side of patches at 0.3. */
+  private static double[] grid(double top, int intervals) {
+    return IntStream.rangeClosed(0, intervals)
+        .mapToDouble(
+            i -> new BigDecimal(top * i / intervals).round(new MathContext(13)).doubleValue())
+        .toArray();
+  }
+
+  /** A round density that all patches are below, or all but a thin tail. */
+  static double range(Spread spread) {
+    double most = quantile(spread, 0.999);
+    double top = spread.highest() <= 1.5 * most ? spread.highest() : most;
+    return BigDecimal.valueOf(top).round(new MathContext(2, RoundingMode.CEILING)).doubleValue();
+  }
+
+  private static double quantile(Spread spread, double share) {
+    double low = spread.lowest();
+    double high = spread.highest();
+    for (int round = 0; round < 200 && high - low > 1e-13 * high; round++) {
+      double middle = (low + high) / 2;
+      if (spread.above().applyAsDouble(middle) > 1 - share) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return Double.parseDouble(Numbers.rounded(high, 9));
+  }
+
+  double share(int bin) {
+    return Math.max(0, above[bin] - above[bin + 1]);
+  }
+
+  Layer bars(String name, int colour) {
+    double[] centres = new double[edges.length - 1];
+    double[] shares = new double[centres.length];
+    Arrays.setAll(centres, bin -> (edges[bin] + edges[bin + 1]) / 2);
+    Arrays.setAll(shares, this::share);
+    return new Layer.Bars(name, colour, centres, shares, 0.92 * edges[1]);
+  }
+
+  /** The bars' outline, which hides no other. */
+  Layer outline(String name, int colour) {
+    double[] x = new double[2 * (edges.length - 1)];
+    double[] y = new double[x.length];
+    Arrays.setAll(x, i -> edges[(i + 1) / 2]);
+    Arrays.setAll(y, i -> share(i / 2));
+    return new Layer.Line(name, colour, Layer.Stroke.SOLID, x, y);
+  }
+}

@@ -1,0 +1,282 @@
+package org.forager.engine.memory;
+
+import java.util.Arrays;
+import org.forager.core.solver.Stepper;
+import org.forager.engine.numeric.Anderson;
+import org.forager.engine.numeric.Panels;
+
+/**
+ * One step of a run with memory, while it is being found. The channels over the step are guessed,
+ * the solver steps with the slots that follow from the guess, and its solution gives the channels
+ * anew. Where no slot reads from within the step, the first round is the last.
+ */
+final class Window {
+  private static final int NODES = Panels.NODES;
+
+  /** Interpolation errs most at the ends, and a corner near one shows nowhere else. */
+  private static final double[] PROBES = {1e-6, 1 - 1e-6};
+
+  private final Recorder recorder;
+  private final Panels history;
+  private final Stepper solver;
+  private final Course.Expander expander;
+  private final int channels;
+  private final int delays;
+  private final int foods;
+  private final double tolerance;
+  private final double[] x;
+  private final double[] y;
+  private final double[] values;
+  private final double[] slots;
+  private final double[] means;
+
+  /** The channels at the nodes: as guessed, and as they come out. */
+  private final double[] guess;
+
+  private final double[] outcome;
+  private final double[] weights;
+  private final double[] foodSamples;
+
+  /** The channels and then the patches' slots at the start: value, slope and half the curvature. */
+  private final double[][] trend;
+
+  private final double[] sizes;
+  private final double[] noise;
+  private final Anderson anderson;
+  private double[][] partials = {};
+  private boolean noiseKnown;
+  private boolean weighed;
+  private int earlier;
+  private double from;
+  private double to;
+
+  Window(Recorder recorder, Stepper solver, int size, Course.Expander expander) {
+    this.recorder = recorder;
+    this.solver = solver;
+    this.expander = expander;
+    history = recorder.history;
+    channels = recorder.plan.channels.size();
+    delays = recorder.plan.delays;
+    foods = recorder.foodSlots.length;
+    tolerance = Math.max(recorder.accuracy.rtol(), 1e-12);
+    x = recorder.first.clone();
+    y = new double[size];
+    values = new double[channels];
+    slots = new double[foods];
+    means = new double[foods];
+    guess = new double[channels * NODES];
+    outcome = new double[channels * NODES];
+    weights = new double[channels * NODES];
+    foodSamples = new double[foods * NODES];
+    trend = new double[channels + foods][3];
+    sizes = new double[channels];
+    noise = new double[channels];
+    anderson = new Anderson(guess.length);
+  }
+
+  /**
+   * Begins at a point, and returns whether the rates may jump there.
+   *
+   * @param lastLength the length of the step before, or 0 if it says nothing about this one
+   */
+  boolean open(double t, double[] state, double lastLength) {
+    from = t;
+    earlier = history.count();
+    noiseKnown = false;
+    Arrays.fill(noise, 0);
+    expander.expand(state, x);
+    recorder.recall(t, x);
+    boolean breaks = recorder.delays.begin(t, x);
+    recorder.formulas.values(t, x, values);
+    for (int c = 0; c < trend.length; c++) {
+      Panels source = c < channels ? history : recorder.food;
+      int channel = c < channels ? c : c - channels;
+      trend[c][0] = c < channels ? values[c] : x[recorder.foodSlots[channel]];
+      trend[c][1] = 0;
+      trend[c][2] = 0;
+      if (lastLength > 0 && !breaks) {
+        int panel = source.count() - 1;
+        trend[c][1] = source.slope(panel, channel, t);
+        trend[c][2] = (trend[c][1] - source.slope(panel, channel, t - lastLength / 2)) / lastLength;
+      }
+    }
+    recorder.resume();
+    return breaks;
+  }
+
+  /** Guesses the channels and the food up to a time, from their trend or as constant. */
+  void extrapolate(double end, boolean flat) {
+    to = end;
+    for (int j = 0; j < NODES; j++) {
+      double since = flat ? 0 : Panels.node(j, 0, to - from);
+      for (int c = 0; c < trend.length; c++) {
+        double value = trend[c][0] + since * (trend[c][1] + since * trend[c][2]);
+        if (c < channels) {
+          guess[c * NODES + j] = c < delays ? value : Math.max(0, value);
+        } else {
+          foodSamples[(c - channels) * NODES + j] = value;
+        }
+      }
+    }
+    record(guess);
+    recordFood();
+    recorder.delays.attempt(to - from);
+    weighed = false;
+  }
+
+  /** Ends the window earlier. The guess stays the same function. */
+  void shorten(double end) {
+    for (int c = 0; c < channels; c++) {
+      for (int j = 0; j < NODES; j++) {
+        guess[c * NODES + j] = history.value(earlier, c, Panels.node(j, from, end));
+      }
+    }
+    to = end;
+    record(guess);
+    weighed = false;
+  }
+
+  private void record(double[] samples) {
+    history.truncate(earlier);
+    history.add(from, to, samples);
+  }
+
+  private void recordFood() {
+    recorder.food.truncate(0);
+    recorder.food.add(from, to, foodSamples);
+  }
+
+  /** Makes the food over the window from the guess. */
+  void feed() {
+    for (int j = 0; j < NODES && foods > 0; j++) {
+      recorder.integrateFood(Panels.node(j, from, to), slots);
+      for (int i = 0; i < foods; i++) {
+        foodSamples[i * NODES + j] = slots[i];
+      }
+    }
+    recordFood();
+  }
+
+  private void complete(double t) {
+    solver.interpolate(t, y);
+    expander.expand(y, x);
+    recorder.supply(t, x);
+  }
+
+  /** The first time at which a delay leaves its span, or the end. */
+  double firstStray() {
+    double inside = from;
+    for (int j = 0; j <= NODES && recorder.delays.vary(); j++) {
+      double outside = j == NODES ? to : Panels.node(j, from, to);
+      if (strays(outside)) {
+        while (outside - inside > 4 * Math.ulp(outside) + 1e-14 * (to - from)) {
+          double middle = (inside + outside) / 2;
+          boolean strays = strays(middle);
+          inside = strays ? inside : middle;
+          outside = strays ? middle : outside;
+        }
+        return outside;
+      }
+      inside = outside;
+    }
+    return to;
+  }
+
+  private boolean strays(double t) {
+    complete(t);
+    return recorder.delays.strays(t, x);
+  }
+
+  /** Evaluates the channels on the solver's step, and returns how far off the guess was. */
+  double mismatch() {
+    Arrays.fill(sizes, 0);
+    for (int j = 0; j < NODES; j++) {
+      double t = Panels.node(j, from, to);
+      complete(t);
+      recorder.formulas.values(t, x, values);
+      for (int c = 0; c < channels; c++) {
+        outcome[c * NODES + j] = values[c];
+        sizes[c] = Math.max(sizes[c], Math.abs(values[c]));
+      }
+    }
+    double largest = 0;
+    for (int c = 0; c < channels; c++) {
+      boolean read = (c >= delays || recorder.delays.overlaps(c)) && Double.isFinite(sizes[c]);
+      for (int at = c * NODES; at < (c + 1) * NODES; at++) {
+        double gap = Math.abs(outcome[at] - guess[at]);
+        largest =
+            read
+                ? Math.max(largest, excess(c, gap, Math.max(Math.abs(outcome[at]), 0.1 * sizes[c])))
+                : largest;
+        weights[at] = weighed ? weights[at] : read ? 1 / allowed(c, sizes[c] + gap) : 0;
+      }
+    }
+    if (!weighed) {
+      anderson.reset();
+    }
+    weighed = true;
+    return largest;
+  }
+
+  private double allowed(int channel, double size) {
+    if (channel >= delays) {
+      // What counts of a visit rate is its integral.
+      return recorder.foodTolerance * (size + 0.01 / (to - from));
+    }
+    Double absolute = recorder.accuracy.atol();
+    return tolerance * size + noise[channel] + (absolute == null ? 1e-270 : absolute);
+  }
+
+  /**
+   * An error as a multiple of what is allowed, which is no less than a formula's rounding error.
+   */
+  private double excess(int channel, double error, double size) {
+    if (channel < delays && !noiseKnown && error > allowed(channel, size)) {
+      partials = partials.length == 0 ? new double[channels][x.length] : partials;
+      recorder.formulas.jacobian(to, x, partials);
+      for (int c = 0; c < delays; c++) {
+        for (int j = 0; j < x.length; j++) {
+          double term = Math.abs(partials[c][j] * x[j]);
+          noise[c] += Double.isFinite(term) ? 1e-13 * term : 0;
+        }
+      }
+      noiseKnown = true;
+    }
+    return error / allowed(channel, size);
+  }
+
+  /** Moves the guess towards the outcome. */
+  void improve() {
+    anderson.improve(guess, outcome, weights);
+    record(guess);
+    feed();
+  }
+
+  /**
+   * Records the outcome, and returns the error of its polynomials as a multiple of that allowed.
+   */
+  double close() {
+    record(outcome);
+    double largest = 0;
+    for (double share : PROBES) {
+      double t = from + share * (to - from);
+      complete(t);
+      recorder.formulas.values(t, x, values);
+      for (int c = 0; c < channels; c++) {
+        double error = Math.abs(values[c] - history.value(earlier, c, t));
+        // A formula that is undefined throughout may be one that nothing reads.
+        if (!(Double.isNaN(values[c]) && Double.isNaN(outcome[c * NODES]))) {
+          largest =
+              Math.max(largest, excess(c, error, Math.max(Math.abs(values[c]), 0.03 * sizes[c])));
+        }
+      }
+      recorder.integrateFood(t, slots);
+      recorder.means(slots, means);
+      for (int i = 0; i < foods; i++) {
+        double allowed = 3 * recorder.foodTolerance * (slots[i] + 0.05 * means[i]) + 1e-270;
+        largest = Math.max(largest, Math.abs(slots[i] - recorder.food.value(0, i, t)) / allowed);
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,350 @@
+package org.forager.engine.patch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.Place;
+import org.forager.core.model.Spread;
+import org.forager.engine.memory.Workspace;
+import org.forager.engine.numeric.Panels;
+
+/**
+ * The distribution of patch densities along a run. It follows exactly from the distribution at the
+ * last event that touched it and from the visit rates since (see {@link Lane}), so there is no grid
+ * of densities to blur it, and the mean and the accessible foods are quadratures. Not thread-safe.
+ */
+public final class MovingPatches implements Lane.Visits {
+  private static final int JUMPS = 12;
+
+  private final PatchPlan plan;
+  private final Workspace workspace;
+  private final Panels history;
+  private final double tolerance;
+  private final double[] before;
+  private final double[] totals;
+
+  /** The latest times at which the visit rates may have jumped. */
+  private final double[] jumps = new double[JUMPS];
+
+  private Renewal renewal;
+  private Spread first = Spread.level(0);
+  private List<Lane> lanes = List.of();
+  private double[][] coarseEdges = {};
+  private double[] edges = new double[64];
+  private double[] food;
+  private int edgeCount;
+  private double since;
+  private double now;
+  private double pace;
+
+  /**
+   * Starts from the patches' own start, or else from a steady distribution.
+   *
+   * @param history the visit rates, in the plan's channels
+   */
+  public MovingPatches(
+      SteadyPatches steady, Workspace workspace, Panels history, double t, double tolerance) {
+    plan = steady.plan();
+    this.workspace = workspace;
+    this.history = history;
+    this.tolerance = tolerance;
+    before = new double[plan.visits()];
+    totals = new double[plan.visits()];
+    renewal = checked();
+    food = new double[renewal.thresholds.length + 1];
+    if (!(steady.slots()[0] < SteadyPatches.PLENTY)) {
+      throw ForagerException.model(
+          "patches-need-start",
+          "The patches of '"
+              + plan.name()
+              + "' have no steady distribution to start in: "
+              + (steady.isUnbounded()
+                  ? "the food grows without bound, since the consumers at the start are too few."
+                  : "their renewal is undefined, or drives them below 0.")
+              + " Give every patch a starting density with 'starts'.",
+          plan.place());
+    }
+    restart(t, steady.spread());
+  }
+
+  private Renewal checked() {
+    Renewal made = new Renewal(plan, workspace);
+    int wrong = made.wrongThreshold();
+    if (wrong >= 0) {
+      throw ForagerException.numerics(
+          "patches-threshold",
+          "The patches of '"
+              + plan.name()
+              + "' cannot be depleted to "
+              + Numbers.rounded(made.threshold(wrong), 6)
+              + ": a density is 0 or more.",
+          plan.patchy.visits().get(wrong).place());
+    }
+    return made;
+  }
+
+  public PatchPlan plan() {
+    return plan;
+  }
+
+  /** Puts every patch at one density. */
+  public void level(double t, double density) {
+    renewal = checked();
+    restart(t, Spread.level(density));
+  }
+
+  /** Carries the distribution over to new parameters, if they concern it. */
+  public void parametersChanged(double t) {
+    Renewal changed = checked();
+    if (!changed.sameAs(renewal)) {
+      Spread spread = spread(t);
+      renewal = changed;
+      restart(t, spread);
+    }
+  }
+
+  /** Notes that the visit rates may jump. */
+  public void jump(double t) {
+    if (jumps[0] != t) {
+      System.arraycopy(jumps, 0, jumps, 1, JUMPS - 1);
+      jumps[0] = t;
+    }
+  }
+
+  private void restart(double t, Spread spread) {
+    if (!(spread.lowest() >= 0 && Double.isFinite(spread.highest()))) {
+      throw failure(
+          "negative",
+          "cannot have the density " + Numbers.rounded(spread.lowest(), 6),
+          t,
+          plan.place());
+    }
+    lanes = Lanes.of(renewal, spread);
+    coarseEdges = lanes.stream().map(lane -> lane.coarseEdges().toArray()).toArray(double[][]::new);
+    food = new double[renewal.thresholds.length + 1];
+    first =
+        spread.lowest() == spread.highest()
+            ? Spread.level(spread.lowest())
+            : new Spread(this::above, spread.lowest(), spread.highest(), spread.corners());
+    since = t;
+    now = t;
+    Arrays.fill(jumps, t);
+    Arrays.setAll(
+        before,
+        k ->
+            history.count() == 0
+                ? 0
+                : history.integral(history.find(t), plan.firstChannel() + k, t));
+  }
+
+  private void moveTo(double t) {
+    now = t;
+    pace = 0;
+    for (int k = 0; k < totals.length; k++) {
+      totals[k] = upTo(k, 0);
+      pace += t > since ? history.value(history.find(t), plan.firstChannel() + k, t) : 0;
+    }
+  }
+
+  @Override
+  public double upTo(int visit, double ago) {
+    double t = now - ago;
+    return t <= since
+        ? 0
+        : history.integral(
+                history.find(t), plan.firstChannel() + visit, Math.max(t, history.start(0)))
+            - before[visit];
+  }
+
+  @Override
+  public double total(int visit) {
+    return totals[visit];
+  }
+
+  @Override
+  public double elapsed() {
+    return now - since;
+  }
+
+  /** Writes the mean and the accessible foods at a time that the history covers. */
+  public void slots(double t, double[] result) {
+    if (first.lowest() == first.highest() && (t == since || lanes.isEmpty())) {
+      renewal.level(first.lowest(), result);
+      return;
+    }
+    moveTo(t);
+    Arrays.fill(food, 0);
+    double[] thresholds = renewal.thresholds;
+    double bottom =
+        Math.min(first.lowest(), thresholds.length > 0 ? thresholds[0] : first.lowest());
+    bottom = lanes.isEmpty() ? bottom : Math.min(bottom, lanes.getFirst().lowest());
+    double total = bottom;
+    for (int i = 0; i < lanes.size(); i++) {
+      total = integrate(lanes.get(i), coarseEdges[i], total);
+    }
+    for (int j = food.length - 2; j >= 0; j--) {
+      food[j] += food[j + 1];
+    }
+    for (int i = 0; i < renewal.slotLevels.length; i++) {
+      result[i] = Math.max(0, i == 0 ? total : food[renewal.slotLevels[i] + 1]);
+    }
+  }
+
+  /** Adds a lane's food to the stretches between thresholds, from its lowest density up. */
+  private double integrate(Lane lane, double[] coarse, double below) {
+    Orbit orbit = lane.orbit;
+    boolean rises = orbit.direction > 0;
+    findEdges(lane, coarse);
+    DoubleUnaryOperator integrand =
+        place -> lane.above(place, this) * orbit.path.slope(orbit.path.find(place), 0, place);
+    double total = below;
+    for (int i = 1; i < edgeCount; i++) {
+      double from = edges[rises ? i - 1 : edgeCount - 1 - i];
+      double to = edges[rises ? i : edgeCount - i];
+      if (to <= from) {
+        continue;
+      }
+      int level = 0;
+      while (level < lane.marks.length
+          && (rises ? lane.marks[level] <= from : lane.marks[level] >= to)) {
+        level++;
+      }
+      double part = Kronrod.integrate(integrand, from, to, tolerance, 0.1 * total);
+      food[level] += part;
+      total += part;
+      if (rises && isNegligibleAbove(lane, to, total)) {
+        break;
+      }
+    }
+    return total;
+  }
+
+  private boolean isNegligibleAbove(Lane lane, double place, double total) {
+    Orbit orbit = lane.orbit;
+    double density = orbit.density(place);
+    double room = orbit.fate() == Orbit.Fate.UNBOUNDED ? 100 * density : orbit.end() - density;
+    return Math.abs(lane.above(place * (1 - 1e-9), this)) * room <= 1e-3 * tolerance * total;
+  }
+
+  /** The places between which the share above is smooth, rising. */
+  private void findEdges(Lane lane, double[] coarse) {
+    double last = lane.orbit.direction > 0 ? lane.front(this) : lane.orbit.age();
+    double shift = lane.shift(this);
+    edges[0] = 0;
+    edges[1] = last;
+    edgeCount = 2;
+    for (double edge : coarse) {
+      addEdge(edge);
+    }
+    for (int panel = 0; panel < lane.initial.count(); panel++) {
+      addEdge(lane.initial.start(panel) + shift);
+    }
+    for (double mark : lane.marks) {
+      addEdge(mark);
+      for (int j = 0; j < JUMPS && lane.moves && (j == 0 || jumps[j] != jumps[j - 1]); j++) {
+        addEdge(mark + (now - jumps[j]));
+      }
+      if (lane.moves && pace > 0) {
+        // Heavy grazing leaves a layer so thin that a wide rule would not see it.
+        addEdge(mark + 6 / pace);
+        addEdge(mark + 30 / pace);
+        addEdge(mark + shift);
+      }
+    }
+    Arrays.sort(edges, 0, edgeCount);
+  }
+
+  private void addEdge(double place) {
+    if (place > 0 && place < edges[1]) {
+      edges = edgeCount == edges.length ? Arrays.copyOf(edges, 2 * edgeCount) : edges;
+      edges[edgeCount++] = place;
+    }
+  }
+
+  /** Stops the run if patches have reached a density that they cannot have. */
+  public void check(double t) {
+    moveTo(t);
+    for (Lane lane : lanes) {
+      Orbit orbit = lane.orbit;
+      if (orbit.fate() == Orbit.Fate.SETTLES) {
+        continue;
+      }
+      double above = lane.above(orbit.age(), this);
+      Place place = plan.patchy.renewsPlace();
+      if (orbit.fate() == Orbit.Fate.UNBOUNDED) {
+        if (above * orbit.end() > 1e30) {
+          throw failure("blow-up", "grow without bound", t, place);
+        }
+      } else if ((orbit.direction > 0 ? above : 1 - above) > 1e-7) {
+        throw orbit.fate() == Orbit.Fate.ARRIVES
+            ? failure("negative", "are driven below 0 by their renewal", t, place)
+            : failure(
+                "patches-renewal",
+                "reach the density "
+                    + Numbers.rounded(orbit.end(), 6)
+                    + ", where their renewal is undefined",
+                t,
+                place);
+      }
+    }
+  }
+
+  private ForagerException failure(String code, String what, double t, Place place) {
+    return ForagerException.numerics(
+        code,
+        "The patches of '" + plan.name() + "' " + what + " (t = " + Numbers.rounded(t, 6) + ").",
+        place);
+  }
+
+  /** The distribution at a time that the history covers; valid until this is next used. */
+  public Spread spread(double t) {
+    moveTo(t);
+    if (t == since || lanes.isEmpty()) {
+      return first;
+    }
+    DoubleStream.Builder corners = DoubleStream.builder().add(first.lowest()).add(first.highest());
+    for (Lane lane : lanes) {
+      Orbit orbit = lane.orbit;
+      corners
+          .add(orbit.start)
+          .add(orbit.density(orbit.direction > 0 ? lane.front(this) : orbit.age()));
+      DoubleStream.concat(Arrays.stream(first.corners()), Arrays.stream(renewal.thresholds))
+          .map(corner -> orbit.ageAt(corner))
+          .filter(Double::isFinite)
+          .forEach(place -> corners.add(orbit.density(place + lane.shift(this))));
+    }
+    double[] found =
+        DoubleStream.concat(corners.build(), Arrays.stream(renewal.thresholds))
+            .sorted()
+            .distinct()
+            .toArray();
+    int low = 0;
+    int high = found.length - 1;
+    while (low < high
+        && above((found[low] + found[low + 1]) / 2) >= 1 - 1e-13
+        && above(found[low + 1] * (1 - 1e-9)) >= 1 - 1e-13) {
+      low++;
+    }
+    while (high > low
+        && above(found[high - 1] * (1 + 1e-9)) * found[high] <= 1e-14 * found[high - 1]) {
+      high--;
+    }
+    return new Spread(
+        this::above, found[low], found[high], Arrays.copyOfRange(found, low, high + 1));
+  }
+
+  private double above(double density) {
+    for (Lane lane : lanes) {
+      if (density < lane.highest()) {
+        double place = Math.clamp(lane.orbit.ageAt(density), 0, lane.orbit.age());
+        return density < lane.lowest() && lane == lanes.getFirst() && density < first.lowest()
+            ? 1
+            : Math.clamp(lane.above(place, this), 0, 1);
+      }
+    }
+    return 0;
+  }
+}
