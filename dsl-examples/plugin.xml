@@ -16,5 +16,31 @@
         description="Two consumers coexist on one resource because it cycles."/>
     <example name="macarthur" title="MacArthur's community" group="Classics" file="classics/macarthur.crm"
         description="How many consumers can be packed along a line of foods."/>
+    <example name="kelp-undergrazed" title="Kelp and urchins: undergrazed" group="Papers" file="papers/kelp-undergrazed.crm"
+        description="One steady state near the carrying capacity (Breitburg 1996)."/>
+    <example name="kelp-two-states" title="Kelp and urchins: two states" group="Papers" file="papers/kelp-two-states.crm"
+        description="Adult urchins keep kelp low; larvae let it escape (Breitburg 1996)."/>
+    <example name="kelp-overgrazed" title="Kelp and urchins: overgrazed" group="Papers" file="papers/kelp-overgrazed.crm"
+        description="Kelp collapses however the urchins return (Breitburg 1996)."/>
+    <example name="kelp-two-storms" title="Two storms at Naples Reef" group="Papers" file="papers/kelp-two-storms.crm"
+        description="One storm makes a barren and the next ends it (Breitburg 1996)."/>
+    <example name="ungulates-mouth-size" title="Topi and wildebeest" group="Papers" file="papers/ungulates-mouth-size.crm"
+        description="Competition by mouth size, reconstructed after Murray and Baird 2008."/>
+    <example name="ungulates-body-size" title="Small and large grazers" group="Papers" file="papers/ungulates-body-size.crm"
+        description="Competition by body size, reconstructed after Murray and Baird 2008."/>
+    <example name="lotka-volterra" title="Lotka and Volterra" group="Classics" file="classics/lotka-volterra.crm"
+        description="A predator and its prey on neutral cycles."/>
+    <example name="rosenzweig-macarthur" title="The paradox of enrichment" group="Classics" file="classics/rosenzweig-macarthur.crm"
+        description="Richer prey make a sated predator cycle (Rosenzweig and MacArthur)."/>
+    <example name="chemostat" title="A chemostat" group="Classics" file="classics/chemostat.crm"
+        description="Microbes draw one nutrient down to R*, or wash out."/>
+    <example name="tilman-essential" title="Essential resources" group="Classics" file="classics/tilman-essential.crm"
+        description="Two plants, two resources and the ratio of supply (Tilman)."/>
+    <example name="tilman-substitutable" title="Substitutable resources" group="Classics" file="classics/tilman-substitutable.crm"
+        description="Two consumers for which either resource will do (Tilman)."/>
+    <example name="food-chain" title="A chaotic food chain" group="Classics" file="classics/food-chain.crm"
+        description="Three levels, two cycles and a teacup (Hastings and Powell 1991)."/>
+    <example name="nicholson-bailey" title="Host and parasitoid" group="Classics" file="classics/nicholson-bailey.crm"
+        description="Growing oscillations, one generation a step (Nicholson and Bailey)."/>
   </extension>
 </plugin>

@@ -1,0 +1,219 @@
+package org.forager.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.forager.analysis.internal.Shown;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.longrun.Words;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.analysis.Analysis;
+import org.forager.core.analysis.Arguments;
+import org.forager.core.analysis.Context;
+import org.forager.core.analysis.Option;
+import org.forager.core.analysis.Span;
+import org.forager.core.expr.Exprs;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.system.Declaration;
+import org.forager.core.system.Role;
+
+/** How equilibria and cycles change along one parameter. */
+public final class BifurcationAnalysis implements Analysis {
+  private static final int MOST_CHARTS = 8;
+  private static final int MOST_TOLD = 6;
+
+  @Override
+  public String description() {
+    return "Follows equilibria and cycles along a parameter, and locates where their number or stability changes.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.of(
+                "x",
+                Option.Type.SPAN,
+                Option.Refers.SETTABLE,
+                "The parameter and its range, such as K=0..2.")
+            .mandatory(),
+        Option.of(
+            "show",
+            Option.Type.NAMES,
+            Option.Refers.COLUMN,
+            "What to draw, a chart for each; by default the variables."),
+        Option.of("log", Option.Type.FLAG, "Treats the parameter on a logarithmic scale."),
+        Option.of("at", Option.Type.NUMBER, "The time at which rates that depend on it are frozen.")
+            .orElse("0"),
+        Option.of(
+            "searches",
+            Option.Type.INTEGER,
+            "At how many values to search for branches that meet no other; 21, or 5 with delays, patches or many consumers."),
+        Option.of(
+            "points",
+            Option.Type.INTEGER,
+            "At how many values to run the model for cycles and orbit diagrams; 0 leaves the runs out."));
+  }
+
+  @Override
+  public Result run(Model given, Arguments arguments, Context context) {
+    Span span = arguments.span("x");
+    LongRun.requireAxis(given, span.name());
+    boolean log = arguments.flag("log");
+    if (log && span.low() <= 0) {
+      throw ForagerException.usage("A logarithmic range must start above 0.");
+    }
+    List<String> notes = new ArrayList<>();
+    LongRun view = prepare(given, span, arguments.number("at"), notes);
+    Model model = view.model();
+    if (view.size() == 0) {
+      throw ForagerException.model(
+          "nothing-to-follow",
+          "The model has no variable with dynamics of its own, so it has no branches. Use scan.",
+          model.system().symbol().place());
+    }
+    boolean held = model.coordinates().stream().noneMatch(c -> c.name().equals(span.name()));
+    List<String> asked = Shown.columns(model, arguments.names("show"));
+    List<String> variables =
+        model.columns().stream()
+            .filter(c -> Shown.isVariable(model, c) && !(held && c.equals(span.name())))
+            .toList();
+    List<String> swinging = Stream.concat(variables.stream(), asked.stream()).distinct().toList();
+    List<String> columns =
+        Stream.concat(
+                model.columns().stream().filter(c -> !(held && c.equals(span.name()))),
+                asked.stream())
+            .distinct()
+            .toList();
+    boolean costly = view.hasMemory() || view.invaders().length > 6;
+    int searches =
+        arguments.has("searches") ? arguments.integer("searches", 2, 2000) : costly ? 5 : 21;
+    int runs =
+        arguments.has("points")
+            ? arguments.integer("points", 0, 20_000)
+            : view.discrete() ? 400 : costly ? 40 : 120;
+
+    Diagram diagram = Diagram.of(view, span, log, searches, context);
+    Oscillations oscillations = new Oscillations(diagram, swinging, runs, context);
+    List<Point> onCycles =
+        oscillations.continued().stream()
+            .flatMap(branch -> branch.points().stream())
+            .sorted(Comparator.comparingDouble(Point::value))
+            .toList();
+    Tables tables = new Tables(diagram, columns);
+    Result.Builder result =
+        Result.builder()
+            .verdict(verdict(diagram, onCycles))
+            .summary("branches", diagram.branches().size())
+            .summary("points", diagram.points().size())
+            .table(tables.points("points", diagram.points()))
+            .table(tables.branches())
+            .table(tables.cycles(oscillations, swinging))
+            .notes(notes)
+            .notes(diagram.notes())
+            .notes(oscillations.notes());
+    if (view.discrete()) {
+      result.table(tables.orbits(oscillations, swinging));
+    } else {
+      result.table(tables.points("cyclePoints", onCycles));
+    }
+    for (String column :
+        asked.isEmpty() ? variables.subList(0, Math.min(MOST_CHARTS, variables.size())) : asked) {
+      result.chart(new Drawing(diagram, oscillations, column, swinging.indexOf(column)).chart());
+    }
+    return result.build();
+  }
+
+  /**
+   * The model at an unremarkable value inside the range, since what is conserved at 0 may not be
+   * elsewhere.
+   */
+  private static LongRun prepare(Model model, Span span, double time, List<String> notes) {
+    String name = span.name();
+    double inside = span.low() + 0.4837 * (span.high() - span.low());
+    LongRun view = LongRun.of(model.with(name, inside), time);
+    int coordinate =
+        IntStream.range(0, view.size())
+            .filter(i -> model.coordinates().get(i).name().equals(name))
+            .findFirst()
+            .orElse(-1);
+    boolean counts =
+        coordinate < 0
+            || (model.coordinates().get(coordinate).role() != Role.LEVEL
+                && view.totals(view.everything()).stream()
+                    .anyMatch(total -> total.weights()[coordinate] != 0));
+    if (counts) {
+      List<String> given = LongRun.of(model, time).notes();
+      for (String note : view.notes()) {
+        notes.add(
+            given.contains(note) || !note.contains("conserved")
+                ? note
+                : "A total is conserved. It is taken from the starting values, and changes with "
+                    + name
+                    + ".");
+      }
+      return view;
+    }
+    if (!view.isConsumer(coordinate)) {
+      throw ForagerException.usage(
+          "The equilibria do not depend on the starting value of '"
+              + name
+              + "'. Choose a parameter for 'x'.");
+    }
+    Model holding =
+        Rewriting.elementwise(
+            model,
+            system ->
+                system
+                    .with(
+                        ((Declaration.Consumer) system.find(name).orElseThrow())
+                            .withDensity(true, Exprs.num(inside)))
+                    .withEvents(List.of()));
+    notes.add(name + " is held at each density, as in scan.");
+    notes.addAll(view.notes());
+    return LongRun.of(holding.with(name, inside), time);
+  }
+
+  private static String verdict(Diagram diagram, List<Point> onCycles) {
+    Family family = diagram.family();
+    Span span = family.span();
+    String range =
+        span.name() + " from " + Numbers.exact(span.low()) + " to " + Numbers.exact(span.high());
+    if (diagram.branches().isEmpty()) {
+      return "No branch of equilibria was found for " + range + ".";
+    }
+    String opening =
+        "For "
+            + range
+            + " there "
+            + (diagram.branches().size() == 1 ? "is " : "are ")
+            + Words.count(diagram.branches().size(), "branch", "branches")
+            + " of equilibria";
+    List<String> told = new ArrayList<>();
+    Stream.concat(diagram.points().stream(), onCycles.stream())
+        .filter(Point::visible)
+        .sorted(Comparator.comparingDouble(Point::value))
+        .forEach(
+            point ->
+                told.add(
+                    (point.type() == Point.Type.HOPF ? "Hopf" : point.type().word())
+                        + (onCycles.contains(point) ? " of cycles" : "")
+                        + " at "
+                        + Numbers.rounded(point.value(), 7)));
+    if (told.isEmpty()) {
+      return opening
+          + (diagram.points().isEmpty()
+              ? " and no bifurcation."
+              : ", whose bifurcations change no stable state.");
+    }
+    List<String> first = told.stream().distinct().limit(MOST_TOLD).toList();
+    return opening
+        + ". The stable states change at these bifurcations: "
+        + String.join("; ", first)
+        + (told.stream().distinct().count() > MOST_TOLD ? "; and more in the table." : ".");
+  }
+}

@@ -1,0 +1,297 @@
+package org.forager.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.forager.analysis.continuation.Arc;
+import org.forager.analysis.continuation.Corrector;
+import org.forager.analysis.continuation.Follower;
+import org.forager.analysis.continuation.Node;
+import org.forager.core.Numbers;
+import org.forager.core.analysis.Context;
+import org.forager.core.model.Rates;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/** The cycles that grow from one Hopf point, with their stability from Floquet multipliers. */
+final class CycleBranch {
+  private static final double FIRST_AMPLITUDE = 0.02;
+  private static final double NOISE = 1e-6;
+  private static final int ROWS = 1000;
+
+  /** The multipliers that matter, largest first, and the absent consumers' growth in one turn. */
+  private record Floquet(List<Complex> multipliers, double[] gains) {}
+
+  private final Family family;
+  private final Point hopf;
+  private final CycleLocus locus;
+  private final Arc arc;
+  private final Map<Node, Floquet> known = new IdentityHashMap<>();
+  private final NavigableSet<Double> breaks = new TreeSet<>();
+  private final List<Point> points = new ArrayList<>();
+  private final List<Extent> extents = new ArrayList<>();
+
+  private CycleBranch(Family family, Point hopf, CycleLocus locus, Arc arc) {
+    this.family = family;
+    this.hopf = hopf;
+    this.locus = locus;
+    this.arc = arc;
+  }
+
+  /** Null if no small cycle is found beside the Hopf point. */
+  static @Nullable CycleBranch from(
+      Family family, Point hopf, List<String> columns, Context context) {
+    CycleLocus locus = new CycleLocus(family, hopf, context);
+    int size = locus.size();
+    double[] centre = new double[size + 2];
+    centre[size + 1] = family.place(hopf.value());
+    // The plane of the oscillation is the kernel of J^2 + w^2.
+    RealMatrix scaled =
+        new Array2DRowRealMatrix(locus.linearised(centre), false)
+            .scalarMultiply(hopf.period() / (2 * Math.PI));
+    RealMatrix singular = scaled.multiply(scaled).add(MatrixUtils.createRealIdentityMatrix(size));
+    RealMatrix right = new SingularValueDecomposition(singular).getV();
+    RealMatrix plane = right.getSubMatrix(0, size - 1, size - 2, size - 1);
+    // Along the long axis of the ellipse, the orbit is at right angles to the amplitude.
+    double[] outward =
+        Arrays.copyOf(
+            plane.operate(
+                new SingularValueDecomposition(scaled.multiply(plane)).getV().getColumn(1)),
+            size + 2);
+    Corrector corrector = new Corrector(locus, 1e-6, context);
+    Node start = null;
+    for (double amplitude = FIRST_AMPLITUDE; start == null && amplitude > 1e-3; amplitude /= 4) {
+      start = corrector.correct(new Node(centre, outward, 0).ahead(amplitude), outward, 0.3);
+    }
+    if (start == null) {
+      return null;
+    }
+    CycleBranch branch =
+        new CycleBranch(
+            family, hopf, locus, new Follower(corrector, 5e-4, 0.08, 400).onward(start));
+    branch.findPoints();
+    branch.measure(columns, context);
+    return branch;
+  }
+
+  List<Point> points() {
+    return points;
+  }
+
+  /** In order along the branch; each has the stability of the stretch that follows it. */
+  List<Extent> extents() {
+    return extents;
+  }
+
+  /**
+   * Whether the first cycles attract within the plane in which they are born; null if that is too
+   * close to call.
+   */
+  @Nullable Boolean supercritical() {
+    return floquet(arc.nodes().getFirst()).multipliers().stream()
+        .min(Comparator.comparingDouble(multiplier -> multiplier.subtract(1).norm()))
+        .filter(multiplier -> Math.abs(multiplier.norm() - 1) > NOISE / 10)
+        .map(multiplier -> multiplier.norm() < 1)
+        .orElse(null);
+  }
+
+  /** Whether it ends by shrinking into this other Hopf point. */
+  boolean endsAt(Point other) {
+    double[] u = arc.nodes().getLast().u();
+    return arc.lastEnd() == Follower.End.STUCK
+        && Math.abs(locus.period(u) / other.period() - 1) < 0.02
+        && Math.abs(family.place(locus.value(u)) - family.place(other.value())) < 0.01
+        && family.distance(locus.value(u), locus.state(u), other.value(), other.state()) < 0.05;
+  }
+
+  /** Closes the branch with the cycle of no size at a Hopf point. */
+  void close(Point end, List<String> columns) {
+    if (!extents.isEmpty()) {
+      extents.add(born(end, extents.getLast().stable(), columns));
+    }
+  }
+
+  /** Why it stops inside the range, if it does. */
+  Optional<String> shortfall() {
+    double[] u = arc.nodes().getLast().u();
+    double place = family.place(locus.value(u));
+    if (place < 1e-3 || place > Family.LENGTH - 1e-3) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The cycles born at "
+            + family.describe(hopf.value())
+            + " were followed as far as "
+            + family.span().name()
+            + " = "
+            + Numbers.rounded(locus.value(u), 5)
+            + ", where their period is "
+            + Numbers.rounded(locus.period(u), 4)
+            + (locus.exhausted()
+                ? " and the work allowed ran out."
+                : ". They may end there on a saddle, or be too sensitive to follow."));
+  }
+
+  private void findPoints() {
+    for (double position : arc.zeros(Node::advance, 1e-5)) {
+      report(Point.Type.FOLD, position, "two cycles meet and vanish");
+    }
+    for (int m = 0; m < locus.absent().length; m++) {
+      int index = m;
+      for (double position : arc.zeros(node -> floquet(node).gains()[index], NOISE)) {
+        report(
+            Point.Type.TRANSCRITICAL,
+            position,
+            family.view().name(locus.absent()[m]) + " can invade the cycle on one side");
+      }
+    }
+    for (int k = 0; k < locus.size() - locus.trivial(); k++) {
+      int rank = k;
+      ToDoubleFunction<Node> test =
+          node -> {
+            List<Complex> multipliers = floquet(node).multipliers();
+            return rank < multipliers.size()
+                ? Math.tanh(multipliers.get(rank).norm() - 1)
+                : Double.NaN;
+          };
+      for (double position : arc.zeros(test, NOISE)) {
+        List<Complex> multipliers = floquet(arc.at(position)).multipliers();
+        Complex crossing = rank < multipliers.size() ? multipliers.get(rank) : Complex.ZERO;
+        if (Math.abs(crossing.norm() - 1) > 1e-2) {
+          continue;
+        }
+        if (Math.abs(crossing.getImaginary()) > 1e-2) {
+          report(Point.Type.TORUS, position, "a second frequency appears");
+        } else if (crossing.getReal() < 0) {
+          report(Point.Type.FLIP, position, "the period doubles");
+        }
+      }
+    }
+  }
+
+  private void report(Point.Type type, double position, String detail) {
+    if (breaks.subSet(position - 1e-3, position + 1e-3).isEmpty()) {
+      breaks.add(position);
+      double[] u = arc.at(position).u();
+      boolean visible =
+          DoubleStream.of(Math.floor(position), Math.ceil(position))
+              .anyMatch(side -> Boolean.TRUE.equals(stable(arc.at(side))));
+      points.add(new Point(type, locus.value(u), locus.state(u), locus.period(u), detail, visible));
+    }
+  }
+
+  private void measure(List<String> columns, Context context) {
+    NavigableSet<Double> positions = new TreeSet<>(breaks);
+    IntStream.range(0, arc.nodes().size()).forEach(k -> positions.add((double) k));
+    for (double position : positions) {
+      Node node = arc.at(position);
+      Double next = positions.higher(position);
+      Boolean stable =
+          stable(next != null && breaks.contains(position) ? arc.at((position + next) / 2) : node);
+      double value = locus.value(node.u());
+      double period = locus.period(node.u());
+      double[][] series =
+          Extent.run(
+              family.at(value),
+              locus.state(node.u()),
+              0,
+              period / ROWS,
+              ROWS + 5,
+              columns,
+              context);
+      if (series != null
+          && family.place(value) >= -1e-9
+          && family.place(value) <= Family.LENGTH + 1e-9) {
+        extents.add(
+            new Extent(
+                value,
+                Extent.CYCLE,
+                period,
+                stable,
+                Extent.extremes(series, -1, true),
+                Extent.extremes(series, 1, true),
+                new double[0][]));
+      }
+    }
+    if (!extents.isEmpty()) {
+      extents.addFirst(born(hopf, extents.getFirst().stable(), columns));
+    }
+  }
+
+  private Extent born(Point point, @Nullable Boolean stable, List<String> columns) {
+    Rates rates = family.at(point.value()).rates();
+    double[] values =
+        columns.stream()
+            .mapToDouble(column -> rates.value(column, family.view().time(), point.state()))
+            .toArray();
+    return new Extent(
+        point.value(), Extent.CYCLE, point.period(), stable, values, values, new double[0][]);
+  }
+
+  private @Nullable Boolean stable(Node node) {
+    Floquet floquet = floquet(node);
+    double lead =
+        DoubleStream.concat(
+                floquet.multipliers().stream().mapToDouble(m -> m.norm() - 1),
+                Arrays.stream(floquet.gains()))
+            .max()
+            .orElse(Double.NaN);
+    return Math.abs(lead) > NOISE / 10 ? lead < 0 : null;
+  }
+
+  private Floquet floquet(Node node) {
+    return known.computeIfAbsent(node, key -> multipliers(key.u()));
+  }
+
+  private Floquet multipliers(double[] u) {
+    CycleLocus.Turn turn = locus.turn(u);
+    double[] unknown = new double[locus.absent().length];
+    Arrays.fill(unknown, Double.NaN);
+    if (turn == null) {
+      return new Floquet(List.of(), unknown);
+    }
+    int size = locus.size();
+    try {
+      RealMatrix monodromy =
+          new Array2DRowRealMatrix(turn.monodromy(), false).getSubMatrix(0, size - 1, 0, size - 1);
+      // Projecting out the direction of travel turns its multiplier into 0 and leaves the others,
+      // which would otherwise be ill-conditioned near 1.
+      var travel = MatrixUtils.createRealVector(locus.velocity(u)).unitVector();
+      RealMatrix across =
+          MatrixUtils.createRealIdentityMatrix(size).subtract(travel.outerProduct(travel));
+      List<Complex> values =
+          new ArrayList<>(
+              List.of(
+                  new EigenDecompositionNonSymmetric(
+                          across.multiply(monodromy).multiply(across), 1e-300)
+                      .getEigenvalues()));
+      for (int k = 0; k < locus.trivial(); k++) {
+        double target = k == 0 ? 0 : 1;
+        values.remove(
+            Collections.min(
+                values, Comparator.comparingDouble(value -> value.subtract(target).norm())));
+      }
+      values.sort(Comparator.comparingDouble(value -> -value.norm()));
+      return new Floquet(values, MathArrays.scale(locus.period(u), turn.growth()));
+    } catch (MathRuntimeException e) {
+      return new Floquet(List.of(), unknown);
+    }
+  }
+}
