@@ -248,6 +248,7 @@ final class ContinuousRun extends Simulation {
       return;
     }
     supply(time, rowX);
+    checkFast(time, rowX);
     if (sliding.count() == 0) {
       readout.moveTo(time, rowX);
       rows.read(readout, coded, size);
@@ -306,12 +307,6 @@ final class ContinuousRun extends Simulation {
   }
 
   @Override
-  void gain(int position, double log) {
-    // A consumer that an event wipes out has gained minus infinity, which a solver cannot carry.
-    y[size + position] += Math.max(log, -1e100);
-  }
-
-  @Override
   void parametersChanged() {
     coding.parametersChanged(evaluator.parameters());
     if (course != null) {
@@ -322,9 +317,7 @@ final class ContinuousRun extends Simulation {
   @Override
   void changed() {
     complete(t, y, x);
-    if (evaluator.stuckFast() >= 0) {
-      new Diagnosis(this).checkFast(t, x);
-    }
+    checkFast(t, x);
     settle();
   }
 }

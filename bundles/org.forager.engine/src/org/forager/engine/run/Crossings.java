@@ -12,6 +12,9 @@ final class Crossings {
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final int DEPTH = 20;
 
+  /** The most pieces that one step is sampled in. */
+  private static final int PIECES = 256;
+
   /** The closer looks that one step may take. */
   private static final int BUDGET = 400;
 
@@ -36,6 +39,11 @@ final class Crossings {
   private int nearCount;
   private int count;
   private int looks;
+
+  /** A length of time over which the gauges have lately been smooth. */
+  private double piece = Double.POSITIVE_INFINITY;
+
+  private boolean rough;
   private int leaver = -1;
 
   Crossings(ContinuousRun run, Switchboard board, Dynamics dynamics, Coding coding) {
@@ -89,14 +97,21 @@ final class Crossings {
     looks = 0;
     double found = NONE;
     double a = from;
-    for (double share = fresh && watched.length > 0 ? 0x1p-28 : 1;
-        share <= 1 && found == NONE;
+    for (double share = 0x1p-28;
+        fresh && watched.length > 0 && share < 1 && found == NONE;
         share *= 16) {
-      double b = share == 1 ? to : from + share * (to - from);
-      if (b > a) {
-        found = scan(a, sample(a, 0), sample(a + (b - a) / 2, 1), b, sample(b, 2), 0);
-        a = b;
-      }
+      double b = from + share * (to - from);
+      found = scan(a, b);
+      a = b;
+    }
+    // The steps know nothing of the gauges, so the pieces have a length control of their own.
+    while (a < to && found == NONE) {
+      double width = watched.length == 0 ? to - from : Math.max(piece, (to - from) / PIECES);
+      double b = a + 1.5 * width >= to || a + width == a ? to : a + width;
+      rough = false;
+      found = scan(a, b);
+      piece = rough ? (b - a) / 2 : Math.max(Math.min(piece, 2 * (to - from)), 2 * (b - a));
+      a = b;
     }
     for (int k = 0; k < watched.length; k++) {
       Enclosure enclosure = board.isPinned(watched[k]) ? null : board.enclosure(watched[k]);
@@ -180,6 +195,10 @@ final class Crossings {
     return -1;
   }
 
+  private double scan(double a, double b) {
+    return b > a ? scan(a, sample(a, 0), sample(a + (b - a) / 2, 1), b, sample(b, 2), 0) : NONE;
+  }
+
   private double scan(double a, double[] v0, double[] v2, double b, double[] v4, int depth) {
     double middle = a + (b - a) / 2;
     double early = a + (middle - a) / 2;
@@ -213,7 +232,9 @@ final class Crossings {
     double most = Math.max(Math.max(Math.max(a, b), Math.max(c, d)), e);
     double roughness = Math.abs(a - 4 * b + 6 * c - 4 * d + e);
     double room = Math.min(least - lowest[k], highest[k] - most);
-    return (roughness > 0.1 * (most - least) && roughness > 0.5 * room)
+    boolean unresolved = roughness > 0.1 * (most - least) && roughness > 0.5 * room;
+    rough |= unresolved && k < watched.length;
+    return unresolved
         || turnsNearEnd(k, a, b, c)
         || turnsNearEnd(k, b, c, d)
         || turnsNearEnd(k, c, d, e);

@@ -174,14 +174,15 @@ final class Diagnosis {
       Arrays.fill(empty, layout.coordinates(), layout.solved(), 0);
       double[] shares = shares(index, t, empty);
       boolean overdrawn = Arrays.stream(shares).sum() < 0;
-      throw failure(
+      Flow flow = overdrawn ? greatest(index, shares, share -> -share) : null;
+      throw ForagerException.numerics(
           "no-fast-equilibrium",
-          "the fast resource "
+          Simulation.when(t)
+              + " the fast resource "
               + name
               + " has no stable equilibrium at or above 0"
               + (overdrawn ? ": more is taken than renews." : "."),
-          index,
-          overdrawn ? greatest(index, shares, share -> -share) : null);
+          flow == null ? declaration(index) : flow.place());
     }
   }
 

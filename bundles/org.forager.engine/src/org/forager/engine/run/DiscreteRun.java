@@ -168,11 +168,6 @@ final class DiscreteRun extends Simulation {
   }
 
   @Override
-  void gain(int position, double log) {
-    gains[position] += log;
-  }
-
-  @Override
   void parametersChanged() {
     proportional = new double[0];
   }
@@ -183,8 +178,6 @@ final class DiscreteRun extends Simulation {
       history.supply();
     }
     evaluator.solveFast(t, x);
-    if (evaluator.stuckFast() >= 0) {
-      new Diagnosis(this).checkFast(t, x);
-    }
+    checkFast(t, x);
   }
 }

@@ -91,6 +91,11 @@ final class Dynamics implements Ode {
       course.supply(t, x);
     }
     evaluator.solveFast(t, x);
+    if (evaluator.stuckFast() >= 0) {
+      // Even if no rate reads the resource, the run has to stop where it loses its equilibrium.
+      Arrays.fill(result, Double.NaN);
+      return;
+    }
     sliding.rates(t, x, result);
     coding.encodeRates(x, result);
     if (gainers.length > 0) {

@@ -236,13 +236,13 @@ final class Events {
       Element element = run.program.layout().variableAt(consumer);
       Change change = changes.get(element.entry().given() + element.position());
       if (change != null && run.x[consumer] > 0) {
-        run.gain(gain, Math.log(change.value() / run.x[consumer]));
+        run.rows.credit(gain, Math.log(change.value() / run.x[consumer]));
       } else if (change != null && change.value() == 0) {
         double[] probe = run.x.clone();
         double[] results = new double[change.plan().effects().size()];
         probe[consumer] = Evaluator.TRACE;
         change.kernel().run(run.t, probe, results);
-        run.gain(gain, Math.log(Math.max(0, results[change.output()]) / Evaluator.TRACE));
+        run.rows.credit(gain, Math.log(Math.max(0, results[change.output()]) / Evaluator.TRACE));
       }
     }
   }

@@ -75,6 +75,7 @@ final class Rescue {
         later[i] += ahead * rates[i];
       }
       run.evaluator.solveFast(run.t + ahead, later);
+      diagnosis.checkFast(run.t + ahead, later);
       double[] there = rates(run.t + ahead, later);
       for (int i = 0; i < run.size; i++) {
         if (Double.isNaN(there[i]) || (ahead == 0 && Double.isInfinite(there[i]))) {

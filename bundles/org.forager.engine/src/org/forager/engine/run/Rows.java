@@ -22,6 +22,9 @@ final class Rows {
   /** The consumer of each {@code logGain} column. */
   private final int[] gainers;
 
+  /** What events have added to each. It is kept from the solver, since it can be infinite. */
+  private final double[] credits;
+
   /** If all columns are coordinates, which ones. */
   private final int @Nullable [] coordinates;
 
@@ -46,6 +49,7 @@ final class Rows {
       }
     }
     gainers = Arrays.copyOf(gaining, gains);
+    credits = new double[gains];
     coordinates = plain ? indices : null;
     next = run.start();
     look();
@@ -78,6 +82,10 @@ final class Rows {
     return gainers;
   }
 
+  void credit(int gainer, double log) {
+    credits[gainer] += log;
+  }
+
   /** Whether a row needs nothing but the coordinates. */
   boolean isPlain() {
     return coordinates != null;
@@ -96,9 +104,11 @@ final class Rows {
    * The columns at a readout's point, with the gains from {@code offset} on. The array is reused.
    */
   double[] read(Readout readout, double[] gains, int offset) {
-    for (int i = 0, gain = offset; i < columns.length; i++) {
+    for (int i = 0, gain = 0; i < columns.length; i++) {
       values[i] =
-          columns[i].origin() == Origin.LOG_GAIN ? gains[gain++] : readout.value(columns[i]);
+          columns[i].origin() == Origin.LOG_GAIN
+              ? gains[offset + gain] + credits[gain++]
+              : readout.value(columns[i]);
     }
     return values;
   }

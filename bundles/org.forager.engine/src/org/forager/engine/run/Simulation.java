@@ -82,9 +82,6 @@ public abstract class Simulation {
   /** An event puts all patches at a density. */
   abstract void level(Entry patches, double density);
 
-  /** An event adds to one of the {@link Rows#gainers}. */
-  abstract void gain(int position, double log);
-
   abstract void parametersChanged();
 
   /** An event has made its assignments, and {@link #x} has to follow. */
@@ -109,6 +106,17 @@ public abstract class Simulation {
 
   /** The start of a message. */
   final String when() {
-    return "At t = " + Numbers.rounded(t, 8);
+    return when(t);
+  }
+
+  static String when(double time) {
+    return "At t = " + Numbers.rounded(time, 8);
+  }
+
+  /** Fails if the last search, for a complete point, found no equilibrium of a fast resource. */
+  final void checkFast(double time, double[] point) {
+    if (evaluator.stuckFast() >= 0) {
+      new Diagnosis(this).checkFast(time, point);
+    }
   }
 }
