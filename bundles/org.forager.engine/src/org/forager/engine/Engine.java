@@ -1,8 +1,11 @@
 package org.forager.engine;
 
+import java.util.List;
+import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Model;
 import org.forager.core.system.EquationSystem;
 import org.forager.engine.model.CompiledModel;
+import org.forager.engine.program.Spectrum;
 
 /** Compiles equation systems. */
 public final class Engine {
@@ -16,5 +19,12 @@ public final class Engine {
    */
   public static Model compile(EquationSystem system) {
     return CompiledModel.of(system);
+  }
+
+  /**
+   * The eigenvalues of a square matrix, largest real part first; all NaN if they cannot be found.
+   */
+  public static List<Eigenvalue> eigenvalues(double[][] matrix) {
+    return Spectrum.of(matrix, false);
   }
 }

@@ -20,10 +20,9 @@ import org.forager.analysis.continuation.Node;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Rates;
+import org.forager.engine.Engine;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -268,30 +267,23 @@ final class CycleBranch {
       return new Floquet(List.of(), unknown);
     }
     int size = locus.size();
-    try {
-      RealMatrix monodromy =
-          new Array2DRowRealMatrix(turn.monodromy(), false).getSubMatrix(0, size - 1, 0, size - 1);
-      // Projecting out the direction of travel turns its multiplier into 0 and leaves the others,
-      // which would otherwise be ill-conditioned near 1.
-      var travel = MatrixUtils.createRealVector(locus.velocity(u)).unitVector();
-      RealMatrix across =
-          MatrixUtils.createRealIdentityMatrix(size).subtract(travel.outerProduct(travel));
-      List<Complex> values =
-          new ArrayList<>(
-              List.of(
-                  new EigenDecompositionNonSymmetric(
-                          across.multiply(monodromy).multiply(across), 1e-300)
-                      .getEigenvalues()));
-      for (int k = 0; k < locus.trivial(); k++) {
-        double target = k == 0 ? 0 : 1;
-        values.remove(
-            Collections.min(
-                values, Comparator.comparingDouble(value -> value.subtract(target).norm())));
-      }
-      values.sort(Comparator.comparingDouble(value -> -value.norm()));
-      return new Floquet(values, MathArrays.scale(locus.period(u), turn.growth()));
-    } catch (MathRuntimeException e) {
-      return new Floquet(List.of(), unknown);
+    RealMatrix monodromy =
+        new Array2DRowRealMatrix(turn.monodromy(), false).getSubMatrix(0, size - 1, 0, size - 1);
+    // Projecting out the direction of travel turns its multiplier into 0 and leaves the others,
+    // which would otherwise be ill-conditioned near 1.
+    var travel = MatrixUtils.createRealVector(locus.velocity(u)).unitVector();
+    RealMatrix across =
+        MatrixUtils.createRealIdentityMatrix(size).subtract(travel.outerProduct(travel));
+    List<Complex> values = new ArrayList<>();
+    Engine.eigenvalues(across.multiply(monodromy).multiply(across).getData())
+        .forEach(e -> values.add(new Complex(e.real(), e.imaginary())));
+    for (int k = 0; k < locus.trivial(); k++) {
+      double target = k == 0 ? 0 : 1;
+      values.remove(
+          Collections.min(
+              values, Comparator.comparingDouble(value -> value.subtract(target).norm())));
     }
+    values.sort(Comparator.comparingDouble(value -> -value.norm()));
+    return new Floquet(values, MathArrays.scale(locus.period(u), turn.growth()));
   }
 }

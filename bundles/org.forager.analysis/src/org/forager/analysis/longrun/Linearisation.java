@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Rates;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.forager.engine.Engine;
 
 /** Judges the stability of an equilibrium against disturbances within a face. */
 final class Linearisation {
@@ -94,45 +91,12 @@ final class Linearisation {
 
   /** Leading first; none if they cannot be found. */
   private List<Eigenvalue> eigenvalues(double[][] matrix) {
-    List<Eigenvalue> values = new ArrayList<>();
-    double step = view.discrete() ? 1 : 0;
-    // An absent species has a row of its own. Taking it out is exact, and saves most of the work.
-    BitSet coupled = new BitSet();
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = 0; j < matrix.length; j++) {
-        if (j != i && matrix[i][j] != 0) {
-          coupled.set(i);
-        }
-      }
-      if (!coupled.get(i)) {
-        values.add(new Eigenvalue(matrix[i][i] + step, 0));
-      }
-    }
-    int[] rest = Vectors.indices(coupled);
-    double[][] block = new double[rest.length][rest.length];
-    double size = Double.MIN_NORMAL;
-    for (int i = 0; i < rest.length; i++) {
-      for (int j = 0; j < rest.length; j++) {
-        block[i][j] = matrix[rest[i]][rest[j]];
-      }
-      size = Math.max(size, Vectors.largest(block[i]));
-    }
-    if (!Double.isFinite(size) || values.stream().anyMatch(e -> Double.isNaN(e.real()))) {
+    List<Eigenvalue> values = new ArrayList<>(Engine.eigenvalues(matrix));
+    if (values.stream().anyMatch(e -> Double.isNaN(e.real()))) {
       return List.of();
     }
-    if (rest.length == 1 || (rest.length > 1 && size == Double.MIN_NORMAL)) {
-      Arrays.stream(rest).forEach(i -> values.add(new Eigenvalue(matrix[i][i] + step, 0)));
-    } else if (rest.length > 1) {
-      try {
-        for (Complex value :
-            new EigenDecompositionNonSymmetric(
-                    new Array2DRowRealMatrix(block, false).scalarMultiply(1 / size), 1e-300)
-                .getEigenvalues()) {
-          values.add(new Eigenvalue(value.getReal() * size + step, value.getImaginary() * size));
-        }
-      } catch (MathRuntimeException e) {
-        return List.of();
-      }
+    if (view.discrete()) {
+      values.replaceAll(e -> new Eigenvalue(e.real() + 1, e.imaginary()));
     }
     values.sort(Comparator.comparingDouble(this::margin).reversed());
     return values;
