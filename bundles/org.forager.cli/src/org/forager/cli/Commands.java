@@ -24,6 +24,8 @@ final class Commands {
     FIXED.put("export", () -> new ExportCommand());
 
     FIXED.put("sweep", () -> new SweepCommand());
+    FIXED.put("fmt", () -> new FormatCommand());
+    FIXED.put("lsp", () -> new LanguageServerCommand());
     FIXED.put("ide", () -> new IdeCommand());
     FIXED.put("plugins", () -> new PluginsCommand());
   }

@@ -114,7 +114,7 @@ public final class Completions {
   /** What can go on from a whole value: a keyword, or the next line or statement. */
   private void afterValue() {
     List<String> keywords = Keywords.after(caret.essence());
-    Set<String> starters = new HashSet<>(Set.of("next"));
+    Set<String> starters = new HashSet<>();
     for (Phrase.Where where : Phrase.Where.values()) {
       Phrase.in(where).forEach(phrase -> starters.add(phrase.keyword()));
     }

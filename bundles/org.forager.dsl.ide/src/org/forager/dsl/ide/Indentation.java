@@ -72,6 +72,19 @@ public final class Indentation {
     return new Edit(start, end - start, indent.get() + "}");
   }
 
+  /** Indents the caret's line by its braces, for editors that do the typing themselves. */
+  public static List<Edit> ofLine(String text, int caret) {
+    int start = Lines.startAt(text, caret);
+    String present = Lines.spaceFrom(text, start);
+    List<Token> tokens = Tokens.of(text);
+    Optional<String> outer = openersIndent(text, tokens, start);
+    if (outer.isEmpty() || tokens.stream().anyMatch(token -> isInside(token, start))) {
+      return List.of();
+    }
+    String wanted = outer.get() + (text.startsWith("}", start + present.length()) ? "" : STEP);
+    return wanted.equals(present) ? List.of() : List.of(new Edit(start, present.length(), wanted));
+  }
+
   private static Break typed(int offset, int length, String beforeCaret, String afterCaret) {
     return new Break(
         new Edit(offset, length, beforeCaret + afterCaret), offset + beforeCaret.length());

@@ -50,6 +50,7 @@ public record Phrase(Where where, String label, String pattern, String meaning) 
               "state",
               "state «x» starts «1»\n«x»' = «rate»",
               "A plain variable with an equation of its own. It may go negative."),
+          top("next", "next «x» = «value»", "A state's value after the step, in discrete time."),
           top(
               "set",
               "set «species» = 1 .. «10»",
