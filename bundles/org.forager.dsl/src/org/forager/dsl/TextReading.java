@@ -35,7 +35,8 @@ final class TextReading implements Reading {
     syntax.messages().forEach(report::add);
     List<Statement> imported = Imports.of(syntax, file, report);
     // What follows from a mistake of grammar, or from a lost import, would only mislead.
-    List<Message> fundamental = report.sorted(file.toString());
+    List<Message> fundamental =
+        isWellFormed() ? report.sorted(file.toString()) : List.copyOf(syntax.messages());
     names = new Names(file.toString(), syntax, imported, report);
     Resolver resolver = new Resolver(names, report);
     resolver.resolve(Stream.concat(imported.stream(), syntax.statements().stream()).toList());

@@ -52,11 +52,12 @@ public final class Constants {
         }
         yield total;
       }
-      case Expr.Choose choose ->
-          value(choose.items().get((int) value(choose.position(), indices) - 1), indices);
+      case Expr.Choose choose -> value(item(choose, indices), indices);
       case Expr.Lookup cell ->
           cell.table()
-              .get((int) value(cell.row(), indices) - 1, (int) value(cell.column(), indices) - 1);
+              .get(
+                  offset(cell.row(), cell.table().rows(), indices),
+                  offset(cell.column(), cell.table().columns(), indices));
       case Expr.External call -> call.function().value(values(call.arguments(), indices));
       default -> Double.NaN;
     };
@@ -137,6 +138,26 @@ public final class Constants {
       labels.add(set.label((int) member));
     }
     return symbol.name() + "[" + String.join(",", labels) + "]";
+  }
+
+  Expr item(Expr.Choose list, Map<String, Integer> indices) {
+    return list.items().get(offset(list.position(), list.items().size(), indices));
+  }
+
+  /** A set that was made larger after the model was read may run past its lists and tables. */
+  private int offset(Expr position, int length, Map<String, Integer> indices) {
+    double number = value(position, indices);
+    if (!(number >= 1 && number <= length)) {
+      throw ForagerException.model(
+          "list-length",
+          "A list or a table has "
+              + length
+              + " values along a set, but value "
+              + Numbers.exact(number)
+              + " is needed.",
+          system.symbol().place());
+    }
+    return (int) number - 1;
   }
 
   double[] values(List<Expr> exprs, Map<String, Integer> indices) {

@@ -107,9 +107,7 @@ final class Expansion {
       case Expr.Index index -> Exprs.num(constants.value(index, indices));
       case Expr.Ref ref -> scalar(ref, indices);
       case Expr.Lookup cell -> Exprs.num(constants.value(cell, indices));
-      case Expr.Choose choose ->
-          expand(
-              choose.items().get((int) constants.value(choose.position(), indices) - 1), indices);
+      case Expr.Choose choose -> expand(constants.item(choose, indices), indices);
       case Expr.SumOver sum ->
           Exprs.sum(
               constants.combinations(List.of(sum.over()), indices).stream()

@@ -263,6 +263,9 @@ final class SavedAnalyses {
     if (entry == null) {
       return literal;
     }
+    if (refers == Option.Refers.COLUMN) {
+      entry.markUsed();
+    }
     String refusal =
         switch (refers) {
           case SETTABLE -> Changes.refusal(entry, false);

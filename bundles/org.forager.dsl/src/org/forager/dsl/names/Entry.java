@@ -146,7 +146,7 @@ public final class Entry {
     external = function;
   }
 
-  void markUsed() {
+  public void markUsed() {
     used = true;
   }
 

@@ -22,6 +22,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.util.InternalEList;
 import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.XtextPackage;
 import org.eclipse.xtext.nodemodel.INode;
@@ -198,8 +199,9 @@ public final class BareParser extends InternalCrmParser {
     @Override
     public void set(
         EObject owner, String feature, @Nullable Object value, String rule, INode node) {
-      if (value != null) {
-        owner.eSet(owner.eClass().getEStructuralFeature(feature), convert(value, rule));
+      Object converted = convert(value, rule);
+      if (converted != null) {
+        owner.eSet(owner.eClass().getEStructuralFeature(feature), converted);
       }
     }
 
@@ -207,14 +209,14 @@ public final class BareParser extends InternalCrmParser {
     @SuppressWarnings("unchecked")
     public void add(
         EObject owner, String feature, @Nullable Object value, String rule, INode node) {
-      if (value != null) {
-        ((org.eclipse.emf.ecore.util.InternalEList<Object>)
-                owner.eGet(owner.eClass().getEStructuralFeature(feature)))
-            .addUnique(convert(value, rule));
+      Object converted = convert(value, rule);
+      if (converted != null) {
+        ((InternalEList<Object>) owner.eGet(owner.eClass().getEStructuralFeature(feature)))
+            .addUnique(converted);
       }
     }
 
-    private Object convert(Object value, @Nullable String rule) {
+    private @Nullable Object convert(@Nullable Object value, @Nullable String rule) {
       if (value instanceof AntlrDatatypeRuleToken words) {
         return quotes.toValue(words.getText(), String.valueOf(rule), null);
       }

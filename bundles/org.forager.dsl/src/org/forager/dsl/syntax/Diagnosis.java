@@ -103,6 +103,7 @@ final class Diagnosis {
     Diagnosis diagnosis = new Diagnosis(source, run, fault);
     return Stream.<Supplier<Optional<Message>>>of(
             diagnosis::decimalComma,
+            diagnosis::habit,
             diagnosis::reservedWord,
             diagnosis::missingPart,
             diagnosis::wrongStart,
@@ -133,6 +134,43 @@ final class Diagnosis {
                     + ", and thousands without any mark.",
                 source.place(whole.offset(), decimals.end() - whole.offset()))
             .withFix(new Message.Fix("Use a decimal point", source.place(token(comma)), ".")));
+  }
+
+  /** Forms that other languages, or everyday writing, would allow. */
+  private Optional<Message> habit() {
+    Token next = token(at + 1);
+    if (bad.is("<") && next.is("-") && bad.end() == next.offset()) {
+      return Optional.of(Slips.arrow(source.place(bad.offset(), 2)));
+    } else if (token(0).is("model")
+        && token(1).kind() == Token.Kind.NAME
+        && at <= 3
+        && sameLine(token(1), token(2))
+        && !token(3).is("=", "'")
+        && (token(2).kind() != Token.Kind.RESERVED
+            && !Language.contextualWords().contains(token(2).text()))) {
+      return syntax(
+          "A model's name is one word, such as KelpForest, or stands in backticks.", token(2));
+    } else if (bad.is("'")
+        && (before.is("import", "(", ",", ":"))
+        && (sameLine(bad, next) && !next.is("="))) {
+      return syntax("Text stands in double quotes, as in \"rain.csv\".", bad);
+    } else if (before.is("in")
+        && bad.kind() == Token.Kind.NUMBER
+        && token(at - 3).is("(", "[", ",", "for")) {
+      return syntax(
+          "An index runs over a set with a name. Declare one, as in: set species = 1 .. 3.", bad);
+    } else if (before.is("handling", "efficiency") && token(at - 2).is("at") && beginsValue(bad)) {
+      return syntax("A number or a formula is missing after 'at'.", token(at - 2));
+    } else if (bad.is("=") && token(at - 2).is("state")) {
+      return syntax(
+          "A state is given its first value with 'starts': state " + before.text() + " starts 1.",
+          bad);
+    } else if (bad.is("'") && before.is("'")) {
+      return syntax(
+          "Only a first rate of change can be written. Make that a state too: x' = v, and v' = ...",
+          bad);
+    }
+    return Optional.empty();
   }
 
   private Optional<Message> reservedWord() {
@@ -444,8 +482,7 @@ final class Diagnosis {
       text = "To ask whether two values are equal, write '=='.";
     } else if (bad.is("%")) {
       text = "A remainder is written mod(a, b), and a percentage as 5 [%].";
-    } else if (bad.is("'") && before.is(BEFORE_FORMULA)) {
-      text = "Text stands in double quotes, as in \"rain.csv\".";
+
     } else if (bad.is("'")
         && !head(at, "=").text().isEmpty()
         && sameLine(head(at, "=", "'"), bad)) {

@@ -26,6 +26,7 @@ final class Forms {
   static String example(String word) {
     return switch (word) {
       case "model" -> "model Snails";
+      case "time" -> "time in day";
       case "parameter" -> "parameter K = 100 [g/m^2] in 10 .. 500";
       case "let" -> "let cover = 1 - algae.bare";
       case "function" -> "function f(x, a) = a * x";

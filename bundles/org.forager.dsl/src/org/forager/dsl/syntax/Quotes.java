@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Takes the backticks off names and the quotes off strings, and puts them back. */
 public final class Quotes implements IValueConverterService {
   @Override
-  public String toValue(String text, String rule, @Nullable INode node) {
+  public @Nullable String toValue(@Nullable String text, String rule, @Nullable INode node) {
+    if (text == null) {
+      return null;
+    }
     return rule.endsWith("Words") ? text.replaceAll("[\\s`]", "") : strip(text.strip());
   }
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
+import org.forager.dsl.units.KnownUnits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mistakes that show in the tokens alone: foreign characters, R's habits, {@code 2x}. */
@@ -45,19 +46,39 @@ final class Slips {
   /** Two values side by side, with the mend of a {@code *} between them. */
   static Message missingTimes(SourceText source, Token left, Token right) {
     String between = source.text().substring(left.end(), right.offset());
+    Place both = source.place(left.offset(), right.end() - left.offset());
+    if (left.kind() == Token.Kind.NUMBER && right.text().matches("\\d{3}")) {
+      return mend(
+          "bad-number", "Thousands are written without a space.", both, left.text() + right.text());
+    }
+    String unit =
+        left.kind() == Token.Kind.NUMBER
+                && KnownUnits.common().contains(right.text())
+                && (right.text().length() > 1 || right.is("g", "m", "h", "L"))
+            ? " If a unit is meant, it stands in square brackets: "
+                + left.text()
+                + " ["
+                + right.text()
+                + "]."
+            : "";
     return Message.error(
             "missing-times",
             "A '*' is missing between '"
                 + left.text()
                 + "' and '"
                 + right.text()
-                + "'. Every multiplication is written out.",
-            source.place(left.offset(), right.end() - left.offset()))
+                + "'. Every multiplication is written out."
+                + unit,
+            both)
         .withFix(
             new Message.Fix(
                 "Insert '*'",
                 source.place(left.end(), between.isBlank() ? between.length() : 0),
                 " * "));
+  }
+
+  static Message arrow(Place place) {
+    return mend("foreign-symbol", "A value is given with '=', not '<-'.", place, "=");
   }
 
   private static @Nullable Message check(SourceText source, @Nullable Token previous, Token token) {
@@ -143,7 +164,7 @@ final class Slips {
     String meant = token.meaning();
     return switch (token.text()) {
       case "**" -> mend("foreign-symbol", "A power is written with '^', not '**'.", place, meant);
-      case "<-" -> mend("foreign-symbol", "A value is given with '=', not '<-'.", place, meant);
+      case "<-" -> arrow(place);
       case ";" ->
           mend(
               "foreign-symbol", "No ';' is needed: a space or a new line is enough.", place, meant);
