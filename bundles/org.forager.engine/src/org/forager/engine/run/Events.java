@@ -33,6 +33,9 @@ final class Events {
   /** What the events of one round assign, by the target's position among the parameters. */
   private final Map<Integer, Change> changes = new LinkedHashMap<>();
 
+  /** A pile can end by itself, when rounding at last leaves the condition true for good. */
+  private static final int PILE = 240;
+
   private final Simulation run;
   private final List<EventPlan> plans;
   private final Timetable timetable;
@@ -43,6 +46,7 @@ final class Events {
   private final boolean[] held;
   private final double[] lastFired;
   private final int[] crowded;
+  private final boolean[] leftTrue;
   private long firings;
 
   Events(Simulation run) {
@@ -56,6 +60,7 @@ final class Events {
     held = new boolean[plans.size()];
     lastFired = new double[plans.size()];
     crowded = new int[plans.size()];
+    leftTrue = new boolean[plans.size()];
     Arrays.fill(lastFired, Double.NEGATIVE_INFINITY);
   }
 
@@ -91,6 +96,7 @@ final class Events {
       changes.clear();
       boolean any = false;
       for (int e = 0; e < due.length; e++) {
+        leftTrue[e] = lastFired[e] == run.t && due[e] == 0 ? held[e] : leftTrue[e];
         if (due[e] > 0) {
           due[e]--;
           count(e, round);
@@ -109,14 +115,24 @@ final class Events {
     EventPlan plan = plans.get(e);
     double gap = run.t - lastFired[e];
     if (gap > 0 && plan.condition() != null) {
-      crowded[e] = gap < CROWDED * Math.abs(run.t) ? crowded[e] + 1 : 0;
+      // An event that leaves its condition true would next be missed, and the ball fall through the
+      // floor.
+      crowded[e] = gap < CROWDED * Math.abs(run.t) ? crowded[e] + (leftTrue[e] ? PILE / 3 : 1) : 0;
+      if (crowded[e] == 3) {
+        run.notes.add(
+            "The event '"
+                + plan.name()
+                + "' fires ever sooner up to t = "
+                + Numbers.rounded(run.t, 8)
+                + ", so how often it fires there depends on rounding.");
+      }
     }
     lastFired[e] = run.t;
-    if (round >= ROUNDS || crowded[e] >= 3 || ++firings > FIRING_LIMIT) {
+    if (round >= ROUNDS || crowded[e] >= PILE || ++firings > FIRING_LIMIT) {
       String how =
           round >= ROUNDS
               ? "fires without end: events keep making each other's conditions true"
-              : crowded[e] >= 3
+              : crowded[e] >= PILE
                   ? "fires without end: it comes ever sooner after the last time"
                   : "passes the limit of " + FIRING_LIMIT + " firings in one run";
       throw ForagerException.numerics(

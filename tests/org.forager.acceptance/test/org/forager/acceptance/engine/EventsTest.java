@@ -120,12 +120,21 @@ class EventsTest {
     Solved zeno = Solved.of(ball, 10, 11, "h");
     assertTrue(zeno.failure("event-storm", 6).contains("'bounce'"));
     assertEquals(3, zeno.end().time(), 1e-8);
+    Solved.of(ball.replace("{", "{ h = 0 "), 10, 11, "h").failure("event-storm", 6);
     String pair =
         "parameter a = 0\nevent up when a > 0.5 { a = -1 }\nevent down when a < -0.5 { a = 1 }\n";
     assertEquals(
         "event-storm",
         Solved.of(pair + "event go at 1 { a = 1 }", 2, 2, "a").end().failure().code());
     Solved.of(DECAY + "event e every 1e-12 { x = 1 }", 1, 2, "x").failure("event-storm", 4);
+  }
+
+  @Test
+  void firingsMayPileUpAndThenEnd() {
+    // The gaps halve up to t = 1, where the falling limit passes the value that x is reset to.
+    Solved run = Solved.of("state x starts 1\nx' = 1\nevent e when x > 2 - t { x = 1 }", 2, 2, "x");
+    assertEquals(2, run.last(0), 1e-9);
+    assertTrue(run.end().notes().getFirst().contains("ever sooner"));
   }
 
   @Test
