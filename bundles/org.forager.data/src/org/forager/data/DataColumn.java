@@ -62,7 +62,7 @@ public final class DataColumn {
                 .map(cell -> cell.stored() ? cell : cell.with(withoutUnit(cell.text())))
                 .toList();
     Decimals.Mark shown = Decimals.shownBy(bare);
-    Decimals.Mark mark = source.declared() || shown == Decimals.Mark.NONE ? source.mark() : shown;
+    Decimals.Mark mark = source.binding() || shown == Decimals.Mark.NONE ? source.mark() : shown;
     return bare.stream().mapToDouble(cell -> number(cell, mark)).toArray();
   }
 

@@ -88,18 +88,19 @@ public final class DataFile {
               .reduce(mark, Decimals.Mark::and);
     }
     // Semicolons are the sign of a country where 1.234 may be a thousand and more.
-    if (mark == Decimals.Mark.NONE && sheet.separator() != ';' && !hasCommaInNumber(sheet)) {
+    if (mark == Decimals.Mark.NONE && sheet.separator() != ';' && count(sheet, ',') == 0) {
       mark = Decimals.Mark.POINT;
     }
-    Source source = new Source(file, guessed, mark, declared != Decimals.Mark.NONE);
+    // One slip such as 1,5 must not turn every 1.250 around it into thousands.
+    boolean doubtful = declared == Decimals.Mark.NONE && mark == Decimals.Mark.COMMA && count(sheet, '.') > count(sheet, ',');
+    Source source = new Source(file, guessed, doubtful ? Decimals.Mark.BOTH : mark, doubtful || declared != Decimals.Mark.NONE);
     Layout layout = new Layout(sheet, source, notes);
     return new DataFile(source, layout.columns(), layout.hasHeader(), notes);
   }
 
-  private static boolean hasCommaInNumber(Sheet sheet) {
-    return sheet.rows().stream()
-        .flatMap(row -> row.cells().stream())
-        .anyMatch(cell -> cell.text().contains(",") && Decimals.isNumber(cell.text()));
+  /** How many typed numbers have this character in them. */
+  private static long count(Sheet sheet, char mark) {
+    return sheet.rows().stream().flatMap(row -> row.cells().stream()).filter(cell -> !cell.stored() && cell.text().indexOf(mark) >= 0 && Decimals.isNumber(cell.text())).count();
   }
 
   public int rows() {

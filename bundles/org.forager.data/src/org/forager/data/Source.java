@@ -17,9 +17,9 @@ import org.forager.core.Place;
  *
  * @param guessed whether its encoding is a guess
  * @param mark the decimal mark of a number whose own column does not show one
- * @param declared whether a comment states that mark
+ * @param binding whether that mark holds whatever a column shows
  */
-record Source(String file, boolean guessed, Decimals.Mark mark, boolean declared) {
+record Source(String file, boolean guessed, Decimals.Mark mark, boolean binding) {
   private static final List<String> CODE_PAGES =
       List.of(
           "windows-1250",

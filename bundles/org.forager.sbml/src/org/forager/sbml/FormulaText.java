@@ -120,7 +120,7 @@ final class FormulaText {
             strength != COMPARISON
                 && !operator.equals("/")
                 && argument.is(operator)
-                && !operator.equals("+");
+                ;
         after(" " + operator + " ", argument, associates ? strength : strength + 1);
       }
     }

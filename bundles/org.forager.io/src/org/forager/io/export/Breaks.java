@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.forager.core.Place;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -29,11 +30,13 @@ final class Breaks {
 
   private final Portable model;
   private final Set<String> seen = new HashSet<>();
+ private Place condition = Place.NOWHERE;
 
   Breaks(Portable model) {
     this.model = model;
     for (Event event : model.system().events()) {
       if (event.trigger() instanceof Event.When when) {
+ condition = event.symbol().place();
         watched.add(
             new Watched(List.of(), Exprs.apply(Op.IF, when.condition(), Expr.ONE, Expr.ZERO)));
         search(when.condition(), List.of(), UnaryOperator.identity(), true);
@@ -102,6 +105,9 @@ final class Breaks {
             && jumps(apply.op())
             && varies(expr, onVariables)) {
           watch(apply, over, guard);
+ if (onVariables) {
+ refuseEquality(apply);
+ }
         }
         Exprs.children(expr).forEach(child -> search(child, over, guard, onVariables));
       }
@@ -116,6 +122,28 @@ final class Breaks {
     boolean readsVariable =
         model.reaches(expr, part -> part instanceof Expr.Ref ref && model.isVariable(ref.name()));
     return readsVariable ? onVariables : model.readsTime(expr);
+  }
+
+  /** Forager fires {@code when x == 1} as x passes 1, but a script would never see them equal. */
+  private void refuseEquality(Expr.Apply comparison) {
+    boolean withSetTime = comparison.arguments().contains(Expr.TIME) && times.stream().anyMatch(comparison.arguments()::contains);
+    if ((comparison.op() == Op.EQ || comparison.op() == Op.NE) && !withSetTime && !model.system().discrete() && drifts(comparison)) {
+      throw model.refusal("an event that waits for a changing value to equal another; write >= or <= in place of ==", condition);
+    }
+  }
+
+  /** Whether a value changes between breaks. */
+  private boolean drifts(Expr expr) {
+    if (expr instanceof Expr.Ref ref) {
+      Expr definition = model.definition(ref.name());
+      boolean counter = model.system().find(ref.name()).orElse(null) instanceof Declaration.State state && Exprs.is(state.equation().value(), 0);
+      return definition != null ? drifts(definition) : !counter;
+    }
+    return expr instanceof Expr.Time || Exprs.children(expr).stream().anyMatch(child -> !isStepwise(child) && drifts(child));
+  }
+
+  private static boolean isStepwise(Expr expr) {
+    return expr instanceof Expr.Apply apply && jumps(apply.op()) && apply.op() != Op.MOD;
   }
 
   private void watch(Expr.Apply jump, List<Binding> over, UnaryOperator<Expr> guard) {

@@ -15,6 +15,8 @@ import org.forager.core.system.Symbol;
 
 /** Writes parameters, sets and formulas in an order in which each follows what it needs. */
 final class Definitions {
+  private static final int WIDTH = 100;
+
   private final Portable model;
   private final Dialect dialect;
   private final SafeNames names;
@@ -66,6 +68,11 @@ final class Definitions {
     return words.isBlank() ? "" : "  # " + words.replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
   }
 
+  /** A comment on lines of its own. */
+  static String comment(String words) {
+    return remark(words).strip().replaceAll("(\\G.{60,96}) (?=.{10})", "$1\n# ");
+  }
+
   static String remark(Symbol symbol) {
     return remark(
         (symbol.unit().isEmpty() ? "" : "[" + symbol.unit() + "] ") + symbol.documentation());
@@ -103,9 +110,9 @@ final class Definitions {
       }
       symbol.indices().forEach(binding -> needSet(binding.set()));
       need(value);
-      lines.add(
-          dialect.assign(names.of(name), code.value(symbol, value))
-              + (global ? remark(symbol) : ""));
+      String line = dialect.assign(names.of(name), code.value(symbol, value));
+      String remark = global ? remark(symbol) : "";
+      lines.add(remark.isEmpty() || line.length() + remark.length() <= WIDTH ? line + remark : comment(remark.substring("  # ".length())) + "\n" + line);
       finished.add(name);
     }
 

@@ -133,9 +133,7 @@ final class Script {
    */
   private String heading() {
     String about =
-        Definitions.remark(
-                "The model " + system.symbol().name() + ". " + system.symbol().documentation())
-            .strip();
+        Definitions.comment("The model " + system.symbol().name() + ". " + system.symbol().documentation());
     String time =
         system.timeUnit().isEmpty()
             ? ""
@@ -151,7 +149,7 @@ final class Script {
   private static String block(String title, List<String> lines) {
     return lines.isEmpty()
         ? ""
-        : Definitions.remark(title).strip() + "\n" + String.join("\n", lines);
+        : Definitions.comment(title) + "\n" + String.join("\n", lines);
   }
 
   private static List<List<String>> rows(Samples samples) {

@@ -48,8 +48,10 @@ class ExportTest {
       a' = if t > 2.5 and t < 2.501 then 1000 else 0
       state b starts 5
       b' = -b / 10
+      consumer hunters { fixed 0  eats C at 0.1 * C }
+      event season when t == 6.25 { hunters = 2 }
       event cull when C > 1 and not (t < 1) { C = C / 2  culls = culls + 1 }
-      event tally when culls >= 2 { b = b + 1 }
+      event tally when culls == 2 { b = b + 1 }
       event warm at 0, 4 { r = r * 1.2 }
       event one every 2 from 3 { a = b }
       event other every 2 from 3 { b = a }
@@ -214,6 +216,14 @@ class ExportTest {
 
   private static void run(List<String> program, List<String> files) throws Exception {
     Courses.output(folder, Stream.concat(program.stream(), files.stream()).toList());
+  }
+
+  @Test
+  void anEventThatAScriptWouldMissIsRefused() {
+    Model model = Forager.parse("model M\nstate x starts 0\nx' = 1\nevent e when x == 1 { x = 0 }");
+    Message message = assertThrows(ForagerException.class, () -> Extensions.EXPORTERS.get("r").write(model)).messages().getFirst();
+    assertEquals("export-unsupported", message.code());
+    assertEquals(4, message.place().line());
   }
 
   @Test
