@@ -64,7 +64,7 @@ final class Timeline {
       return time;
     }
     if (formula.is("rateOf")) {
-      return before(rateOf(formula.arguments().getFirst()), time);
+      return time.equals(Formula.ZERO) ? atStart(rateOf(formula.arguments().getFirst())) : Formula.ZERO;
     }
     if (formula.is("delay")) {
       return before(
@@ -92,12 +92,12 @@ final class Timeline {
     return known;
   }
 
-  /** Whether a formula changes with time before 0, when no rate acts. */
+  /** Whether a formula may differ from its start before time 0, when every rate is 0. */
   private boolean followsClock(Formula formula) {
     return formula.contains(
         part ->
             part.is("t")
-                || (part.is("rateOf") && followsClock(rateOf(part.arguments().getFirst())))
+                || part.is("rateOf")
                 || (part instanceof Formula.Name name && followsClock(network.get(name.name()))));
   }
 

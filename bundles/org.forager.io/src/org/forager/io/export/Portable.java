@@ -49,12 +49,9 @@ public final class Portable {
     for (Event event : system.events()) {
       for (Assignment assignment : event.assignments()) {
         String target = assignment.target().name();
-        if (system.find(target).orElse(null) instanceof Declaration.Parameter) {
-          setByEvents.add(target);
-        } else if (!variables.contains(target)) {
-          throw refusal(
-              "an event that sets the fixed consumer '" + target + "', whose density also varies", assignment.place());
-        }
+        if (!variables.contains(target)) {
+ setByEvents.add(target);
+}
       }
     }
   }
@@ -66,29 +63,13 @@ public final class Portable {
    * @param expanded whether sets are to be written out
    */
   public static Portable of(Model model, String format, boolean expanded) {
-    EquationSystem settled = withDensitiesAsParameters(Settings.writtenIn(model));
+    EquationSystem settled = Settings.writtenIn(model);
     Portable portable = new Portable(expanded ? settled.expanded() : settled, format);
     portable.check();
     return portable;
   }
 
-  /** An event that sets a constant fixed density becomes one that sets a parameter. */
-  private static EquationSystem withDensitiesAsParameters(EquationSystem system) {
-    EquationSystem result = system;
-    for (Declaration.Consumer consumer : system.all(Declaration.Consumer.class)) {
-      Predicate<Assignment> setsIt = assignment -> assignment.target().name().equals(consumer.name());
-      boolean constant = !Exprs.contains(consumer.density(), part -> part instanceof Expr.Time || (part instanceof Expr.Ref ref && !(system.find(ref.name()).orElse(null) instanceof Declaration.Parameter)));
-      if (consumer.fixed() && constant && system.events().stream().flatMap(event -> event.assignments().stream()).anyMatch(setsIt)) {
-        Symbol own = consumer.symbol();
-        Symbol density = new Symbol(own.name() + ".density", own.indices(), own.unit(), "", own.place());
-        UnaryOperator<Assignment> redirect = old -> setsIt.test(old) ? new Assignment(new Expr.Ref(density.name(), old.target().subscripts()), old.over(), old.value(), old.place()) : old;
-        result = result.with(new Declaration.Parameter(density, consumer.density(), null)).with(consumer.withDensity(true, density.ref()))
-            .withEvents(result.events().stream().map(event -> new Event(event.symbol(), event.trigger(), event.assignments().stream().map(redirect).toList())).toList());
-      }
-    }
-    return result;
-  }
-
+  
   public EquationSystem system() {
     return system;
   }

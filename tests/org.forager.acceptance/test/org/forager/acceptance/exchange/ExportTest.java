@@ -48,8 +48,9 @@ class ExportTest {
       a' = if t > 2.5 and t < 2.501 then 1000 else 0
       state b starts 5
       b' = -b / 10
-      consumer hunters { fixed 0  eats C at 0.1 * C }
-      event season when t == 6.25 { hunters = 2 }
+      parameter effort = 0
+      consumer hunters { fixed effort  eats C at 0.1 * C }
+      event season when t == 6.25 { effort = 2 }
       event cull when C > 1 and not (t < 1) { C = C / 2  culls = culls + 1 }
       event tally when culls == 2 { b = b + 1 }
       event warm at 0, 4 { r = r * 1.2 }
