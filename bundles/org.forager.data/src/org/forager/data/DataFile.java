@@ -92,15 +92,28 @@ public final class DataFile {
       mark = Decimals.Mark.POINT;
     }
     // One slip such as 1,5 must not turn every 1.250 around it into thousands.
-    boolean doubtful = declared == Decimals.Mark.NONE && mark == Decimals.Mark.COMMA && count(sheet, '.') > count(sheet, ',');
-    Source source = new Source(file, guessed, doubtful ? Decimals.Mark.BOTH : mark, doubtful || declared != Decimals.Mark.NONE);
+    boolean doubtful =
+        declared == Decimals.Mark.NONE
+            && mark == Decimals.Mark.COMMA
+            && count(sheet, '.') > count(sheet, ',');
+    Source source =
+        new Source(
+            file,
+            guessed,
+            doubtful ? Decimals.Mark.BOTH : mark,
+            doubtful || declared != Decimals.Mark.NONE);
     Layout layout = new Layout(sheet, source, notes);
     return new DataFile(source, layout.columns(), layout.hasHeader(), notes);
   }
 
   /** How many typed numbers have this character in them. */
   private static long count(Sheet sheet, char mark) {
-    return sheet.rows().stream().flatMap(row -> row.cells().stream()).filter(cell -> !cell.stored() && cell.text().indexOf(mark) >= 0 && Decimals.isNumber(cell.text())).count();
+    return sheet.rows().stream()
+        .flatMap(row -> row.cells().stream())
+        .filter(
+            cell ->
+                !cell.stored() && cell.text().indexOf(mark) >= 0 && Decimals.isNumber(cell.text()))
+        .count();
   }
 
   public int rows() {

@@ -11,11 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -171,24 +171,56 @@ class DataFileTest {
 
   @Test
   void oneCommaDoesNotTurnPointsIntoThousands() {
-    refused("data-ambiguous", 2, "1.25 or 1250", () -> read("t,x\n0,1.250\n1,2.375\n2,\"1,5\"\n").column("x").numbers());
+    refused(
+        "data-ambiguous",
+        2,
+        "1.25 or 1250",
+        () -> read("t,x\n0,1.250\n1,2.375\n2,\"1,5\"\n").column("x").numbers());
   }
 
   @Test
   void aDamagedFileGivesNumbersOrAMessage() {
     Random random = new Random(3);
-    List<String> scraps = List.of(",", ";", "\t", "\n", "\"", " ", "#", "NA", "1", "1,5", "t", "hare", "(", "[", "2024-01-31", "Total", "-", "");
+    List<String> scraps =
+        List.of(
+            ",",
+            ";",
+            "\t",
+            "\n",
+            "\"",
+            " ",
+            "#",
+            "NA",
+            "1",
+            "1,5",
+            "t",
+            "hare",
+            "(",
+            "[",
+            "2024-01-31",
+            "Total",
+            "-",
+            "");
     int read = 0;
     for (int trial = 0; trial < 1000; trial++) {
-      StringBuilder text = new StringBuilder(trial % 2 == 0 ? "t,hare\n0,1\n1,2\n" : "t;who;n\n0;hare;1\n1;hare;2\n");
+      StringBuilder text =
+          new StringBuilder(
+              trial % 2 == 0 ? "t,hare\n0,1\n1,2\n" : "t;who;n\n0;hare;1\n1;hare;2\n");
       for (int edit = trial % 7; edit >= 0; edit--) {
         int at = random.nextInt(text.length() + 1);
         text.replace(at, at + random.nextInt(5), scraps.get(random.nextInt(scraps.size())));
       }
       List<String> two = List.of("1", "2");
-      List<Function<DataFile, Samples>> uses = List.of(data -> data.series("hare", "day").samples(), data -> data.table(two, two), data -> data.table(two, List.of()));
+      List<Function<DataFile, Samples>> uses =
+          List.of(
+              data -> data.series("hare", "day").samples(),
+              data -> data.table(two, two),
+              data -> data.table(two, List.of()));
       try {
-        assertTrue(Arrays.stream(flat(uses.get(trial % 3).apply(read(text.toString())))).allMatch(Double::isFinite), text.toString());
+        assertTrue(
+            Arrays.stream(flat(uses.get(trial % 3).apply(read(text.toString()))))
+                .allMatch(Double::isFinite),
+            text.toString());
         read++;
       } catch (ForagerException e) {
         assertTrue(e.messages().getFirst().code().startsWith("data-"), text.toString());

@@ -117,10 +117,7 @@ final class FormulaText {
         after(" - ", argument.arguments().getFirst(), PRODUCT);
       } else {
         boolean associates =
-            strength != COMPARISON
-                && !operator.equals("/")
-                && argument.is(operator)
-                ;
+            strength != COMPARISON && !operator.equals("/") && argument.is(operator);
         after(" " + operator + " ", argument, associates ? strength : strength + 1);
       }
     }

@@ -64,7 +64,9 @@ final class Timeline {
       return time;
     }
     if (formula.is("rateOf")) {
-      return time.equals(Formula.ZERO) ? atStart(rateOf(formula.arguments().getFirst())) : Formula.ZERO;
+      return time.equals(Formula.ZERO)
+          ? atStart(rateOf(formula.arguments().getFirst()))
+          : Formula.ZERO;
     }
     if (formula.is("delay")) {
       return before(

@@ -30,13 +30,13 @@ final class Breaks {
 
   private final Portable model;
   private final Set<String> seen = new HashSet<>();
- private Place condition = Place.NOWHERE;
+  private Place condition = Place.NOWHERE;
 
   Breaks(Portable model) {
     this.model = model;
     for (Event event : model.system().events()) {
       if (event.trigger() instanceof Event.When when) {
- condition = event.symbol().place();
+        condition = event.symbol().place();
         watched.add(
             new Watched(List.of(), Exprs.apply(Op.IF, when.condition(), Expr.ONE, Expr.ZERO)));
         search(when.condition(), List.of(), UnaryOperator.identity(), true);
@@ -105,9 +105,9 @@ final class Breaks {
             && jumps(apply.op())
             && varies(expr, onVariables)) {
           watch(apply, over, guard);
- if (onVariables) {
- refuseEquality(apply);
- }
+          if (onVariables) {
+            refuseEquality(apply);
+          }
         }
         Exprs.children(expr).forEach(child -> search(child, over, guard, onVariables));
       }
@@ -126,9 +126,16 @@ final class Breaks {
 
   /** Forager fires {@code when x == 1} as x passes 1, but a script would never see them equal. */
   private void refuseEquality(Expr.Apply comparison) {
-    boolean withSetTime = comparison.arguments().contains(Expr.TIME) && times.stream().anyMatch(comparison.arguments()::contains);
-    if ((comparison.op() == Op.EQ || comparison.op() == Op.NE) && !withSetTime && !model.system().discrete() && drifts(comparison)) {
-      throw model.refusal("an event that waits for a changing value to equal another; write >= or <= in place of ==", condition);
+    boolean withSetTime =
+        comparison.arguments().contains(Expr.TIME)
+            && times.stream().anyMatch(comparison.arguments()::contains);
+    if ((comparison.op() == Op.EQ || comparison.op() == Op.NE)
+        && !withSetTime
+        && !model.system().discrete()
+        && drifts(comparison)) {
+      throw model.refusal(
+          "an event that waits for a changing value to equal another; write >= or <= in place of ==",
+          condition);
     }
   }
 
@@ -136,10 +143,13 @@ final class Breaks {
   private boolean drifts(Expr expr) {
     if (expr instanceof Expr.Ref ref) {
       Expr definition = model.definition(ref.name());
-      boolean counter = model.system().find(ref.name()).orElse(null) instanceof Declaration.State state && Exprs.is(state.equation().value(), 0);
+      boolean counter =
+          model.system().find(ref.name()).orElse(null) instanceof Declaration.State state
+              && Exprs.is(state.equation().value(), 0);
       return definition != null ? drifts(definition) : !counter;
     }
-    return expr instanceof Expr.Time || Exprs.children(expr).stream().anyMatch(child -> !isStepwise(child) && drifts(child));
+    return expr instanceof Expr.Time
+        || Exprs.children(expr).stream().anyMatch(child -> !isStepwise(child) && drifts(child));
   }
 
   private static boolean isStepwise(Expr expr) {

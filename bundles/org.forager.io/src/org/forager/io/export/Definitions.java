@@ -112,7 +112,10 @@ final class Definitions {
       need(value);
       String line = dialect.assign(names.of(name), code.value(symbol, value));
       String remark = global ? remark(symbol) : "";
-      lines.add(remark.isEmpty() || line.length() + remark.length() <= WIDTH ? line + remark : comment(remark.substring("  # ".length())) + "\n" + line);
+      lines.add(
+          remark.isEmpty() || line.length() + remark.length() <= WIDTH
+              ? line + remark
+              : comment(remark.substring("  # ".length())) + "\n" + line);
       finished.add(name);
     }
 

@@ -50,8 +50,8 @@ public final class Portable {
       for (Assignment assignment : event.assignments()) {
         String target = assignment.target().name();
         if (!variables.contains(target)) {
- setByEvents.add(target);
-}
+          setByEvents.add(target);
+        }
       }
     }
   }
@@ -69,7 +69,6 @@ public final class Portable {
     return portable;
   }
 
-  
   public EquationSystem system() {
     return system;
   }

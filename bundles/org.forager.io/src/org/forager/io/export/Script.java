@@ -133,7 +133,8 @@ final class Script {
    */
   private String heading() {
     String about =
-        Definitions.comment("The model " + system.symbol().name() + ". " + system.symbol().documentation());
+        Definitions.comment(
+            "The model " + system.symbol().name() + ". " + system.symbol().documentation());
     String time =
         system.timeUnit().isEmpty()
             ? ""
@@ -147,9 +148,7 @@ final class Script {
   }
 
   private static String block(String title, List<String> lines) {
-    return lines.isEmpty()
-        ? ""
-        : Definitions.comment(title) + "\n" + String.join("\n", lines);
+    return lines.isEmpty() ? "" : Definitions.comment(title) + "\n" + String.join("\n", lines);
   }
 
   private static List<List<String>> rows(Samples samples) {

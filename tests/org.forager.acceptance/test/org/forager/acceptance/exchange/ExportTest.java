@@ -222,7 +222,10 @@ class ExportTest {
   @Test
   void anEventThatAScriptWouldMissIsRefused() {
     Model model = Forager.parse("model M\nstate x starts 0\nx' = 1\nevent e when x == 1 { x = 0 }");
-    Message message = assertThrows(ForagerException.class, () -> Extensions.EXPORTERS.get("r").write(model)).messages().getFirst();
+    Message message =
+        assertThrows(ForagerException.class, () -> Extensions.EXPORTERS.get("r").write(model))
+            .messages()
+            .getFirst();
     assertEquals("export-unsupported", message.code());
     assertEquals(4, message.place().line());
   }

@@ -119,7 +119,11 @@ class SbmlImportTest {
         "<semantics><cn type='integer' base='16'>10</cn><annotation>x</annotation></semantics>",
         16.0);
     values.put("<cn type='rational'>3000000000<sep/>4</cn>", 7.5e8);
-    values.put(IntStream.range(0, 300).mapToObj(i -> "<piece>" + term(i) + op("lt", op("times", 250, TIME), i) + "</piece>").collect(Collectors.joining("", "<piecewise>", "</piecewise>")), 251.0);
+    values.put(
+        IntStream.range(0, 300)
+            .mapToObj(i -> "<piece>" + term(i) + op("lt", op("times", 250, TIME), i) + "</piece>")
+            .collect(Collectors.joining("", "<piecewise>", "</piecewise>")),
+        251.0);
     values.put("<apply><plus/><cn>1</cn>".repeat(300) + TIME + "</apply>".repeat(300), 301.0);
     values.forEach(
         (formula, value) ->
