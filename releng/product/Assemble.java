@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Adds to each product what p2 does not: the launcher, the examples, the manual, and {@code lib/},
@@ -25,6 +29,7 @@ import java.util.zip.ZipOutputStream;
  */
 public final class Assemble {
   private static final Path ROOT = Path.of("../..");
+  private static final int MAJOR_VERSION_OFFSET = 6;
   private static final Path FILES = Path.of("files");
   private static final Path PRODUCTS = Path.of("target/products/forager");
 
@@ -130,11 +135,42 @@ public final class Assemble {
             Manifest manifest = new Manifest(in);
             manifest.getEntries().clear();
             manifest.write(out);
+          } else if (entry.getName().endsWith(".class")) {
+            out.write(cacheable(in.readAllBytes()));
           } else {
             in.transferTo(out);
           }
         }
       }
+    }
+  }
+
+  /** Nor does it cache classes from before Java 6, which lack stack maps; picocli's are such. */
+  private static byte[] cacheable(byte[] code) {
+    ClassReader reader = new ClassReader(code);
+    if (reader.readUnsignedShort(MAJOR_VERSION_OFFSET) > Opcodes.V1_6) {
+      return code;
+    }
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    try {
+      reader.accept(
+          new ClassVisitor(Opcodes.ASM9, writer) {
+            @Override
+            public void visit(
+                int version,
+                int access,
+                String name,
+                String signature,
+                String parent,
+                String[] interfaces) {
+              super.visit(Opcodes.V1_7, access, name, signature, parent, interfaces);
+            }
+          },
+          ClassReader.SKIP_FRAMES);
+      return writer.toByteArray();
+    } catch (IllegalArgumentException | TypeNotPresentException | LinkageError cannotBeMapped) {
+      // It has subroutines, or names an optional library; it still loads, only uncached.
+      return code;
     }
   }
 

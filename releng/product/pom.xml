@@ -52,7 +52,11 @@
             <phase>package</phase>
             <goals><goal>exec</goal></goals>
             <configuration>
-              <arguments><argument>Assemble.java</argument></arguments>
+              <arguments>
+                <argument>--class-path</argument>
+                <argument>target/repository/plugins/*</argument>
+                <argument>Assemble.java</argument>
+              </arguments>
             </configuration>
           </execution>
           <execution>

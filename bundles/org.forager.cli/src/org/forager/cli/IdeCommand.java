@@ -39,13 +39,25 @@ final class IdeCommand implements Command {
         List<String> command = java(warnings);
         command.addAll(area.arguments(plugins.survey().usable()));
         command.addAll(toOpen);
-        int exit = await(new ProcessBuilder(command).inheritIO().start());
+        // GTK and Equinox print much that no modeller needs to read.
+        int exit =
+            await(
+                new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(area.console().toFile())
+                    .start());
         if (!RESTART.contains(exit)) {
           area.adoptInstalled().forEach(console::report);
           if (exit != 0) {
             console
                 .err()
-                .println("The workbench stopped with code " + exit + ". Its log is " + area.log());
+                .println(
+                    "The workbench stopped with code "
+                        + exit
+                        + ". See "
+                        + area.console()
+                        + " and "
+                        + area.log());
           }
           return exit == 0 ? ExitCode.DONE : ExitCode.FAULT;
         }

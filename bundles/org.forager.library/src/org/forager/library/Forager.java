@@ -82,7 +82,7 @@ public final class Forager {
 
   private static Reading read(Path file) {
     return imported(file)
-        .map(text -> ModelReader.read(text, file))
+        .map(text -> ModelReader.read(text, Path.of(file + " (as imported)")))
         .orElseGet(() -> ModelReader.read(file));
   }
 }

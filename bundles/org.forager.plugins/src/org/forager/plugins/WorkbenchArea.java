@@ -110,6 +110,11 @@ public final class WorkbenchArea implements AutoCloseable {
         folder.resolve("workspace").toString());
   }
 
+  /** Where what the workbench prints is kept. */
+  public Path console() {
+    return folder.resolve("console.log");
+  }
+
   /** Where the workbench reports its own faults. */
   public Path log() {
     return folder.resolve("workspace/.metadata/.log");

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -54,7 +55,7 @@ public final class StochasticAnalysis implements Analysis {
     int runs = arguments.integer("runs", 2, (int) (MOST_VALUES / STEPS / (coordinates.size() + 4)));
     double[] times = IntStream.rangeClosed(0, STEPS).mapToDouble(i -> until * i / STEPS).toArray();
     Result.Builder result = Result.builder();
-    long[] start = counts(model, coordinates, size, result);
+    long[] start = counts(model, coordinates, size);
 
     // Each run has its own stream, so the result does not depend on the threads.
     List<SplittableRandom> streams =
@@ -78,8 +79,7 @@ public final class StochasticAnalysis implements Analysis {
   }
 
   /** Rounds the starting densities to individuals; the levels of a resource keep their total. */
-  private static long[] counts(
-      Model model, List<Coordinate> coordinates, double size, Result.Builder result) {
+  private static long[] counts(Model model, List<Coordinate> coordinates, double size) {
     Map<String, Double> densities = new HashMap<>();
     double[] given = model.start();
     for (int i = 0; i < given.length; i++) {
@@ -95,10 +95,12 @@ public final class StochasticAnalysis implements Analysis {
       if (coordinate.role() == Role.LEVEL) {
         carried.put(coordinate.owner(), before + exact);
       }
-      if (counts[i] == 0 && exact != 0) {
-        result.note(
+      if (counts[i] == 0 && exact != 0 && coordinate.role() != Role.LEVEL) {
+        throw ForagerException.usage(
             coordinate.name()
-                + " starts with less than one individual at this size, and so starts at 0.");
+                + " would start with no individual. The option 'size' must be at least "
+                + Numbers.exact(Math.ceil(size / Math.abs(exact)))
+                + ".");
       }
     }
     return counts;
