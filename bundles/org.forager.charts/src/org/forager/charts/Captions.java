@@ -1,5 +1,6 @@
 package org.forager.charts;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.forager.core.result.Axis;
 
@@ -9,14 +10,22 @@ public final class Captions {
   static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
   private static final Pattern POWER = Pattern.compile("\\^(-?\\d++)(?!\\.\\d)");
+  private static final Pattern BRACKETED = Pattern.compile(" \\([^ ]*\\^[^ ]*\\)");
 
   private Captions() {}
 
   /** An axis's name and unit, with the unit's powers raised: {@code algae (g/m²)}. */
   public static String title(Axis axis) {
-    String unit =
-        POWER.matcher(axis.unit()).replaceAll(power -> raised(power.group(1))).replace('*', '·');
-    return Axis.of(axis.name(), unit).title();
+    return Axis.of(axis.name(), unit(axis.unit())).title();
+  }
+
+  /** A layer's name, with the powers raised in a unit that follows it in brackets. */
+  public static String name(String name) {
+    return BRACKETED.matcher(name).replaceAll(unit -> Matcher.quoteReplacement(unit(unit.group())));
+  }
+
+  private static String unit(String unit) {
+    return POWER.matcher(unit).replaceAll(power -> raised(power.group(1))).replace('*', '·');
   }
 
   static String raised(String digits) {

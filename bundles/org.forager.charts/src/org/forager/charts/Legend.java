@@ -38,7 +38,7 @@ final class Legend {
             entry ->
                 entries.add(
                     new Entry(
-                        new Text(entry.getKey(), Figure.SMALL).within(LONGEST_NAME),
+                        new Text(Captions.name(entry.getKey()), Figure.SMALL).within(LONGEST_NAME),
                         List.copyOf(entry.getValue().values()))));
     if (shown < named.size()) {
       entries.add(

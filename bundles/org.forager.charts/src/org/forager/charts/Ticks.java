@@ -58,10 +58,11 @@ public final class Ticks {
         int count = high.divide(step, 0, RoundingMode.FLOOR).subtract(first).intValue() + 1;
         if (count <= most) {
           double largest = Math.max(Math.abs(scale.low()), Math.abs(scale.high()));
-          boolean scientific = largest > 5e5 || largest < 2e-3;
+          int exponent =
+              largest > 5e5 || largest < 2e-3 ? (int) Math.floor(Math.log10(largest)) : 0;
           return IntStream.range(0, count)
               .mapToObj(i -> first.add(BigDecimal.valueOf(i)).multiply(step))
-              .map(value -> new Tick(value.doubleValue(), label(value, scientific)))
+              .map(value -> new Tick(value.doubleValue(), label(value, exponent)))
               .toList();
         }
       }
@@ -95,23 +96,18 @@ public final class Ticks {
                       ? ""
                       : scientific && digit == 1
                           ? "10" + Captions.raised(Integer.toString(power))
-                          : label(exact, scientific)));
+                          : label(exact, scientific ? power : 0)));
         }
       }
     }
     return ticks;
   }
 
-  private static String label(BigDecimal value, boolean scientific) {
+  private static String label(BigDecimal value, int exponent) {
     if (value.signum() == 0) {
       return "0";
     }
-    if (!scientific) {
-      return value.toPlainString().replace('-', '−');
-    }
-    int power = value.precision() - value.scale() - 1;
-    return value.movePointLeft(power).stripTrailingZeros().toPlainString().replace('-', '−')
-        + "×10"
-        + Captions.raised(Integer.toString(power));
+    String digits = value.movePointLeft(exponent).toPlainString().replace('-', '−');
+    return exponent == 0 ? digits : digits + "×10" + Captions.raised(Integer.toString(exponent));
   }
 }

@@ -82,6 +82,8 @@ class ChartFilesTest {
   @Test
   void ticksAreRound() {
     assertEquals(
+        List.of("0", "0.5×10⁻⁴", "1.0×10⁻⁴", "1.5×10⁻⁴"), labels(new Scale(0, 1.6e-4, false)));
+    assertEquals(
         List.of("0", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6"), labels(new Scale(0, 0.6, false)));
     assertEquals(
         List.of("−2×10⁶", "0", "2×10⁶", "4×10⁶", "6×10⁶"), labels(new Scale(-2e6, 7e6, false)));
@@ -181,6 +183,7 @@ class ChartFilesTest {
   @Test
   void usersTextStaysTextInSvg() throws Exception {
     String name = "<script>alert('α & β')</script>";
+    assertEquals("R* (g·m⁻²) × 10", Captions.name("R* (g*m^-2) × 10"));
     String svg =
         ChartFiles.svg(
             new Chart(
