@@ -1,0 +1,128 @@
+package org.forager.acceptance.coexistence;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.junit.jupiter.api.Test;
+import static org.forager.acceptance.coexistence.Cases.assertClose;
+import static org.forager.acceptance.coexistence.Cases.assertNote;
+import static org.forager.acceptance.coexistence.Cases.assertOutcome;
+import static org.forager.acceptance.coexistence.Cases.rate;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Richards et al. 2000, against closed forms and values computed with SciPy. */
+class PatchesTest {
+  private static final Model PATCHES = Cases.example("papers/patches");
+
+  @Test
+  void grazersInvadeBelowThePublishedBounds() {
+    Map<String, double[]> bounds =
+        Map.of(
+            "linearRenewal", new double[] {0.027067057, 0.14715178, 0.22466448, 0.30805027},
+            "base", new double[] {0.014200503, 0.10658519, 0.17357193, 0.24845200},
+            "logisticRenewal", new double[] {0.038132584, 0.14393249, 0.20794939, 0.27649739},
+            "lateRenewal", new double[] {0.067526833, 0.17860069, 0.23927011, 0.30214138},
+            "earlyRenewal", new double[] {0.024206303, 0.11844529, 0.18196162, 0.25291233});
+    double[] needs = {0.2, 0.4, 0.5, 0.6};
+    bounds.forEach(
+        (scenario, bound) -> {
+          for (int k = 0; k < needs.length; k++) {
+            Result result = Forager.analyse(PATCHES.withScenario(scenario).with("QD", needs[k]), "invasion");
+            // With h * sigma = 2, the grazer's rate at accessible food A is (A / QG - 1) / (1 + 2 A).
+            double rate = rate(result, "grazer", "digger");
+            assertClose(bound[k], (1 + rate) / (1 / 0.15 - 2 * rate), 1e-6);
+            assertClose(needs[k], result.table("requirements").number(0, "Rstar"), 1e-8);
+          }
+        });
+  }
+
+  @Test
+  void givesTheThreeCasesOfFigure2() {
+    double[][] cases = {{0.4, -0.23857497, 0.24193548}, {0.5, 0.11665139, 0.06451613}, {0.6, 0.43846944, -0.05376344}};
+    List<String> survivors = List.of("digger", "digger+grazer", "grazer");
+    for (int k = 0; k < cases.length; k++) {
+      Result result = Forager.analyse(PATCHES.with("QD", cases[k][0]), "invasion");
+      assertOutcome(k == 1 ? "coexistence" : "exclusion", survivors.get(k), result);
+      assertClose(cases[k][1], rate(result, "grazer", "digger"), 1e-6);
+      assertClose(cases[k][2], rate(result, "digger", "grazer"), 1e-6);
+      assertNote("'diggersArrive' is ignored", result);
+    }
+    Table table = Forager.analyse(PATCHES, "equilibria").table("equilibria");
+    assertArrayEquals(new int[] {3}, Cases.rows(table, "stable", true));
+    assertClose(0.6, table.number(3, "food"), 1e-8);
+    assertClose(0.15527437, table.number(3, "digger"), 1e-7);
+    assertClose(0.12238146, table.number(3, "grazer"), 1e-7);
+  }
+
+  @Test
+  void invasionOfUnboundedFoodGetsItsLimit() {
+    Model linear = PATCHES.withScenario("linearRenewal");
+    assertClose(2, rate(Forager.analyse(linear, "invasion"), "digger", ""), 1e-9);
+    assertNote("without bound", Forager.analyse(linear, "equilibria"));
+  }
+
+  @Test
+  void mapsMatchTheClosedFormsCellByCell() {
+    checkMap("linearRenewal", Double.POSITIVE_INFINITY, need -> need * Math.exp(-0.4 / need));
+    checkMap("base", 1, need -> need * Math.pow(0.9 / 0.5, -0.9 / need));
+  }
+
+  private static void checkMap(String scenario, double capacity, DoubleUnaryOperator bound) {
+    Result result = Forager.analyse(PATCHES, "outcomes", "x=QD=0.01..1", "y=QG=0.01..0.6", "points=100", "scenario=" + scenario);
+    Table grid = result.table("grid");
+    assertEquals(10_000, grid.rows());
+    for (int row = 0; row < grid.rows(); row++) {
+      double digger = grid.number(row, "QD");
+      double grazer = grid.number(row, "QG");
+      double[] margins = {capacity - 0.1 - digger, capacity - 0.5 - grazer, grazer + 0.4 - digger, bound.applyAsDouble(digger) - grazer};
+      if (Arrays.stream(margins).allMatch(margin -> Math.abs(margin) > 1e-9)) {
+        boolean diggers = margins[0] > 0 && (margins[1] < 0 || margins[2] > 0);
+        boolean grazers = margins[1] > 0 && (margins[0] < 0 || margins[3] > 0);
+        String expected = diggers && grazers ? "digger+grazer" : diggers ? "digger" : grazers ? "grazer" : "";
+        assertEquals(expected, grid.get(row, "survivors"), scenario + " at " + digger + ", " + grazer);
+        assertNotEquals("undecided", grid.get(row, "outcome"));
+      }
+    }
+    Table edges = result.table("boundaries");
+    int checked = 0;
+    for (int row = 0; row < edges.rows(); row++) {
+      Set<Object> sides = new HashSet<>(Arrays.asList(edges.get(row, "between"), edges.get(row, "and")));
+      double digger = edges.number(row, "QD");
+      if (sides.equals(Set.of("digger", "digger + grazer")) && digger < 0.8) {
+        assertEquals(bound.applyAsDouble(digger), edges.number(row, "QG"), 1e-6);
+        checked++;
+      }
+    }
+    assertTrue(checked > 50);
+  }
+
+  @Test
+  void onePatchGrowsBackAsItsRenewalSays() {
+    Model patch = Cases.example("papers/patch-renewal");
+    Table series = Forager.analyse(patch, "simulate", "until=0.1", "step=0.1").table("series");
+    assertClose(2.1, series.number(1, "patch[linear]"), 1e-7);
+    assertClose(1 - 0.9 * Math.exp(-2), series.number(1, "patch[freeSpace]"), 1e-7);
+    assertClose(1 / (1 + 9 * Math.exp(-2)), series.number(1, "patch[logistic]"), 1e-7);
+  }
+
+  @Test
+  void diggingDepthBranchesUnlessTheTradeOffBendsSharply() {
+    Model model = Cases.example("papers/digging-depth");
+    for (double bend : new double[] {0.8, 1.2, 1.4, 2}) {
+      Table strategies = Forager.analyse(model.with("bend", bend), "evolution", "x=depth=0.05..0.55", "points=12").table("strategies");
+      assertEquals(1, strategies.rows());
+      assertClose(0.3, strategies.number(0, "depth"), 1e-6);
+      assertEquals(true, strategies.get(0, "convergent"));
+      assertEquals(bend > 9.0 / 7, strategies.get(0, "uninvadable"));
+    }
+  }
+}
