@@ -300,8 +300,30 @@ final class Newton {
     return !Arrays.equals(cleared, x) && isRoot(x) ? new Outcome(x, singular, -1) : FAILED;
   }
 
+  /** Whether a rate is flat at 0 only because it has underflowed, as exp(-x) does. */
+  private boolean underflows(double[] x) {
+    for (int k = 0; k < free.length; k++) {
+      double flat = 1;
+      double sloping = 0;
+      double[] between = x.clone();
+      for (int halving = 0; rowScale[k] < 1e-290 && halving < 60; halving++) {
+        double share = (flat + sloping) / 2;
+        for (int i : free) {
+          between[i] = view.typical(i) + share * (x[i] - view.typical(i));
+        }
+        double size = Math.abs(residual(between)[k]);
+        if (size > 0 && size < 1e-290) {
+          return true;
+        }
+        flat = size == 0 ? share : flat;
+        sloping = size == 0 ? sloping : share;
+      }
+    }
+    return false;
+  }
+
   private boolean isRoot(double[] x) {
-    if (!(norm(residual(x)) <= 2e-8)) {
+    if (underflows(x) || !(norm(residual(x)) <= 2e-8)) {
       return false;
     }
     for (int i = 0; i < x.length; i++) {

@@ -63,7 +63,7 @@ public final class OutcomesAnalysis implements Analysis {
         Option.of(
             "axes",
             Option.Type.NAMES,
-            Option.Refers.SETTABLE,
+            Option.Refers.COLUMN,
             "Two parameters that are formulas of x and of y, to label the chart with."));
   }
 

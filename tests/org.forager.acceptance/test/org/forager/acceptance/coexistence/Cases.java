@@ -3,6 +3,7 @@ package org.forager.acceptance.coexistence;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.forager.library.Forager;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;

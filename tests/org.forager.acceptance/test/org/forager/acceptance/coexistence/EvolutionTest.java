@@ -1,5 +1,6 @@
 package org.forager.acceptance.coexistence;
 
+import org.forager.library.Forager;
 import org.forager.core.model.Model;
 import org.forager.core.result.Table;
 import org.junit.jupiter.api.Test;

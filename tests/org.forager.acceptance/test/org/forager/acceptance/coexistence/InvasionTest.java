@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.forager.library.Forager;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.forager.library.Forager;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import org.forager.library.Forager;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.forager.library.Forager;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;

@@ -1,6 +1,7 @@
 package org.forager.acceptance.coexistence;
 
 import java.util.List;
+import org.forager.library.Forager;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
