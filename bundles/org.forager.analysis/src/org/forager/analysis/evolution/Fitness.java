@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The long-run growth of rare mutants among residents. Thread-safe. */
 final class Fitness {
-  /** Where the residents fluctuate, this many mutants ride along in one run. */
+  /** Where each mutant needs a run, this many mutants ride along in one run. */
   private static final int BATCH = 26;
 
   /**
@@ -90,17 +90,21 @@ final class Fitness {
         || attractor.kind() == Attractor.Kind.UNBOUNDED) {
       return new Among(new double[0], 0, true, attractor != null && attractor.mean()[index] == 0);
     }
-    if (attractor.kind() != Attractor.Kind.EQUILIBRIUM) {
-      return fluctuating(resident, mutants, effort, view.pace(index));
-    }
+    Attractor general = attractor.forAnyInvader().orElse(null);
+    if (general == null) { return fluctuating(resident, mutants, effort, view.pace(index)); }
+    boolean atRest = general.kind() == Attractor.Kind.EQUILIBRIUM;
+    double noise = (atRest ? 1e-10 : 1e-7) * view.pace(index);
     int mutant = index(view, Mutation.name(0, consumer));
+ double copy = general.rate(view, view.rates(), mutant).value();
     double[] rates = new double[mutants.length];
     for (int k = 0; k < rates.length; k++) {
       context.checkCancelled();
       LongRun own = view.with(Mutation.name(0, trait), mutants[k]);
-      rates[k] = Rate.at(own, own.rates(), mutant, attractor.state()).value();
+      Rate rate = general.rate(own, own.rates(), mutant);
+      rates[k] = rate.value() - copy;
+      noise = Math.max(noise, general.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
     }
-    return new Among(rates, 1e-10 * view.pace(index), true, true);
+    return new Among(rates, noise, atRest, true);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.forager.analysis.longrun.Attractor;
@@ -30,6 +31,15 @@ final class FaceSearch {
   private final Roots roots;
   private final Context context;
   private final boolean thorough;
+
+  /**
+   * The equilibria of these residents.
+   *
+   * @param unsettled those that are neutral, or that a cycle may surround
+   */
+  private record Rests(List<double[]> stable, List<double[]> unsettled) {}
+
+  private final List<Attractor> reached = new ArrayList<>();
 
   final List<Resident> found = new ArrayList<>();
 
@@ -61,22 +71,13 @@ final class FaceSearch {
     // If every smaller community can be invaded from within this set, something else must attract.
     boolean open = smaller.stream().noneMatch(resident -> resident.holds(face));
     boolean permanent = open && followsFromInvasion();
-    Search.Rests rests = new Search.Rests(List.of(), List.of());
-    if (!view.isForced() && (thorough || !permanent || !view.hasMemory())) {
-      Search.Memo memo = search.memo();
-      Search.Rests recalled =
-          memo == null ? null : memo.recall(face, () -> rests(Search.Depth.SURVEY, List.of()));
-      rests = recalled != null ? recalled : rests(search.depth(), hinted(true));
-      if (recalled == null
-          && open
-          && !permanent
-          && rests.stable().isEmpty()
-          && search.depth() == Search.Depth.FOLLOW) {
-        rests = rests(Search.Depth.SURVEY, List.of());
-      }
-      rests.stable().forEach(state -> add(Attractor.at(state)));
+    Search.Memo memo = search.memo();
+    Search.Findings recalled =
+        memo == null || view.isForced() || permanent ? null : memo.recall(face, () -> afresh(open)).orElse(null);
+    if (recalled != null) {
+      recalled.attractors().forEach(this::add);
     }
-    String reason = thorough || !permanent ? followRuns(rests, open) : null;
+    String reason = recalled != null ? recalled.reason() : explore(open, permanent);
     if (found.isEmpty() && permanent) {
       BitSet members = new BitSet();
       Arrays.stream(invaders).forEach(members::set);
@@ -90,6 +91,28 @@ final class FaceSearch {
       aside = doubt == null && found.isEmpty() ? text : null;
     }
     return this;
+  }
+
+  /** Searches without hints, so that what is remembered does not depend on who asked first. */
+  private Optional<Search.Findings> afresh(boolean open) {
+    Search cold = new Search(Search.Depth.SURVEY, List.of(), null);
+    FaceSearch fresh = new FaceSearch(view, invaders, face, smaller, cold, roots, context);
+    String reason = fresh.explore(open, false);
+    List<Attractor> general = fresh.reached.stream().flatMap(each -> each.forAnyInvader().stream()).toList();
+    return general.size() == fresh.reached.size() ? Optional.of(new Search.Findings(general, reason)) : Optional.empty();
+  }
+
+  /** Looks for equilibria, and then at runs; returns why a run had no end. */
+  private @Nullable String explore(boolean open, boolean permanent) {
+    Rests rests = new Rests(List.of(), List.of());
+    if (!view.isForced() && (thorough || !permanent || !view.hasMemory())) {
+      rests = rests(search.depth(), hinted(true));
+      if (open && !permanent && rests.stable().isEmpty() && search.depth() == Search.Depth.FOLLOW) {
+        rests = rests(Search.Depth.SURVEY, List.of());
+      }
+      rests.stable().forEach(state -> add(Attractor.at(state)));
+    }
+    return thorough || !permanent ? followRuns(rests, open) : null;
   }
 
   private List<String> names() {
@@ -146,7 +169,7 @@ final class FaceSearch {
     return states;
   }
 
-  private Search.Rests rests(Search.Depth depth, List<double[]> hints) {
+  private Rests rests(Search.Depth depth, List<double[]> hints) {
     List<double[]> states = new ArrayList<>();
     if (depth == Search.Depth.FOLLOW) {
       hints.forEach(hint -> roots.polish(hint).ifPresent(root -> keep(states, root)));
@@ -156,7 +179,7 @@ final class FaceSearch {
     } else {
       searchWidely(states, hints);
     }
-    Search.Rests rests = new Search.Rests(new ArrayList<>(), new ArrayList<>());
+    Rests rests = new Rests(new ArrayList<>(), new ArrayList<>());
     for (double[] state : states) {
       Equilibrium equilibrium = roots.classify(state, face);
       if (equilibrium.stability() == Stability.STABLE) {
@@ -201,7 +224,7 @@ final class FaceSearch {
   }
 
   /** Runs the model where equilibria may not be the whole story; returns why a run had no end. */
-  private @Nullable String followRuns(Search.Rests rests, boolean open) {
+  private @Nullable String followRuns(Rests rests, boolean open) {
     List<double[]> starts = new ArrayList<>(hinted(false));
     boolean small = invaders.length <= 4 && !view.hasMemory();
     boolean whole = face.cardinality() == view.size();
@@ -239,7 +262,7 @@ final class FaceSearch {
     return null;
   }
 
-  private boolean isNeutral(Search.Rests rests) {
+  private boolean isNeutral(Rests rests) {
     return rests.unsettled().stream()
         .anyMatch(state -> roots.classify(state, face).stability() == Stability.NEUTRAL);
   }
@@ -255,6 +278,7 @@ final class FaceSearch {
     if (!isAmong(resident, found, view)
         && (resident.fills(face) || !isAmong(resident, smaller, view))) {
       found.add(resident);
+      reached.add(attractor);
     }
     return resident;
   }

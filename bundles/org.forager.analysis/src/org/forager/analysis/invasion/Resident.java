@@ -41,7 +41,7 @@ public record Resident(
         rates.put(i, attractor.rate(view, evaluator, i));
       }
     }
-    return new Resident(members, names, attractor, rates);
+    return new Resident(members, names, attractor.compact(), rates);
   }
 
   /** The names joined by "+". */

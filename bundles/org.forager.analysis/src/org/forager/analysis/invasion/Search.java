@@ -2,6 +2,8 @@ package org.forager.analysis.invasion;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.forager.analysis.longrun.Attractor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How hard to look for the residents' attractors.
  *
  * @param hints the residents at nearby parameter values
- * @param memo if given, spares the search for equilibria that are known already
+ * @param memo if given, spares the search for attractors that are known already
  */
 public record Search(Depth depth, List<Resident> hints, @Nullable Memo memo) {
   public static final Search THOROUGH = new Search(Depth.THOROUGH, List.of(), null);
@@ -24,16 +26,16 @@ public record Search(Depth depth, List<Resident> hints, @Nullable Memo memo) {
   }
 
   /**
-   * The equilibria of one set of residents.
+   * What the search of one set of residents found, in a form that suits any invader.
    *
-   * @param unsettled those that are neutral, or that a cycle may surround
+   * @param reason why a run came to no end, or null
    */
-  public record Rests(List<double[]> stable, List<double[]> unsettled) {}
+  public record Findings(List<Attractor> attractors, @Nullable String reason) {}
 
-  /** Remembers the equilibria of faces that do not depend on all that is being varied. */
+  /** Remembers the findings on faces that do not depend on all that is being varied. */
   @FunctionalInterface
   public interface Memo {
-    /** What {@code search} gives, perhaps from memory; null if this face is not remembered. */
-    @Nullable Rests recall(BitSet face, Supplier<Rests> search);
+    /** What {@code search} gives, perhaps from memory; empty if this face is not remembered. */
+    Optional<Findings> recall(BitSet face, Supplier<Optional<Findings>> search);
   }
 }

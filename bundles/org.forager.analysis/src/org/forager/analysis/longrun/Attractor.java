@@ -1,7 +1,9 @@
 package org.forager.analysis.longrun;
 
 import java.util.Map;
+import java.util.Optional;
 import org.forager.core.model.Rates;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a community ends up.
@@ -9,8 +11,9 @@ import org.forager.core.model.Rates;
  * @param state a state on it, in which the consumers that have died out are 0
  * @param mean the mean state
  * @param averages by coordinate, the rates of the consumers; empty at an equilibrium
+ * @param tour states along it, if rates can be averaged over them
  */
-public record Attractor(Kind kind, double[] state, double[] mean, Map<Integer, Rate> averages) {
+public record Attractor(Kind kind, double[] state, double[] mean, Map<Integer, Rate> averages, @Nullable Tour tour) {
   /** The sort of long-run behaviour. */
   public enum Kind {
     EQUILIBRIUM("equilibrium"),
@@ -33,13 +36,26 @@ public record Attractor(Kind kind, double[] state, double[] mean, Map<Integer, R
   }
 
   public static Attractor at(double[] equilibrium) {
-    return new Attractor(Kind.EQUILIBRIUM, equilibrium, equilibrium, Map.of());
+    return new Attractor(Kind.EQUILIBRIUM, equilibrium, equilibrium, Map.of(), null);
   }
 
   /** The long-run growth of a consumer that is rare here. */
   public Rate rate(LongRun view, Rates rates, int consumer) {
     Rate average = averages.get(consumer);
-    return average != null ? average : Rate.at(view, rates, consumer, state);
+    if (average != null) {
+      return average;
+    }
+    return tour != null ? tour.average(view, rates, consumer) : Rate.at(view, rates, consumer, state);
+  }
+
+  /** The same attractor for invaders with other traits; empty if they would need another run. */
+  public Optional<Attractor> forAnyInvader() {
+    return kind == Kind.EQUILIBRIUM || tour != null ? Optional.of(new Attractor(kind, state, mean, Map.of(), tour)) : Optional.empty();
+  }
+
+  /** Without the tour, which is large. */
+  public Attractor compact() {
+    return tour == null || averages.isEmpty() ? this : new Attractor(kind, state, mean, averages, null);
   }
 
   /** Whether two searches seem to have found the same thing. */

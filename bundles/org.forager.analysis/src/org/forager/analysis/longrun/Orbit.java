@@ -100,18 +100,25 @@ public final class Orbit {
       }
       long cost = stretch.end.steps() * (1 + view.size() / 20) * (view.hasMemory() ? 4 : 1);
       steps += cost;
-      boolean last = stage >= STAGES || steps + LONGER * cost > effort.steps;
+      
       int swings = 0;
       for (int i = 0; i < peak.length; i++) {
         peak[i] = Math.max(peak[i], Vectors.largest(stretch.density(i)));
         swings = Math.max(swings, stretch.swings(stretch.density(i)));
       }
+      // Only an average over many swings is worth a long run.
+      long budget = swings < 3 && !view.isForced() ? Math.min(effort.steps, 60_000) : effort.steps;
+      boolean last = stage >= STAGES || steps + LONGER * cost > budget;
       Attractor attractor = recognise(stretch, swings, last);
       if (attractor != null) {
         return new Fate(attractor, "");
       }
-      if (last) {
-        return new Fate(
+      for (int k = 0; k < consumers.length; k++) {
+        if (within.get(consumers[k]) && sinksAndReturns(stretch.gain(k))) {
+          return new Fate(null, Words.the(view.name(consumers[k])) + " sinks ever deeper between recoveries");
+        }
+      }
+      if (last) { return new Fate(
             null,
             "the run had neither settled nor begun to repeat after a time of "
                 + Numbers.rounded(stretch.end.time() - from.start(), 2));
@@ -122,6 +129,11 @@ public final class Orbit {
           Math.clamp(
               Integer.highestOneBit(64 * swings + 1), window, view.size() > 50 ? 1024 : 8192);
     }
+  }
+
+  /** Whether a density falls and rises by more than doubles can hold, as on a heteroclinic cycle. */
+  private static boolean sinksAndReturns(double[] gain) {
+    return Stretch.climb(gain) > 700 && Stretch.climb(Arrays.stream(gain).map(value -> -value).toArray()) > 700;
   }
 
   private boolean setsParameter(Event event) {
@@ -280,11 +292,7 @@ public final class Orbit {
   private Attractor averaged(Stretch stretch, double[] state, Attractor.Kind kind) {
     Map<Integer, Rate> rates = new HashMap<>();
     for (int k = 0; k < consumers.length; k++) {
-      double[] gain = stretch.gain(k);
-      double later = stretch.slope(gain, 1);
-      double apart = Double.isInfinite(later) ? 0 : Math.abs(later - stretch.slope(gain, 0));
-      Rate rate =
-          kind == Attractor.Kind.IRREGULAR ? stretch.noisySlope(gain) : new Rate(later, 3 * apart);
+      Rate rate = stretch.rate(stretch.gain(k), kind == Attractor.Kind.IRREGULAR);
       double solver = Math.max(30 * context.accuracy().rtol(), view.hasMemory() ? 1e-5 : 0);
       rates.put(
           consumers[k], new Rate(rate.value(), rate.error() + solver * view.pace(consumers[k])));
@@ -298,6 +306,7 @@ public final class Orbit {
       mean[i] = absent || faded ? 0 : stretch.mean(stretch.density(i), 1);
       point[i] = faded ? 0 : state[i];
     }
-    return new Attractor(kind, point, mean, rates);
+    boolean replays = !view.isForced() && !view.hasMemory();
+    return new Attractor(kind, point, mean, rates, replays ? new Tour(stretch, point, kind == Attractor.Kind.IRREGULAR) : null);
   }
 }

@@ -47,7 +47,7 @@ final class Runaway {
       }
       limits.put(i, limit);
     }
-    return new Attractor(Attractor.Kind.UNBOUNDED, state, state, limits);
+    return new Attractor(Attractor.Kind.UNBOUNDED, state, state, limits, null);
   }
 
   private static Rate limit(double near, double far, double diverging, double error) {

@@ -19,7 +19,7 @@ final class Stretch {
   final int window;
 
   final Run.End end;
-  private final double spacing;
+  final double spacing;
   private final double[][] values;
   private final double[] weights;
   private final int size;
@@ -101,8 +101,28 @@ final class Stretch {
     return sum / spacing;
   }
 
+  /** The long-run slope of a log gain, with its error. */
+  Rate rate(double[] gain, boolean irregular) {
+    if (irregular) {
+      return noisySlope(gain);
+    }
+    double later = slope(gain, 1);
+    return new Rate(later, Double.isInfinite(later) ? 0 : 3 * Math.abs(later - slope(gain, 0)));
+  }
+
+  /** The most that a series climbs from an earlier low. */
+  static double climb(double[] series) {
+    double low = series[0];
+    double climb = 0;
+    for (double value : series) {
+      low = Math.min(low, value);
+      climb = Math.max(climb, value - low);
+    }
+    return climb;
+  }
+
   /** The mean slope over both windows, with three standard errors from batch means. */
-  Rate noisySlope(double[] series) {
+  private Rate noisySlope(double[] series) {
     if (series[2 * window] == Double.NEGATIVE_INFINITY) {
       return new Rate(Double.NEGATIVE_INFINITY, 0);
     }

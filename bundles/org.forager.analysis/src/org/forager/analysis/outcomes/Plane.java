@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
@@ -36,7 +37,7 @@ final class Plane {
   private final LongRun view;
   private final Context context;
   private final Map<BitSet, Dependence> dependences = new ConcurrentHashMap<>();
-  private final Map<Key, Search.Rests> remembered = new ConcurrentHashMap<>();
+  private final Map<Key, Optional<Search.Findings>> remembered = new ConcurrentHashMap<>();
 
   private record Dependence(boolean onX, boolean onY) {}
 
@@ -69,21 +70,20 @@ final class Plane {
   }
 
   /**
-   * A resident's equilibrium seldom depends on the traits of its rivals: a row or column shares it.
+   * A resident's attractor seldom depends on the traits of its rivals: a row or column shares it.
    */
-  private Search.@Nullable Rests recall(
-      BitSet face, double atX, double atY, Supplier<Search.Rests> find) {
+  private Optional<Search.Findings> recall(BitSet face, double atX, double atY, Supplier<Optional<Search.Findings>> find) {
     Dependence dependence = dependences.computeIfAbsent(face, this::dependence);
     if (dependence.onX() && dependence.onY()) {
-      return null;
+      return Optional.empty();
     }
     Key key = new Key(face, dependence.onX() ? atX : 0, dependence.onY() ? atY : 0);
-    Search.Rests rests = remembered.get(key);
-    if (rests == null) {
-      rests = find.get();
-      remembered.put(key, rests);
+    Optional<Search.Findings> findings = remembered.get(key);
+    if (findings == null) {
+      findings = find.get();
+      remembered.put(key, findings);
     }
-    return rests;
+    return findings;
   }
 
   private Dependence dependence(BitSet face) {

@@ -82,11 +82,11 @@ class InvasionTest {
   void twoConsumersCoexistOnACyclingResource() {
     Model model = Cases.example("classics/armstrong-mcgehee");
     Result result = Forager.analyse(model, "invasion");
-    assertOutcome("coexistence", "saturating+linear", result);
-    assertEquals(meanPreyOnTheCycle() - 0.3, rate(result, "linear", "saturating"), 1e-6);
-    assertClose(0.1, rate(result, "saturating", "linear"), 1e-9);
+    assertOutcome("coexistence", "gleaner+opportunist", result);
+    assertEquals(meanPreyOnTheCycle() - 0.3, rate(result, "opportunist", "gleaner"), 1e-6);
+    assertClose(0.1, rate(result, "gleaner", "opportunist"), 1e-9);
     assertClose(0.2, result.table("requirements").number(0, "Rstar"), 1e-9);
-    assertOutcome("exclusion", "saturating", Forager.analyse(model, "invasion", "scenario=poor"));
+    assertOutcome("exclusion", "gleaner", Forager.analyse(model, "invasion", "scenario=poor"));
   }
 
   /** By another integrator, between two upward passages of the prey through 0.2. */
