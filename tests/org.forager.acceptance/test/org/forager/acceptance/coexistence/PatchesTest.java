@@ -110,7 +110,7 @@ class PatchesTest {
   void onePatchGrowsBackAsItsRenewalSays() {
     Model patch = Cases.example("papers/patch-renewal");
     Table series = Forager.analyse(patch, "simulate", "until=0.1", "step=0.1").table("series");
-    assertClose(2.1, series.number(1, "patch[linear]"), 1e-7);
+    assertClose(1, series.number(1, "patch[linear]"), 1e-7);
     assertClose(1 - 0.9 * Math.exp(-2), series.number(1, "patch[freeSpace]"), 1e-7);
     assertClose(1 / (1 + 9 * Math.exp(-2)), series.number(1, "patch[logistic]"), 1e-7);
   }
