@@ -127,8 +127,11 @@ public final class EquilibriaAnalysis implements Analysis {
     if (consumers.length == 0) {
       return "";
     }
-    if (present.size() > 8) { return ", with " + present.size() + " of the " + consumers.length + " consumers"; }
- return present.isEmpty() ? ", without consumers"
+    if (present.size() > 8) {
+      return ", with " + present.size() + " of the " + consumers.length + " consumers";
+    }
+    return present.isEmpty()
+        ? ", without consumers"
         : ", with "
             + Words.the(present)
             + (present.size() == 1 && consumers.length > 1 ? " alone" : "");

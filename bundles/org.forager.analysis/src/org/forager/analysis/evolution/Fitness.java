@@ -91,11 +91,13 @@ final class Fitness {
       return new Among(new double[0], 0, true, attractor != null && attractor.mean()[index] == 0);
     }
     Attractor general = attractor.forAnyInvader().orElse(null);
-    if (general == null) { return fluctuating(resident, mutants, effort, view.pace(index)); }
+    if (general == null) {
+      return fluctuating(resident, mutants, effort, view.pace(index));
+    }
     boolean atRest = general.kind() == Attractor.Kind.EQUILIBRIUM;
     double noise = (atRest ? 1e-10 : 1e-7) * view.pace(index);
     int mutant = index(view, Mutation.name(0, consumer));
- double copy = general.rate(view, view.rates(), mutant).value();
+    double copy = general.rate(view, view.rates(), mutant).value();
     double[] rates = new double[mutants.length];
     for (int k = 0; k < rates.length; k++) {
       context.checkCancelled();

@@ -73,7 +73,9 @@ final class FaceSearch {
     boolean permanent = open && followsFromInvasion();
     Search.Memo memo = search.memo();
     Search.Findings recalled =
-        memo == null || view.isForced() || permanent ? null : memo.recall(face, () -> afresh(open)).orElse(null);
+        memo == null || view.isForced() || permanent
+            ? null
+            : memo.recall(face, () -> afresh(open)).orElse(null);
     if (recalled != null) {
       recalled.attractors().forEach(this::add);
     }
@@ -98,8 +100,11 @@ final class FaceSearch {
     Search cold = new Search(Search.Depth.SURVEY, List.of(), null);
     FaceSearch fresh = new FaceSearch(view, invaders, face, smaller, cold, roots, context);
     String reason = fresh.explore(open, false);
-    List<Attractor> general = fresh.reached.stream().flatMap(each -> each.forAnyInvader().stream()).toList();
-    return general.size() == fresh.reached.size() ? Optional.of(new Search.Findings(general, reason)) : Optional.empty();
+    List<Attractor> general =
+        fresh.reached.stream().flatMap(each -> each.forAnyInvader().stream()).toList();
+    return general.size() == fresh.reached.size()
+        ? Optional.of(new Search.Findings(general, reason))
+        : Optional.empty();
   }
 
   /** Looks for equilibria, and then at runs; returns why a run had no end. */

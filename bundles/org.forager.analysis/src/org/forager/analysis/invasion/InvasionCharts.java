@@ -155,7 +155,9 @@ final class InvasionCharts {
             new double[2]));
     return Optional.of(
         new Chart(
-            drawn.size() < peopled.size() ? "Growth when rare, in the communities hardest to invade" : "Growth when rare",
+            drawn.size() < peopled.size()
+                ? "Growth when rare, in the communities hardest to invade"
+                : "Growth when rare",
             Axis.of("residents", "")
                 .labelled(drawn.stream().map(r -> Outcome.label(r.names())).toList()),
             Axis.of(

@@ -3,8 +3,8 @@ package org.forager.analysis.invasion;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.forager.analysis.longrun.Attractor;
 import java.util.function.Supplier;
+import org.forager.analysis.longrun.Attractor;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param averages by coordinate, the rates of the consumers; empty at an equilibrium
  * @param tour states along it, if rates can be averaged over them
  */
-public record Attractor(Kind kind, double[] state, double[] mean, Map<Integer, Rate> averages, @Nullable Tour tour) {
+public record Attractor(
+    Kind kind, double[] state, double[] mean, Map<Integer, Rate> averages, @Nullable Tour tour) {
   /** The sort of long-run behaviour. */
   public enum Kind {
     EQUILIBRIUM("equilibrium"),
@@ -45,17 +46,23 @@ public record Attractor(Kind kind, double[] state, double[] mean, Map<Integer, R
     if (average != null) {
       return average;
     }
-    return tour != null ? tour.average(view, rates, consumer) : Rate.at(view, rates, consumer, state);
+    return tour != null
+        ? tour.average(view, rates, consumer)
+        : Rate.at(view, rates, consumer, state);
   }
 
   /** The same attractor for invaders with other traits; empty if they would need another run. */
   public Optional<Attractor> forAnyInvader() {
-    return kind == Kind.EQUILIBRIUM || tour != null ? Optional.of(new Attractor(kind, state, mean, Map.of(), tour)) : Optional.empty();
+    return kind == Kind.EQUILIBRIUM || tour != null
+        ? Optional.of(new Attractor(kind, state, mean, Map.of(), tour))
+        : Optional.empty();
   }
 
   /** Without the tour, which is large. */
   public Attractor compact() {
-    return tour == null || averages.isEmpty() ? this : new Attractor(kind, state, mean, averages, null);
+    return tour == null || averages.isEmpty()
+        ? this
+        : new Attractor(kind, state, mean, averages, null);
   }
 
   /** Whether two searches seem to have found the same thing. */

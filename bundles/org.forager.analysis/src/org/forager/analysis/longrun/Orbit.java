@@ -100,7 +100,7 @@ public final class Orbit {
       }
       long cost = stretch.end.steps() * (1 + view.size() / 20) * (view.hasMemory() ? 4 : 1);
       steps += cost;
-      
+
       int swings = 0;
       for (int i = 0; i < peak.length; i++) {
         peak[i] = Math.max(peak[i], Vectors.largest(stretch.density(i)));
@@ -115,10 +115,12 @@ public final class Orbit {
       }
       for (int k = 0; k < consumers.length; k++) {
         if (within.get(consumers[k]) && sinksAndReturns(stretch.gain(k))) {
-          return new Fate(null, Words.the(view.name(consumers[k])) + " sinks ever deeper between recoveries");
+          return new Fate(
+              null, Words.the(view.name(consumers[k])) + " sinks ever deeper between recoveries");
         }
       }
-      if (last) { return new Fate(
+      if (last) {
+        return new Fate(
             null,
             "the run had neither settled nor begun to repeat after a time of "
                 + Numbers.rounded(stretch.end.time() - from.start(), 2));
@@ -131,9 +133,12 @@ public final class Orbit {
     }
   }
 
-  /** Whether a density falls and rises by more than doubles can hold, as on a heteroclinic cycle. */
+  /**
+   * Whether a density falls and rises by more than doubles can hold, as on a heteroclinic cycle.
+   */
   private static boolean sinksAndReturns(double[] gain) {
-    return Stretch.climb(gain) > 700 && Stretch.climb(Arrays.stream(gain).map(value -> -value).toArray()) > 700;
+    return Stretch.climb(gain) > 700
+        && Stretch.climb(Arrays.stream(gain).map(value -> -value).toArray()) > 700;
   }
 
   private boolean setsParameter(Event event) {
@@ -307,6 +312,11 @@ public final class Orbit {
       point[i] = faded ? 0 : state[i];
     }
     boolean replays = !view.isForced() && !view.hasMemory();
-    return new Attractor(kind, point, mean, rates, replays ? new Tour(stretch, point, kind == Attractor.Kind.IRREGULAR) : null);
+    return new Attractor(
+        kind,
+        point,
+        mean,
+        rates,
+        replays ? new Tour(stretch, point, kind == Attractor.Kind.IRREGULAR) : null);
   }
 }

@@ -206,14 +206,17 @@ public final class Partition {
     double up = 1.0 / ny;
     double diagonal = Math.hypot(across, up);
     double[][] room = new double[nx + 2][ny + 2];
- double[] moments = new double[3];
+    double[] moments = new double[3];
     for (int i = 1; i <= nx; i++) {
       for (int j = 1; j <= ny; j++) {
         double corners = Math.min(room[i - 1][j - 1], room[i - 1][j + 1]) + diagonal;
         double sides = Math.min(room[i - 1][j] + across, room[i][j - 1] + up);
         if (labels[i - 1][j - 1] == label) {
- room[i][j] = Math.min(corners, sides);
- moments[0]++; moments[1] += i; moments[2] += j; }
+          room[i][j] = Math.min(corners, sides);
+          moments[0]++;
+          moments[1] += i;
+          moments[2] += j;
+        }
       }
     }
     double[] best = {xs[0], ys[0], 0};
@@ -223,8 +226,8 @@ public final class Partition {
         double sides = Math.min(room[i + 1][j] + across, room[i][j + 1] + up);
         room[i][j] = Math.min(room[i][j], Math.min(corners, sides));
         double right = (i - moments[1] / moments[0]) / nx;
- double above = (j - moments[2] / moments[0]) / ny;
- double central = 1 - 0.2 * Math.sqrt(right * right + above * above);
+        double above = (j - moments[2] / moments[0]) / ny;
+        double central = 1 - 0.2 * Math.sqrt(right * right + above * above);
         if (room[i][j] * central > best[2]) {
           best = new double[] {xs[i - 1], ys[j - 1], room[i][j] * central};
         }

@@ -72,7 +72,8 @@ final class Plane {
   /**
    * A resident's attractor seldom depends on the traits of its rivals: a row or column shares it.
    */
-  private Optional<Search.Findings> recall(BitSet face, double atX, double atY, Supplier<Optional<Search.Findings>> find) {
+  private Optional<Search.Findings> recall(
+      BitSet face, double atX, double atY, Supplier<Optional<Search.Findings>> find) {
     Dependence dependence = dependences.computeIfAbsent(face, this::dependence);
     if (dependence.onX() && dependence.onY()) {
       return Optional.empty();

@@ -1,5 +1,7 @@
 package org.forager.analysis.longrun;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -7,7 +9,6 @@ import java.util.function.DoubleBinaryOperator;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ContoursTest {
   private static final Span SIDE = new Span("x", -2, 2);
@@ -40,7 +41,8 @@ class ContoursTest {
     for (int trial = 0; trial < 40; trial++) {
       int[][] labels = new int[9][];
       Arrays.setAll(labels, i -> random.ints(9, 0, 3).toArray());
-      Partition partition = Partition.of(grid, grid, labels, (i, j, k, l) -> random.nextDouble(0.2, 0.8));
+      Partition partition =
+          Partition.of(grid, grid, labels, (i, j, k, l) -> random.nextDouble(0.2, 0.8));
       for (int label = 0; label < 3; label++) {
         Curve outline = partition.outline(label);
         for (int i = 1; i < 8; i++) {

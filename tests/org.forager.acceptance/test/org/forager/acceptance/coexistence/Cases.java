@@ -1,16 +1,17 @@
 package org.forager.acceptance.coexistence;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.forager.library.Forager;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.forager.library.Forager;
 
 /** Models and look-ups that the tests of this package share. */
 final class Cases {
@@ -25,7 +26,9 @@ final class Cases {
   }
 
   static int[] rows(Table table, String column, Object value) {
-    return IntStream.range(0, table.rows()).filter(row -> value.equals(table.get(row, column))).toArray();
+    return IntStream.range(0, table.rows())
+        .filter(row -> value.equals(table.get(row, column)))
+        .toArray();
   }
 
   /** The rates of an invader into each attractor of some residents. */
@@ -44,15 +47,21 @@ final class Cases {
   }
 
   static void assertOutcome(String outcome, String survivors, Result result) {
-    assertEquals(outcome + " " + survivors, result.summary().get("outcome") + " " + result.summary().get("survivors"), result.verdict());
+    assertEquals(
+        outcome + " " + survivors,
+        result.summary().get("outcome") + " " + result.summary().get("survivors"),
+        result.verdict());
   }
 
   static void assertNote(String part, Result result) {
-    assertTrue(result.notes().stream().anyMatch(note -> note.contains(part)), result.notes().toString());
+    assertTrue(
+        result.notes().stream().anyMatch(note -> note.contains(part)), result.notes().toString());
   }
 
   static void assertRefused(String part, Model model, String kind, String... options) {
-    String message = assertThrows(ForagerException.class, () -> Forager.analyse(model, kind, options)).getMessage();
+    String message =
+        assertThrows(ForagerException.class, () -> Forager.analyse(model, kind, options))
+            .getMessage();
     assertTrue(String.valueOf(message).contains(part), message);
   }
 

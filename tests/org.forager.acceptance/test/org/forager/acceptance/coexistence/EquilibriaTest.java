@@ -1,11 +1,5 @@
 package org.forager.acceptance.coexistence;
 
-import java.util.List;
-import org.forager.library.Forager;
-import org.forager.core.model.Model;
-import org.forager.core.result.Result;
-import org.forager.core.result.Table;
-import org.junit.jupiter.api.Test;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.forager.acceptance.coexistence.Cases.assertNote;
 import static org.forager.acceptance.coexistence.Cases.rate;
@@ -13,9 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import java.util.List;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
+import org.junit.jupiter.api.Test;
+
 class EquilibriaTest {
   private static Table equilibria(String text, String... options) {
-    return Forager.analyse(Forager.parse("model M\n" + text), "equilibria", options).table("equilibria");
+    return Forager.analyse(Forager.parse("model M\n" + text), "equilibria", options)
+        .table("equilibria");
   }
 
   @Test
@@ -57,7 +59,10 @@ class EquilibriaTest {
     assertClose(4.5 / 7, table.number(1, "P"), 1e-10);
     assertArrayEquals(new int[] {1}, Cases.rows(table, "stable", true));
     assertClose(2.25, rate(Forager.analyse(model, "invasion"), "P", ""), 1e-9);
-    assertClose(9.5 / 7, Forager.analyse(model, "scan", "x=N=4..9", "points=2").table("scan").number(1, "P"), 1e-9);
+    assertClose(
+        9.5 / 7,
+        Forager.analyse(model, "scan", "x=N=4..9", "points=2").table("scan").number(1, "P"),
+        1e-9);
   }
 
   @Test
@@ -80,7 +85,9 @@ class EquilibriaTest {
 
   @Test
   void neutralIsNeitherStableNorUnstable() {
-    Table centre = equilibria("resource R { starts 1 renews 1.1 * R } consumer C { starts 1 eats R at 0.3 * R efficiency 0.7 loses 0.9 }");
+    Table centre =
+        equilibria(
+            "resource R { starts 1 renews 1.1 * R } consumer C { starts 1 eats R at 0.3 * R efficiency 0.7 loses 0.9 }");
     assertEquals(2, centre.rows());
     assertNull(centre.get(1, "stable"));
     Table fold = equilibria("state x starts 1  x' = x * (1 - x) - 0.25");
@@ -125,14 +132,19 @@ class EquilibriaTest {
     Table map = equilibria("time discrete state x starts 0.5  next x = x * exp(2.5 * (1 - x))");
     assertClose(1.5, map.number(1, "leading"), 1e-9);
     assertEquals(false, map.get(1, "stable"));
-    String hutchinson = "parameter lag = 1 resource R { starts 0.5 renews R * (1 - delay(R, lag)) }";
+    String hutchinson =
+        "parameter lag = 1 resource R { starts 0.5 renews R * (1 - delay(R, lag)) }";
     assertEquals(true, equilibria(hutchinson, "set=lag=1.55").get(1, "stable"));
     assertEquals(false, equilibria(hutchinson, "set=lag=1.59").get(1, "stable"));
   }
 
   @Test
   void freezesTime() {
-    Result result = Forager.analyse(Forager.parse("model M resource R { starts 1 renews 1 + t - R }"), "equilibria", "at=3");
+    Result result =
+        Forager.analyse(
+            Forager.parse("model M resource R { starts 1 renews 1 + t - R }"),
+            "equilibria",
+            "at=3");
     assertClose(4, result.table("equilibria").number(0, "R"), 1e-12);
     assertNote("frozen at t = 3", result);
   }

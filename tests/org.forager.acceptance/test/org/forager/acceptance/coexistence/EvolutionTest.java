@@ -1,11 +1,12 @@
 package org.forager.acceptance.coexistence;
 
-import org.forager.library.Forager;
-import org.forager.core.model.Model;
-import org.forager.core.result.Table;
-import org.junit.jupiter.api.Test;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.forager.core.model.Model;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
+import org.junit.jupiter.api.Test;
 
 class EvolutionTest {
   private static Table strategies(String text, String... options) {
@@ -36,7 +37,8 @@ class EvolutionTest {
 
   @Test
   void aMutantIsEatenAccordingToItsOwnDefence() {
-    // The predator settles at P = (1 - x^2 - C) / (1 - x) with C = 0.2 / (1 - x); selection stops at P = 2 x.
+    // The predator settles at P = (1 - x^2 - C) / (1 - x) with C = 0.2 / (1 - x); selection stops
+    // at P = 2 x.
     Table table =
         strategies(
             """
@@ -45,7 +47,9 @@ class EvolutionTest {
             consumer C { starts 0.5  grows 1 - x^2 - C }
             consumer P { starts 0.5  eats C at (1 - x) * C efficiency 1  loses 0.2 }
             """,
-            "consumer=C", "x=x=0..0.6", "points=9");
+            "consumer=C",
+            "x=x=0..0.6",
+            "points=9");
     assertClose(1 - Math.cbrt(0.2), table.number(0, "x"), 1e-6);
   }
 
@@ -54,7 +58,9 @@ class EvolutionTest {
     Table table =
         strategies(
             "model M parameter x = 0 consumer C { starts 0.5  grows 2 - (x - sin(pi * t)^2)^2 - C }",
-            "x=x=0.1..1", "period=1", "points=5");
+            "x=x=0.1..1",
+            "period=1",
+            "points=5");
     assertClose(0.5, table.number(0, "x"), 1e-5);
     assertEquals(true, table.get(0, "uninvadable"));
   }

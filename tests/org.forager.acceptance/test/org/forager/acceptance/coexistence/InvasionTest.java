@@ -1,5 +1,13 @@
 package org.forager.acceptance.coexistence;
 
+import static org.forager.acceptance.coexistence.Cases.assertClose;
+import static org.forager.acceptance.coexistence.Cases.assertNote;
+import static org.forager.acceptance.coexistence.Cases.assertOutcome;
+import static org.forager.acceptance.coexistence.Cases.rate;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -8,21 +16,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.forager.library.Forager;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
+import org.forager.library.Forager;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
-import static org.forager.acceptance.coexistence.Cases.assertClose;
-import static org.forager.acceptance.coexistence.Cases.assertNote;
-import static org.forager.acceptance.coexistence.Cases.assertOutcome;
-import static org.forager.acceptance.coexistence.Cases.rate;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class InvasionTest {
   private static final String CIRCLE =
@@ -47,7 +48,11 @@ class InvasionTest {
     Result tie = invasion(Cases.RIVALS, "set=ab=1,ba=1");
     assertOutcome("undecided", "", tie);
     assertNote("cannot be told from zero", tie);
-    assertOutcome("extinction", "", invasion("model M resource R { starts 1 renews 1 - R } consumer C { starts 1 eats R at R efficiency 1 loses 2 }"));
+    assertOutcome(
+        "extinction",
+        "",
+        invasion(
+            "model M resource R { starts 1 renews 1 - R } consumer C { starts 1 eats R at R efficiency 1 loses 2 }"));
   }
 
   @Test
@@ -60,7 +65,8 @@ class InvasionTest {
 
   @Test
   void anAlleeEffectIsAPriorityEffect() {
-    assertOutcome("priority", "|a", invasion("model M consumer a { starts 0.1 grows (a - 0.3) * (1 - a) }"));
+    assertOutcome(
+        "priority", "|a", invasion("model M consumer a { starts 0.1 grows (a - 0.3) * (1 - a) }"));
   }
 
   @Test
@@ -113,7 +119,10 @@ class InvasionTest {
       double[] after = state.getPrimaryState();
       if (before[0] < 0.2 && after[0] >= 0.2) {
         double back = (after[0] - 0.2) / (after[0] - before[0]);
-        passages.add(new double[] {state.getTime() - 0.002 * back, after[2] - back * (after[2] - before[2])});
+        passages.add(
+            new double[] {
+              state.getTime() - 0.002 * back, after[2] - back * (after[2] - before[2])
+            });
       }
     }
     return (passages.get(1)[1] - passages.get(0)[1]) / (passages.get(1)[0] - passages.get(0)[0]);
@@ -180,9 +189,12 @@ class InvasionTest {
 
   @Test
   void unboundedFoodGivesTheLimit() {
-    String supplied = "model M resource R { starts 1 renews 1 } consumer C { starts 1 eats R at R handling 0.5 efficiency 1 loses 1 }";
+    String supplied =
+        "model M resource R { starts 1 renews 1 } consumer C { starts 1 eats R at R handling 0.5 efficiency 1 loses 1 }";
     assertClose(1, rate(invasion(supplied), "C", ""), 1e-9);
-    Result classic = invasion("model M resource R { starts 1 renews R } consumer C { starts 0.5 eats R at R efficiency 1 loses 1 }");
+    Result classic =
+        invasion(
+            "model M resource R { starts 1 renews R } consumer C { starts 0.5 eats R at R efficiency 1 loses 1 }");
     assertEquals(Double.POSITIVE_INFINITY, rate(classic, "C", ""));
     assertOutcome("exclusion", "C", classic);
   }
@@ -204,7 +216,9 @@ class InvasionTest {
 
   @Test
   void immigrantsAreAlwaysResident() {
-    Result result = invasion("model M consumer a { starts 0 loses 1 immigrates 2 } consumer b { starts 1 grows 3 - a - b }");
+    Result result =
+        invasion(
+            "model M consumer a { starts 0 loses 1 immigrates 2 } consumer b { starts 1 grows 3 - a - b }");
     assertClose(1, rate(result, "b", "a"), 1e-9);
     assertOutcome("coexistence", "a+b", result);
   }
@@ -226,13 +240,15 @@ class InvasionTest {
 
   @Test
   void saysWhyItDoesNotApply() {
-    Cases.assertRefused("no consumer", Forager.parse("model M state x starts 1 x' = -x"), "invasion");
+    Cases.assertRefused(
+        "no consumer", Forager.parse("model M state x starts 1 x' = -x"), "invasion");
   }
 
   @Test
   void macArthursCommunityEndsWhereALongRunDoes() {
     Model model = Cases.example("classics/macarthur");
-    assertEquals(survivorsOfARun(model, 2e5), Forager.analyse(model, "invasion").summary().get("survivors"));
+    assertEquals(
+        survivorsOfARun(model, 2e5), Forager.analyse(model, "invasion").summary().get("survivors"));
   }
 
   @Test
@@ -261,19 +277,25 @@ class InvasionTest {
       for (int i = 1; i <= 3; i++) {
         model = model.with("m[" + i + "]", random.nextDouble(0.2, 0.8));
         for (int j = 1; j <= 2; j++) {
-          model = model.with("c[" + i + "," + j + "]", random.nextDouble(3)).with("e[" + i + "," + j + "]", random.nextDouble(0.2, 1));
+          model =
+              model
+                  .with("c[" + i + "," + j + "]", random.nextDouble(3))
+                  .with("e[" + i + "," + j + "]", random.nextDouble(0.2, 1));
         }
       }
       Result result = Forager.analyse(model, "invasion");
       seen.add(result.summary().get("outcome"));
-      List<String> ends = List.of(String.valueOf(result.summary().get("survivors")).split("\\|", -1));
-      assertTrue(ends.contains(survivorsOfARun(model, 3e4)), "trial " + trial + ": " + result.verdict());
+      List<String> ends =
+          List.of(String.valueOf(result.summary().get("survivors")).split("\\|", -1));
+      assertTrue(
+          ends.contains(survivorsOfARun(model, 3e4)), "trial " + trial + ": " + result.verdict());
     }
     assertTrue(seen.containsAll(Set.of("coexistence", "exclusion")));
   }
 
   private static String survivorsOfARun(Model model, double until) {
-    Table series = Forager.analyse(model, "simulate", "until=" + until, "show=N", "rtol=1e-6").table("series");
+    Table series =
+        Forager.analyse(model, "simulate", "until=" + until, "show=N", "rtol=1e-6").table("series");
     return series.columns().stream()
         .skip(1)
         .map(Table.Column::name)

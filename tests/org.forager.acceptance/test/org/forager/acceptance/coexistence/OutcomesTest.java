@@ -1,5 +1,8 @@
 package org.forager.acceptance.coexistence;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +10,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.forager.library.Forager;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
@@ -18,9 +20,8 @@ import org.forager.core.result.Layer;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.io.ResultFormats;
+import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 class OutcomesTest {
   private static final Model RIVALS = Forager.parse(Cases.RIVALS);
@@ -32,7 +33,8 @@ class OutcomesTest {
     for (int row = 0; row < grid.rows(); row++) {
       double ab = grid.number(row, "ab");
       double ba = grid.number(row, "ba");
-      String expected = ab == 1 || ba == 1 ? "" : ab < 1 ? (ba < 1 ? "a+b" : "a") : ba < 1 ? "b" : "a|b";
+      String expected =
+          ab == 1 || ba == 1 ? "" : ab < 1 ? (ba < 1 ? "a+b" : "a") : ba < 1 ? "b" : "a|b";
       assertEquals(expected, grid.get(row, "survivors"), ab + ", " + ba);
       assertEquals(expected.isEmpty(), "undecided".equals(grid.get(row, "outcome")));
     }
@@ -40,7 +42,10 @@ class OutcomesTest {
     assertEquals(new Chart.SetValues("ab", "ba"), chart.pick());
     assertEquals(
         Set.of("a", "b", "a + b", "a or b"),
-        chart.layers().stream().filter(Layer.Region.class::isInstance).map(Layer::name).collect(Collectors.toSet()));
+        chart.layers().stream()
+            .filter(Layer.Region.class::isInstance)
+            .map(Layer::name)
+            .collect(Collectors.toSet()));
   }
 
   @Test
@@ -55,11 +60,15 @@ class OutcomesTest {
             consumer prey { starts 0.1  eats R at 2 * R handling 0.1 efficiency 0.8  loses 0.3 }
             consumer top { starts 0.1  eats R at 0.5 * R handling 0.1 efficiency 0.8  eats prey at a * prey handling 0.1 efficiency 0.5  loses 0.4 }
             """);
-    Table quick = Forager.analyse(model, "outcomes", "x=K=0.11..3", "y=a=0.1..3", "points=66").table("grid");
+    Table quick =
+        Forager.analyse(model, "outcomes", "x=K=0.11..3", "y=a=0.1..3", "points=66").table("grid");
     Random random = new Random(4);
     for (int trial = 0; trial < 25; trial++) {
       int row = random.nextInt(quick.rows());
-      Result thorough = Forager.analyse(model.with("K", quick.number(row, "K")).with("a", quick.number(row, "a")), "invasion");
+      Result thorough =
+          Forager.analyse(
+              model.with("K", quick.number(row, "K")).with("a", quick.number(row, "a")),
+              "invasion");
       assertEquals(thorough.summary().get("survivors"), quick.get(row, "survivors"), "row " + row);
     }
   }
@@ -80,8 +89,18 @@ class OutcomesTest {
           }
         };
     Map<String, String> options = Map.of("x", "ab=0.1..1.7", "y", "ba=0.2..1.9", "points", "50");
-    Table one = Analyses.run("outcomes", RIVALS, options, Path.of(""), new Context(Accuracy.DEFAULT, 1, watcher)).table("boundaries");
-    Table many = Analyses.run("outcomes", RIVALS, options, Path.of(""), new Context(Accuracy.DEFAULT, 4, Monitor.NONE)).table("boundaries");
+    Table one =
+        Analyses.run(
+                "outcomes", RIVALS, options, Path.of(""), new Context(Accuracy.DEFAULT, 1, watcher))
+            .table("boundaries");
+    Table many =
+        Analyses.run(
+                "outcomes",
+                RIVALS,
+                options,
+                Path.of(""),
+                new Context(Accuracy.DEFAULT, 4, Monitor.NONE))
+            .table("boundaries");
     assertFalse(previews.getFirst().charts().isEmpty());
     assertEquals(ResultFormats.csv(one), ResultFormats.csv(many));
   }
@@ -90,6 +109,11 @@ class OutcomesTest {
   void refusesWrongAxes() {
     Cases.assertRefused("Did you mean", RIVALS, "outcomes", "x=abb=0..1", "y=ba=0..1");
     Cases.assertRefused("different", RIVALS, "outcomes", "x=ab=0..1", "y=ab=0..1");
-    Cases.assertRefused("sizes a set", Cases.example("classics/macarthur"), "outcomes", "x=kinds=2..5", "y=cost=0..1");
+    Cases.assertRefused(
+        "sizes a set",
+        Cases.example("classics/macarthur"),
+        "outcomes",
+        "x=kinds=2..5",
+        "y=cost=0..1");
   }
 }

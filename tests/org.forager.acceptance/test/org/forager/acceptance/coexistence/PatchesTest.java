@@ -1,16 +1,5 @@
 package org.forager.acceptance.coexistence;
 
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
-import org.forager.library.Forager;
-import org.forager.core.model.Model;
-import org.forager.core.result.Result;
-import org.forager.core.result.Table;
-import org.junit.jupiter.api.Test;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.forager.acceptance.coexistence.Cases.assertNote;
 import static org.forager.acceptance.coexistence.Cases.assertOutcome;
@@ -19,6 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
+import org.junit.jupiter.api.Test;
 
 /** Richards et al. 2000, against closed forms and values computed with SciPy. */
 class PatchesTest {
@@ -37,8 +38,10 @@ class PatchesTest {
     bounds.forEach(
         (scenario, bound) -> {
           for (int k = 0; k < needs.length; k++) {
-            Result result = Forager.analyse(PATCHES.withScenario(scenario).with("QD", needs[k]), "invasion");
-            // With h * sigma = 2, the grazer's rate at accessible food A is (A / QG - 1) / (1 + 2 A).
+            Result result =
+                Forager.analyse(PATCHES.withScenario(scenario).with("QD", needs[k]), "invasion");
+            // With h * sigma = 2, the grazer's rate at accessible food A is (A / QG - 1) / (1 + 2
+            // A).
             double rate = rate(result, "grazer", "digger");
             assertClose(bound[k], (1 + rate) / (1 / 0.15 - 2 * rate), 1e-6);
             assertClose(needs[k], result.table("requirements").number(0, "Rstar"), 1e-8);
@@ -48,7 +51,9 @@ class PatchesTest {
 
   @Test
   void givesTheThreeCasesOfFigure2() {
-    double[][] cases = {{0.4, -0.23857497, 0.24193548}, {0.5, 0.11665139, 0.06451613}, {0.6, 0.43846944, -0.05376344}};
+    double[][] cases = {
+      {0.4, -0.23857497, 0.24193548}, {0.5, 0.11665139, 0.06451613}, {0.6, 0.43846944, -0.05376344}
+    };
     List<String> survivors = List.of("digger", "digger+grazer", "grazer");
     for (int k = 0; k < cases.length; k++) {
       Result result = Forager.analyse(PATCHES.with("QD", cases[k][0]), "invasion");
@@ -78,25 +83,40 @@ class PatchesTest {
   }
 
   private static void checkMap(String scenario, double capacity, DoubleUnaryOperator bound) {
-    Result result = Forager.analyse(PATCHES, "outcomes", "x=QD=0.01..1", "y=QG=0.01..0.6", "points=100", "scenario=" + scenario);
+    Result result =
+        Forager.analyse(
+            PATCHES,
+            "outcomes",
+            "x=QD=0.01..1",
+            "y=QG=0.01..0.6",
+            "points=100",
+            "scenario=" + scenario);
     Table grid = result.table("grid");
     assertEquals(10_000, grid.rows());
     for (int row = 0; row < grid.rows(); row++) {
       double digger = grid.number(row, "QD");
       double grazer = grid.number(row, "QG");
-      double[] margins = {capacity - 0.1 - digger, capacity - 0.5 - grazer, grazer + 0.4 - digger, bound.applyAsDouble(digger) - grazer};
+      double[] margins = {
+        capacity - 0.1 - digger,
+        capacity - 0.5 - grazer,
+        grazer + 0.4 - digger,
+        bound.applyAsDouble(digger) - grazer
+      };
       if (Arrays.stream(margins).allMatch(margin -> Math.abs(margin) > 1e-9)) {
         boolean diggers = margins[0] > 0 && (margins[1] < 0 || margins[2] > 0);
         boolean grazers = margins[1] > 0 && (margins[0] < 0 || margins[3] > 0);
-        String expected = diggers && grazers ? "digger+grazer" : diggers ? "digger" : grazers ? "grazer" : "";
-        assertEquals(expected, grid.get(row, "survivors"), scenario + " at " + digger + ", " + grazer);
+        String expected =
+            diggers && grazers ? "digger+grazer" : diggers ? "digger" : grazers ? "grazer" : "";
+        assertEquals(
+            expected, grid.get(row, "survivors"), scenario + " at " + digger + ", " + grazer);
         assertNotEquals("undecided", grid.get(row, "outcome"));
       }
     }
     Table edges = result.table("boundaries");
     int checked = 0;
     for (int row = 0; row < edges.rows(); row++) {
-      Set<Object> sides = new HashSet<>(Arrays.asList(edges.get(row, "between"), edges.get(row, "and")));
+      Set<Object> sides =
+          new HashSet<>(Arrays.asList(edges.get(row, "between"), edges.get(row, "and")));
       double digger = edges.number(row, "QD");
       if (sides.equals(Set.of("digger", "digger + grazer")) && digger < 0.8) {
         assertEquals(bound.applyAsDouble(digger), edges.number(row, "QG"), 1e-6);
@@ -119,7 +139,9 @@ class PatchesTest {
   void diggingDepthBranchesUnlessTheTradeOffBendsSharply() {
     Model model = Cases.example("papers/digging-depth");
     for (double bend : new double[] {0.8, 1.2, 1.4, 2}) {
-      Table strategies = Forager.analyse(model.with("bend", bend), "evolution", "x=depth=0.05..0.55", "points=12").table("strategies");
+      Table strategies =
+          Forager.analyse(model.with("bend", bend), "evolution", "x=depth=0.05..0.55", "points=12")
+              .table("strategies");
       assertEquals(1, strategies.rows());
       assertClose(0.3, strategies.number(0, "depth"), 1e-6);
       assertEquals(true, strategies.get(0, "convergent"));

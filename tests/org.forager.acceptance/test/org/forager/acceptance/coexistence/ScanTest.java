@@ -1,12 +1,13 @@
 package org.forager.acceptance.coexistence;
 
-import org.forager.library.Forager;
-import org.forager.core.model.Model;
-import org.forager.core.result.Table;
-import org.junit.jupiter.api.Test;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+
+import org.forager.core.model.Model;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
+import org.junit.jupiter.api.Test;
 
 class ScanTest {
   @Test
@@ -49,11 +50,15 @@ class ScanTest {
             consumer N[i in s] { starts 0  eats R at R efficiency 1  loses m[i] }
             consumer F { fixed 1  eats R at R efficiency 0.5  loses 0.1 }
             """);
-    Table scan = Forager.analyse(model, "scan", "x=N[y]=0..2", "points=3", "set=m=0.25").table("scan");
+    Table scan =
+        Forager.analyse(model, "scan", "x=N[y]=0..2", "points=3", "set=m=0.25").table("scan");
     assertClose(1, scan.number(2, "R"), 1e-10);
     assertClose(0.75, scan.number(2, "growth.N[y]"), 1e-10);
     assertClose(0.4, scan.number(2, "growth.F"), 1e-10);
-    assertClose(1, Forager.analyse(model, "scan", "x=F=0..3", "points=2").table("scan").number(1, "R"), 1e-10);
+    assertClose(
+        1,
+        Forager.analyse(model, "scan", "x=F=0..3", "points=2").table("scan").number(1, "R"),
+        1e-10);
   }
 
   @Test

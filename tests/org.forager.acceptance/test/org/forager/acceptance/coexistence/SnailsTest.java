@@ -1,17 +1,18 @@
 package org.forager.acceptance.coexistence;
 
-import java.util.List;
-import org.forager.library.Forager;
-import org.forager.core.model.Model;
-import org.forager.core.result.Result;
-import org.forager.core.result.Table;
-import org.junit.jupiter.api.Test;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.forager.acceptance.coexistence.Cases.assertOutcome;
 import static org.forager.acceptance.coexistence.Cases.rate;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
+import org.junit.jupiter.api.Test;
 
 /** Wilson et al. 1999, against values computed from the paper's equations with SciPy. */
 class SnailsTest {
@@ -71,8 +72,11 @@ class SnailsTest {
     assertTrue(result.verdict().startsWith("The digger and the grazer coexist"), result.verdict());
     assertClose(3.26227422e-4, rate(result, "grazer", "digger"), 1e-6);
     assertOutcome("exclusion", "digger", Forager.analyse(SNAILS, "invasion", "set=ratio=0.113807"));
-    assertOutcome("coexistence", "digger+grazer", Forager.analyse(SNAILS, "invasion", "set=ratio=0.113808"));
-    Table boundary = Forager.analyse(SNAILS, "outcomes", "x=ratio=0.01..0.3", "y=alpha0=0.5..50", "points=5").table("boundaries");
+    assertOutcome(
+        "coexistence", "digger+grazer", Forager.analyse(SNAILS, "invasion", "set=ratio=0.113808"));
+    Table boundary =
+        Forager.analyse(SNAILS, "outcomes", "x=ratio=0.01..0.3", "y=alpha0=0.5..50", "points=5")
+            .table("boundaries");
     assertTrue(boundary.rows() > 50);
     for (int row = 0; row < boundary.rows(); row++) {
       assertClose(0.11380715, boundary.number(row, "ratio"), 1e-6);
@@ -82,7 +86,9 @@ class SnailsTest {
   @Test
   void aHeldBiomassGivesTheQuasiSteadyAlgae() {
     for (Model model : List.of(SNAILS, FAST)) {
-      Table scan = Forager.analyse(model, "scan", "x=digger=0..0.005", "set=grazer=0", "points=6").table("scan");
+      Table scan =
+          Forager.analyse(model, "scan", "x=digger=0..0.005", "set=grazer=0", "points=6")
+              .table("scan");
       for (int row = 0; row < scan.rows(); row++) {
         double cleared = scan.number(row, "digger") / 6.13e-3;
         double bare = cleared / (1 + cleared);
@@ -90,7 +96,10 @@ class SnailsTest {
         double algae = 0.0888 * (1 - bare - thick) + 1.81 * thick;
         assertClose(algae, scan.number(row, "algae"), 1e-9);
         assertClose(4.12e-5 / 6.13e-3 * algae - 0.00177, scan.number(row, "growth.digger"), 1e-8);
-        assertClose(8.37e-6 / 1.89e-4 * (1.81 - 0.0888) * thick - 0.00907, scan.number(row, "growth.grazer"), 1e-8);
+        assertClose(
+            8.37e-6 / 1.89e-4 * (1.81 - 0.0888) * thick - 0.00907,
+            scan.number(row, "growth.grazer"),
+            1e-8);
         assertEquals(0, scan.number(row, "grazer"));
       }
     }
