@@ -28,13 +28,26 @@ final class Decimals {
         "[-+−–]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+−]?\\d+)?");
   }
 
+  private static boolean fits(String text, Mark mark) {
+    // Most cells are digits with at most a point, and need no pattern.
+    int point = text.indexOf('.');
+    boolean plain = text.length() > (point < 0 ? 0 : 1);
+    for (int i = 0; plain && i < text.length(); i++) {
+      plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+    }
+    if (plain && (point < 0 || mark == Mark.POINT || point != text.length() - 4)) {
+      return point < 0 || mark == Mark.POINT;
+    }
+    return (mark == Mark.POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches();
+  }
+
   static boolean isNumber(String text) {
-    return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    return fits(text, Mark.POINT) || fits(text, Mark.COMMA);
   }
 
   /** The number that the text is under a decimal mark; NaN if it is none. */
   static double read(String text, Mark mark) {
-    if (!(mark == Mark.POINT ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+    if (!fits(text, mark)) {
       return Double.NaN;
     }
     StringBuilder plain = new StringBuilder();
@@ -55,8 +68,8 @@ final class Decimals {
     Mark shown = Mark.NONE;
     for (Cell cell : cells) {
       if (!cell.stored()) {
-        boolean point = WITH_POINT.matcher(cell.text()).matches();
-        boolean comma = WITH_COMMA.matcher(cell.text()).matches();
+        boolean point = fits(cell.text(), Mark.POINT);
+        boolean comma = fits(cell.text(), Mark.COMMA);
         shown = point == comma ? shown : shown.and(point ? Mark.POINT : Mark.COMMA);
       }
     }
