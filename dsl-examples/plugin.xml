@@ -8,12 +8,16 @@
         description="The same snails, with algae that is always at equilibrium."/>
     <example name="patches" title="Diggers and grazers on patches" group="Papers" file="papers/patches.crm"
         description="Coexistence on one patchy food, for five shapes of renewal (Richards et al. 2000)."/>
+    <example name="patches-delay" title="Patches as delay equations" group="Papers" file="papers/patches-delay.crm"
+        description="The delay equations from which Richards et al. 2000 drew their time courses."/>
     <example name="patch-renewal" title="One patch growing back" group="Papers" file="papers/patch-renewal.crm"
         description="The five shapes of renewal of Richards et al. 2000."/>
     <example name="digging-depth" title="Evolution of digging depth" group="Papers" file="papers/digging-depth.crm"
         description="With a trade-off between depth and efficiency, one forager wins or several coexist."/>
     <example name="armstrong-mcgehee" title="Armstrong and McGehee" group="Classics" file="classics/armstrong-mcgehee.crm"
         description="Two consumers coexist on one resource because it cycles."/>
+    <example name="blowflies" title="Nicholson's blowflies" group="Classics" file="classics/blowflies.crm"
+        description="A delay between egg and adult makes a population cycle (Gurney, Blythe and Nisbet 1980)."/>
     <example name="macarthur" title="MacArthur's community" group="Classics" file="classics/macarthur.crm"
         description="How many consumers can be packed along a line of foods."/>
     <example name="kelp-undergrazed" title="Kelp and urchins: undergrazed" group="Papers" file="papers/kelp-undergrazed.crm"

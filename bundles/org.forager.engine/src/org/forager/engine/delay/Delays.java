@@ -140,7 +140,8 @@ public final class Delays {
     }
     double end = breaks.end(span);
     double then = Math.min(Math.max(t - lag, breaks.start(span)), end);
-    int panel = history.find(then == end ? Math.nextDown(end) : then);
+    int panel =
+        history.find(Math.min(Math.max(then, breaks.start(span) + blur), Math.nextDown(end)));
     if (then < history.start(0) - blur && history.start(0) > start) {
       throw ForagerException.numerics(
           "delay-too-long",
@@ -216,7 +217,7 @@ public final class Delays {
             Math.min(limit, constant ? end + lags[k] : stepStart + (end - reads[k]) / speeds[k]);
       }
     }
-    return Math.max(limit, Math.nextUp(stepStart));
+    return limit <= stepStart ? Math.nextUp(stepStart) : limit;
   }
 
   /** Begins an attempt at a step of about this length. */
@@ -258,7 +259,7 @@ public final class Delays {
   private ForagerException negative(int k, double lag, double t) {
     String what = lag < 0 ? "falls below 0" : "is not a finite number";
     return ForagerException.numerics(
-        "negative-lag",
+        "bad-lag",
         "The lag of this delay "
             + what
             + " at t = "

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.forager.core.model.Eigenvalue;
 import org.forager.engine.numeric.Determinant;
 import org.forager.engine.patch.SteadyPatches;
@@ -175,40 +176,46 @@ final class CharacteristicEquation {
   /** Keeps the root that a guess leads to. Two guesses that are both right are a double root. */
   private void polish(Complex guess, boolean resolved) {
     double scale = guess.norm() + 1e-4 * Math.min(fastest, 1 / longest);
+    Complex root = secant(guess, scale);
+    root = root.isNaN() && resolved ? guess : root;
+    // The secant method also stalls where the determinant is merely steep.
+    double near = 1e-4 * Math.min(root.norm() + scale, 1 / longest);
+    if (root.isNaN() || !(determinant(root)[0] < determinant(root.add(near))[0] - 4)) {
+      return;
+    }
+    boolean stayed = resolved && root.subtract(guess).norm() <= 1e-5 * scale;
+    double imaginary = Math.abs(root.getImaginary());
+    Complex upper =
+        new Complex(root.getReal(), imaginary < 1e-9 * scale && !stayed ? 0 : imaginary);
+    Predicate<Complex> same = known -> known.subtract(upper).norm() <= 1e-7 * scale;
+    if (stayed || roots.stream().noneMatch(same)) {
+      roots.add(upper);
+    }
+  }
+
+  private Complex secant(Complex guess, double scale) {
     Complex before = guess.add(1e-6 * Math.min(scale, 1 / longest));
     Complex root = guess;
     double[] logBefore = determinant(before);
-    boolean converged = false;
-    for (int round = 0; round < 40 && !converged && !root.isNaN(); round++) {
+    for (int round = 0; round < 40 && !root.isNaN(); round++) {
       double[] log = determinant(root);
+      if (log[0] == Double.NEGATIVE_INFINITY) {
+        return root;
+      }
       double size = Math.exp(logBefore[0] - log[0]);
-      Complex ratio =
-          new Complex(
-              size * Math.cos(logBefore[1] - log[1]), size * Math.sin(logBefore[1] - log[1]));
+      double phase = logBefore[1] - log[1];
       Complex change =
-          log[0] == Double.NEGATIVE_INFINITY
-              ? Complex.ZERO
-              : root.subtract(before).divide(ratio.subtract(1));
+          root.subtract(before)
+              .divide(new Complex(size * Math.cos(phase) - 1, size * Math.sin(phase)));
+      change = change.multiply(Math.min(1, 1.5 / (longest * change.norm())));
       before = root;
       logBefore = log;
       root = guess.getImaginary() == 0 ? root.add(change.getReal()) : root.add(change);
-      converged =
-          change.norm() <= 1e-10 * scale
-              && (round > 0 || resolved)
-              && !(size < 1e-3)
-              && !(size > 1e12 && root.subtract(guess).norm() > scale);
+      if (change.norm() <= 1e-11 * scale) {
+        return root;
+      }
     }
-    boolean stayed = resolved && (converged ? root : before).subtract(guess).norm() <= 1e-5 * scale;
-    if (!converged && !stayed) {
-      return;
-    }
-    Complex found = converged ? root : guess;
-    double imaginary = Math.abs(found.getImaginary());
-    Complex upper =
-        new Complex(found.getReal(), imaginary < 1e-9 * scale && !stayed ? 0 : imaginary);
-    if (stayed || roots.stream().noneMatch(known -> known.subtract(upper).norm() <= 1e-6 * scale)) {
-      roots.add(upper);
-    }
+    return Complex.NaN;
   }
 
   private double[] determinant(Complex at) {

@@ -2,6 +2,7 @@ package org.forager.engine.memory;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.forager.core.ForagerException;
 import org.forager.core.model.Accuracy;
 import org.forager.core.model.Spread;
 import org.forager.core.solver.Ode;
@@ -11,6 +12,7 @@ import org.forager.core.solver.Tolerance;
 import org.forager.engine.delay.Delays;
 import org.forager.engine.numeric.Panels;
 import org.forager.engine.patch.MovingPatches;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the past of the channels along a run, and makes the slots from it. */
 final class Recorder implements Course {
@@ -120,11 +122,17 @@ final class Recorder implements Course {
     }
   }
 
-  /** A step has been accepted. */
-  void reached(double t) {
-    for (MovingPatches own : patches) {
-      own.check(t);
+  /** Why the run cannot go on to a time within the step, or null if it can. */
+  @Nullable ForagerException fault(double t, double[] channels) {
+    ForagerException fault = null;
+    for (int p = 0; p < patches.length && fault == null; p++) {
+      fault = patches[p].fault(t, channels);
     }
+    return fault;
+  }
+
+  /** A step has been accepted. */
+  void tidy() {
     if ((long) history.count() * plan.channels.size() > MOST_KEPT) {
       history.forget(history.count() / 2);
     }

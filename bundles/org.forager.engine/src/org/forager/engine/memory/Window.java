@@ -1,9 +1,11 @@
 package org.forager.engine.memory;
 
 import java.util.Arrays;
+import org.forager.core.ForagerException;
 import org.forager.core.solver.Stepper;
 import org.forager.engine.numeric.Anderson;
 import org.forager.engine.numeric.Panels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a run with memory, while it is being found. The channels over the step are guessed,
@@ -43,7 +45,7 @@ final class Window {
   private final double[] sizes;
   private final double[] noise;
   private final Anderson anderson;
-  private double[][] partials = {};
+
   private boolean noiseKnown;
   private boolean weighed;
   private int earlier;
@@ -82,8 +84,10 @@ final class Window {
   boolean open(double t, double[] state, double lastLength) {
     from = t;
     earlier = history.count();
-    noiseKnown = false;
-    Arrays.fill(noise, 0);
+    // Rounding error comes and goes, so it is remembered while a channel is nothing else.
+    for (int c = 0; c < delays; c++) {
+      noise[c] = sizes[c] > noise[c] ? 0 : noise[c];
+    }
     expander.expand(state, x);
     recorder.recall(t, x);
     boolean breaks = recorder.delays.begin(t, x);
@@ -121,6 +125,7 @@ final class Window {
     record(guess);
     recordFood();
     recorder.delays.attempt(to - from);
+    noiseKnown = false;
     weighed = false;
   }
 
@@ -204,9 +209,15 @@ final class Window {
       boolean read = (c >= delays || recorder.delays.overlaps(c)) && Double.isFinite(sizes[c]);
       for (int at = c * NODES; at < (c + 1) * NODES; at++) {
         double gap = Math.abs(outcome[at] - guess[at]);
+        // What is left of a mismatch has the same sign step after step, so it must be well within.
         largest =
             read
-                ? Math.max(largest, excess(c, gap, Math.max(Math.abs(outcome[at]), 0.1 * sizes[c])))
+                ? Math.max(
+                    largest,
+                    excess(
+                        c,
+                        (c < delays ? 1 : 10) * gap,
+                        Math.max(Math.abs(outcome[at]), 0.1 * sizes[c])))
                 : largest;
         weights[at] = weighed ? weights[at] : read ? 1 / allowed(c, sizes[c] + gap) : 0;
       }
@@ -232,17 +243,33 @@ final class Window {
    */
   private double excess(int channel, double error, double size) {
     if (channel < delays && !noiseKnown && error > allowed(channel, size)) {
-      partials = partials.length == 0 ? new double[channels][x.length] : partials;
-      recorder.formulas.jacobian(to, x, partials);
-      for (int c = 0; c < delays; c++) {
-        for (int j = 0; j < x.length; j++) {
-          double term = Math.abs(partials[c][j] * x[j]);
-          noise[c] += Double.isFinite(term) ? 1e-13 * term : 0;
-        }
-      }
+      measureNoise();
       noiseKnown = true;
     }
     return error / allowed(channel, size);
+  }
+
+  /** How much the delayed formulas change when the state does in its last few digits. */
+  private void measureNoise() {
+    double[] nudged = x.clone();
+    double[] centre = new double[channels];
+    double[] moved = new double[channels];
+    recorder.formulas.values(to, nudged, centre);
+    for (int trial = 1; trial <= 6; trial++) {
+      for (int j = 0; j < x.length; j++) {
+        nudged[j] = x[j] * (1 + 1e-13 * (0.618034 * trial * (j + 1) % 1 - 0.5));
+      }
+      recorder.formulas.values(to, nudged, moved);
+      for (int c = 0; c < delays; c++) {
+        double change = 20 * Math.abs(moved[c] - centre[c]);
+        noise[c] = change > noise[c] ? change : noise[c];
+      }
+    }
+  }
+
+  /** Why the run cannot go on to the end of a window that has been closed, or null if it can. */
+  @Nullable ForagerException fault() {
+    return recorder.fault(to, values);
   }
 
   /** Moves the guess towards the outcome. */

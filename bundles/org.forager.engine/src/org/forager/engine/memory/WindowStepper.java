@@ -1,6 +1,7 @@
 package org.forager.engine.memory;
 
 import java.util.concurrent.CancellationException;
+import org.forager.core.ForagerException;
 import org.forager.core.solver.Stepper;
 
 /**
@@ -25,6 +26,8 @@ final class WindowStepper implements Stepper {
 
   private Status status = Status.DONE;
   private int rounds;
+
+  /** The steps in a row that were too short to get anywhere. */
   private int forced;
 
   WindowStepper(Recorder recorder, Stepper solver, int size, Course.Expander expander) {
@@ -61,8 +64,15 @@ final class WindowStepper implements Stepper {
       double error = attempt(end, flat, Double.isInfinite(h));
       double length = status == Status.DONE ? solver.time() - time : end - time;
       boolean tiny = length <= 1.1 * shortest;
+      ForagerException fault = Double.isNaN(error) ? null : window.fault();
+      if (fault != null && (tiny || (error <= 1 && length < 1e-7 * longest))) {
+        recorder.retreat(time);
+        throw fault;
+      }
+      // Steps close in on a fault, so that the rows before it are kept.
+      error = fault == null ? error : Double.NaN;
       if (status == Status.DONE && (error <= 1 || tiny)) {
-        forced = error <= 1 ? 0 : forced + 1;
+        forced = error <= 1 && length > 1e-10 * Math.abs(time) ? 0 : forced + 1;
         return forced > 2000
             ? fail(Status.STEP_TOO_SMALL)
             : accept(h, length, solver.time() == limit, error);
@@ -139,7 +149,7 @@ final class WindowStepper implements Stepper {
             : length * gain;
     lastLength = length;
     longest = Math.max(longest, length);
-    recorder.reached(solver.time());
+    recorder.tidy();
     time = solver.time();
     System.arraycopy(solver.state(), 0, y, 0, y.length);
     restart = false;

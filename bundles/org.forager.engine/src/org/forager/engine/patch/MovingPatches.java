@@ -10,6 +10,7 @@ import org.forager.core.Place;
 import org.forager.core.model.Spread;
 import org.forager.engine.memory.Workspace;
 import org.forager.engine.numeric.Panels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution of patch densities along a run. It follows exactly from the distribution at the
@@ -39,6 +40,7 @@ public final class MovingPatches implements Lane.Visits {
   private double since;
   private double now;
   private double pace;
+  private double busiest;
 
   /**
    * Starts from the patches' own start, or else from a steady distribution.
@@ -117,7 +119,7 @@ public final class MovingPatches implements Lane.Visits {
   private void restart(double t, Spread spread) {
     if (!(spread.lowest() >= 0 && Double.isFinite(spread.highest()))) {
       throw failure(
-          "negative",
+          "below-zero",
           "cannot have the density " + Numbers.rounded(spread.lowest(), 6),
           t,
           plan.place());
@@ -264,23 +266,34 @@ public final class MovingPatches implements Lane.Visits {
     }
   }
 
-  /** Stops the run if patches have reached a density that they cannot have. */
-  public void check(double t) {
+  /** Why the run cannot go on to a time that the history covers, or null if it can. */
+  public @Nullable ForagerException fault(double t, double[] channels) {
     moveTo(t);
+    for (int k = 0; k < totals.length; k++) {
+      double rate = channels[plan.firstChannel() + k];
+      busiest = Math.max(busiest, rate);
+      // A consumer may be a rounding error below 0.
+      if (rate < -1e-6 * busiest) {
+        return failure(
+            "negative-visits",
+            "are visited at a rate below 0",
+            t,
+            plan.patchy.visits().get(k).place());
+      }
+    }
+    Place place = plan.patchy.renewsPlace();
     for (Lane lane : lanes) {
       Orbit orbit = lane.orbit;
-      if (orbit.fate() == Orbit.Fate.SETTLES) {
-        continue;
-      }
-      double above = lane.above(orbit.age(), this);
-      Place place = plan.patchy.renewsPlace();
+      // The last instants before a blow-up are finer than time can be resolved.
+      double last = orbit.age() * (orbit.fate() == Orbit.Fate.UNBOUNDED ? 1 - 1e-5 : 1);
+      double above = orbit.fate() == Orbit.Fate.SETTLES ? Double.NaN : lane.above(last, this);
       if (orbit.fate() == Orbit.Fate.UNBOUNDED) {
-        if (above * orbit.end() > 1e30) {
-          throw failure("blow-up", "grow without bound", t, place);
+        if (above > 1e-10) {
+          return failure("blow-up", "grow without bound", t, place);
         }
       } else if ((orbit.direction > 0 ? above : 1 - above) > 1e-7) {
-        throw orbit.fate() == Orbit.Fate.ARRIVES
-            ? failure("negative", "are driven below 0 by their renewal", t, place)
+        return orbit.fate() == Orbit.Fate.ARRIVES
+            ? failure("below-zero", "are driven below 0 by their renewal", t, place)
             : failure(
                 "patches-renewal",
                 "reach the density "
@@ -290,12 +303,13 @@ public final class MovingPatches implements Lane.Visits {
                 place);
       }
     }
+    return null;
   }
 
   private ForagerException failure(String code, String what, double t, Place place) {
     return ForagerException.numerics(
         code,
-        "The patches of '" + plan.name() + "' " + what + " (t = " + Numbers.rounded(t, 6) + ").",
+        "At t = " + Numbers.rounded(t, 6) + " the patches of '" + plan.name() + "' " + what + ".",
         place);
   }
 

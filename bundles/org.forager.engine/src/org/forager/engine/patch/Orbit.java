@@ -85,9 +85,15 @@ final class Orbit {
           double rate = direction * renewal.applyAsDouble(start + direction * moved);
           return Double.isNaN(rate) ? 0 : rate;
         };
+    lastSpeed = speed.applyAsDouble(0);
+    // A start at 0 says nothing of the units.
+    while (start == 0
+        && scale > 1e-30
+        && Math.abs(speed.applyAsDouble(scale) / lastSpeed - 1) > 2) {
+      scale /= 2;
+    }
     Stepper stepper =
         Solvers.explicit().stepper(autonomous(speed), Tolerance.uniform(1, 5e-13, 1e-15 * scale));
-    lastSpeed = speed.applyAsDouble(0);
     double fastest = lastSpeed;
     stepper.start(0, new double[1], 0.02 * Math.min(scale, room) / lastSpeed);
     while (lastSpeed > 0 && (age == 0 || lastSpeed * age > 1e-10 * distance)) {

@@ -102,16 +102,20 @@ public final class SteadyPatches {
   }
 
   private boolean neverVisited(double threshold, Stretch above) {
-    return (renewal.start <= threshold || !above.rises()) && destination(home()) <= threshold;
+    boolean doubtful =
+        Double.isNaN(renewal.start)
+            ? above.orbit.fate() == Orbit.Fate.UNBOUNDED
+            : renewal.start <= threshold;
+    return (doubtful || !above.rises()) && destination(home()) <= threshold;
   }
 
   /**
-   * Where undisturbed patches go: from their start, or else from the highest threshold that grows.
+   * Where undisturbed patches go: from their start, or else from the lowest threshold that grows.
    */
   private Orbit home() {
     if (home == null) {
       double from = renewal.start;
-      for (int j = levels - 1; j >= 0 && Double.isNaN(from); j--) {
+      for (int j = 0; j < levels && Double.isNaN(from); j++) {
         from = stretch(j).rises() ? renewal.thresholds[j] : from;
       }
       // No threshold grows: look ever further up and down for a density that does.
@@ -120,6 +124,11 @@ public final class SteadyPatches {
         from = renewal.applyAsDouble(density) > 0 ? density : from;
       }
       home = renewal.stretch(Double.isNaN(from) ? typical() : from, Double.POSITIVE_INFINITY).orbit;
+      if (home.fate() == Orbit.Fate.UNBOUNDED && Double.isNaN(renewal.start)) {
+        // A formula such as x (1 - x)^2 grows again above its capacity, where no patch ever gets.
+        Orbit low = renewal.stretch(1e-6 * typical(), Double.POSITIVE_INFINITY).orbit;
+        home = low.fate() == Orbit.Fate.SETTLES && low.direction > 0 && low.age() > 0 ? low : home;
+      }
     }
     return home;
   }
