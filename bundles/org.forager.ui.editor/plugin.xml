@@ -50,6 +50,17 @@
     <command id="org.forager.ui.editor.matchingBracket" name="Go to Matching Bracket" categoryId="org.forager.ui.editor.source"
         defaultHandler="org.forager.ui.editor.internal.SourceCommands"/>
   </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.eclipse.ui.navigate.next" class="org.forager.ui.editor.internal.SourceCommands">
+      <activeWhen><with variable="activePartId"><equals value="org.forager.ui.editor.model"/></with></activeWhen>
+    </handler>
+    <handler commandId="org.eclipse.ui.navigate.previous" class="org.forager.ui.editor.internal.SourceCommands">
+      <activeWhen><with variable="activePartId"><equals value="org.forager.ui.editor.model"/></with></activeWhen>
+    </handler>
+    <handler commandId="org.eclipse.ui.navigate.backwardHistory" class="org.forager.ui.editor.internal.SourceCommands">
+      <activeWhen><with variable="activePartId"><equals value="org.forager.ui.editor.model"/></with></activeWhen>
+    </handler>
+  </extension>
   <extension point="org.eclipse.ui.bindings">
     <key sequence="M1+M2+F" commandId="org.forager.ui.editor.format" contextId="org.forager.ui.editor.context"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
@@ -61,7 +72,7 @@
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="M1+M2+P" commandId="org.forager.ui.editor.matchingBracket" contextId="org.forager.ui.editor.context"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key sequence="M1+7" commandId="org.forager.ui.editor.toggleComment" contextId="org.forager.ui.editor.context"
+    <key sequence="M1+7" locale="de" commandId="org.forager.ui.editor.toggleComment" contextId="org.forager.ui.editor.context"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="M2+M3+R" commandId="org.forager.ui.editor.rename" contextId="org.forager.ui.editor.context"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
@@ -71,6 +82,7 @@
       <menu id="org.forager.ui.editor.source" label="Source" mnemonic="S">
         <command commandId="org.eclipse.ui.edit.text.contentAssist.proposals" label="Complete"/>
         <command commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals" label="Quick Fix"/>
+        <command commandId="org.eclipse.ui.navigate.next" label="Next Problem"/>
         <command commandId="org.forager.ui.editor.format"/>
         <command commandId="org.forager.ui.editor.toggleComment"/>
         <command commandId="org.forager.ui.editor.rename"/>

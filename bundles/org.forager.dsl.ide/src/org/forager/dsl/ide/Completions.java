@@ -1,8 +1,7 @@
 package org.forager.dsl.ide;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Language;
 import org.forager.dsl.ide.internal.AnalysisOffers;
@@ -113,24 +112,20 @@ public final class Completions {
 
   /** What can go on from a whole value: a keyword, or the next line or statement. */
   private void afterValue() {
-    List<String> keywords = Keywords.after(caret.essence());
-    Set<String> starters = new HashSet<>();
-    for (Phrase.Where where : Phrase.Where.values()) {
-      Phrase.in(where).forEach(phrase -> starters.add(phrase.keyword()));
+    List<String> keywords = new ArrayList<>(Keywords.after(caret.essence()));
+    boolean newLine = keywords.contains("renews") || keywords.contains("loses");
+    boolean newStatement = keywords.contains("parameter");
+    if (newLine) {
+      Phrase.in(Phrase.Where.RESOURCE).forEach(phrase -> keywords.remove(phrase.keyword()));
+      Phrase.in(Phrase.Where.CONSUMER).forEach(phrase -> keywords.remove(phrase.keyword()));
+    } else if (newStatement) {
+      Phrase.in(Phrase.Where.TOP).forEach(phrase -> keywords.remove(phrase.keyword()));
     }
-    boolean nextLine =
-        keywords.contains(caret.isInBlock() ? "starts" : "parameter")
-            && (!caret.isInBlock() || keywords.contains("renews") || keywords.contains("loses"));
-    offers.keywords(
-        keywords.stream()
-            .filter(word -> !nextLine || !starters.contains(word))
-            .filter(word -> !word.equals("and") && !word.equals("or"))
-            .toList());
-    if (nextLine && caret.isInBlock()) {
-      offers.keywords(
-          keywords.stream().filter(Set.of("handling", "efficiency")::contains).toList());
+    // These two can follow any value, and are seldom what is wanted.
+    offers.keywords(keywords.stream().filter(word -> !word.matches("and|or")).toList());
+    if (newLine) {
       lines();
-    } else if (nextLine) {
+    } else if (newStatement) {
       offers.phrases(Phrase.Where.TOP);
       offers.names(Kind.STATE);
     } else if (caret.isInBlock() && caret.depth() == 0) {

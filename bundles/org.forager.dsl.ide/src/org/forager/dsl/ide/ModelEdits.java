@@ -15,6 +15,7 @@ import org.forager.core.analysis.Option;
 import org.forager.core.analysis.Span;
 import org.forager.core.system.EquationSystem;
 import org.forager.dsl.Language;
+import org.forager.dsl.ide.internal.Given;
 import org.forager.dsl.ide.internal.Layout;
 import org.forager.dsl.ide.internal.Lines;
 import org.forager.dsl.ide.internal.Names;
@@ -44,8 +45,19 @@ public final class ModelEdits {
       text = Edit.apply(text, List.of(ValueWriter.edit(system, text, name, number)));
     }
     List<Edit> edits = Edit.between(source.text(), text);
-    Recheck.after(source, edits);
+    EquationSystem edited = Recheck.after(source, edits).reading().orThrow();
+    values.forEach((name, value) -> checkReadsBack(edited, name, value, names));
     return edits;
+  }
+
+  private static void checkReadsBack(
+      EquationSystem edited, String name, double value, List<String> all) {
+    boolean hasExceptions = all.stream().anyMatch(other -> other.startsWith(name + "["));
+    if (!hasExceptions
+        && !(Math.abs(Given.value(edited, name) - value) <= 1e-12 * Math.abs(value))) {
+      throw ForagerException.usage(
+          "The value of '" + name + "' would not read back the same. Change it by hand.");
+    }
   }
 
   /** Adds a scenario after the others, or replaces the one of that name. */

@@ -43,7 +43,7 @@ public record OutlineItem(
       int size = statement.tokens().size();
       int at = statement.nameIndex();
       Optional<Style> declared = Styles.declaredBy(statement.keyword());
-      boolean named = declared.isPresent() && statement.name().isName();
+      boolean named = declared.isPresent() && statement.name().isName() && !statement.is("unit");
       Token title = named ? statement.name() : statement.token(0);
       String name = title.bare().isBlank() ? title.text() : title.bare();
       String detail;

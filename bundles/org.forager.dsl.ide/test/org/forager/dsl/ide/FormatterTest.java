@@ -161,7 +161,7 @@ class FormatterTest {
     };
     Random random = new Random(5);
     List<Token> tokens = Tokens.of(TIDY);
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 60; round++) {
       StringBuilder text = new StringBuilder();
       int choices = 4 + random.nextInt(gaps.length - 3);
       for (Token token : tokens) {

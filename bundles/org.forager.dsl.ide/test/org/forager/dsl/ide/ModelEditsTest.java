@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.List;
 import java.util.Map;
 import org.forager.core.ForagerException;
+import org.forager.core.expr.Expr;
+import org.forager.core.system.Constants;
+import org.forager.core.system.EquationSystem;
 import org.junit.jupiter.api.Test;
 
 class ModelEditsTest {
@@ -23,6 +26,28 @@ class ModelEditsTest {
     assertEquals(
         "parameter a = 1 [kg] parameter b = 3 [kg]",
         write("parameter a = 1 [kg] parameter b = a + 2 [g]", "b", 3));
+  }
+
+  @Test
+  void aValueInAnyUnitReadsBackAsItWasWritten() {
+    for (String formula :
+        List.of(
+            "50 [%]",
+            "2 [g/kg]",
+            "1 [g/m^2] / 1 [kg/ha]",
+            "1 [h] * 2 [km/day]",
+            "(1 / 3) [mg]",
+            "sqrt(2 [cm])",
+            "1 / 2 [h]")) {
+      EquationSystem system =
+          Marked.source("model M " + write("parameter p = " + formula, "p", 7)).reading().orThrow();
+      EquationSystem before = Marked.source("model M parameter p = " + formula).reading().orThrow();
+      assertEquals(7, new Constants(system).value(new Expr.Ref("p")), 1e-12, formula);
+      assertEquals(
+          before.find("p").orElseThrow().symbol().unit(),
+          system.find("p").orElseThrow().symbol().unit(),
+          formula);
+    }
   }
 
   @Test

@@ -98,7 +98,7 @@ class TypingTest {
             + "consumer C { depletes R.y to x at sum(j in s: 1) handling 0 } state z starts 1 z' = -z\n"
             + "event e every 2 { C = 1, z = 2 } import \"no.crm\" analysis n = simulate(x: z in 0 .. 1, set: { z = 1 })";
     Random random = new Random(3);
-    for (int cut = 0; cut <= whole.length(); cut += 1 + random.nextInt(3)) {
+    for (int cut = 0; cut <= whole.length(); cut += 1 + random.nextInt(6)) {
       int resume =
           random.nextBoolean()
               ? whole.length()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -12,12 +11,10 @@ import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Option;
 import org.forager.core.expr.Binding;
-import org.forager.core.expr.Expr;
 import org.forager.core.plugin.Extensions;
 import org.forager.core.system.Constants;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
-import org.forager.core.system.Symbol;
 import org.forager.dsl.Definition;
 import org.forager.dsl.ide.Note;
 import org.forager.dsl.ide.Source;
@@ -103,34 +100,12 @@ public final class Notes {
     }
   }
 
-  /** A formula for a name's value, and the words that introduce it. */
-  private record Given(String lead, Symbol symbol, Expr value) {}
-
+  /** An index or a function may share its name with a declaration, and has no value. */
   private static @Nullable Given given(EquationSystem system, Definition definition) {
-    if (definition.kind() == Definition.Kind.LEVEL) {
-      for (Declaration.Levels levels : system.all(Declaration.Levels.class)) {
-        for (Declaration.Level level : levels.levels()) {
-          if (level.symbol().name().equals(definition.name())) {
-            return new Given("Starts at ", level.symbol(), levels.start(level));
-          }
-        }
-      }
-    }
-    boolean declared =
-        switch (definition.kind()) {
-          case PARAMETER, LET, STATE, POOL, PATCHES, CONSUMER -> true;
-          default -> false;
-        };
-    return switch (declared ? system.find(definition.name()).orElse(null) : null) {
-      case Declaration.Parameter it -> new Given("Value: ", it.symbol(), it.value());
-      case Declaration.Let it -> new Given("Value: ", it.symbol(), it.value());
-      case Declaration.State it -> new Given("Starts at ", it.symbol(), it.start());
-      case Declaration.Pool it when !it.fast() -> new Given("Starts at ", it.symbol(), it.start());
-      case Declaration.Patches it when it.start() != null ->
-          new Given("Starts at ", it.symbol(), Objects.requireNonNull(it.start()));
-      case Declaration.Consumer it ->
-          new Given(it.fixed() ? "Fixed at " : "Starts at ", it.symbol(), it.density());
-      case null, default -> null;
+    return switch (definition.kind()) {
+      case PARAMETER, LET, STATE, POOL, PATCHES, LEVEL, CONSUMER ->
+          Given.of(system, definition.name());
+      default -> null;
     };
   }
 

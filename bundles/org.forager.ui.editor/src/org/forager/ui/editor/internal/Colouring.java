@@ -14,6 +14,7 @@ import org.eclipse.jface.text.presentation.IPresentationRepairer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.widgets.Control;
 import org.forager.dsl.ide.Highlight;
 import org.forager.dsl.ide.Highlights;
 import org.forager.dsl.ide.Source;
@@ -30,6 +31,10 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
   Colouring(ITextViewer viewer, LiveModel model) {
     this.viewer = viewer;
     this.model = model;
+  }
+
+  static boolean isDark(Control control) {
+    return control.getBackground().getRGB().getHSB()[2] < 0.5;
   }
 
   private static Look look(Style style) {
@@ -75,7 +80,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
     int from = region.getOffset();
     int to = from + region.getLength();
     presentation.setDefaultStyleRange(new StyleRange(from, to - from, null, null));
-    boolean dark = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
+    boolean dark = isDark(viewer.getTextWidget());
     Source source = model.upToDate();
     List<Highlight> highlights =
         source != null

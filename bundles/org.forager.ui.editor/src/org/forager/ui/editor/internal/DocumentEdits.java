@@ -2,17 +2,43 @@ package org.forager.ui.editor.internal;
 
 import java.util.List;
 import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.DocumentRewriteSession;
+import org.eclipse.jface.text.DocumentRewriteSessionType;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
 import org.forager.dsl.ide.Edit;
 
 /** Changes a document in one undoable step. */
 final class DocumentEdits {
+  /** From this many edits on, the editor is not redrawn after each. */
+  private static final int MANY = 20;
+
+  /** From this many on, one large edit is quicker, though it moves the caret and opens folds. */
+  private static final int TOO_MANY = 3000;
+
   private DocumentEdits() {}
 
   static void apply(IDocument document, List<Edit> edits) {
     List<Edit> ordered = Edit.ordered(edits, document.getLength());
+    if (ordered.size() >= TOO_MANY) {
+      ordered = List.of(Edit.narrowed(0, document.get(), Edit.apply(document.get(), ordered)));
+    }
+    if (ordered.size() >= MANY && document instanceof IDocumentExtension4 rewritten) {
+      DocumentRewriteSession session =
+          rewritten.startRewriteSession(DocumentRewriteSessionType.UNRESTRICTED);
+      try {
+        replace(document, ordered);
+      } finally {
+        rewritten.stopRewriteSession(session);
+      }
+    } else {
+      replace(document, ordered);
+    }
+  }
+
+  private static void replace(IDocument document, List<Edit> ordered) {
     IDocumentUndoManager undo = DocumentUndoManagerRegistry.getDocumentUndoManager(document);
     if (undo != null) {
       undo.commit();

@@ -6,12 +6,15 @@ import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
+import org.eclipse.jface.text.source.IAnnotationHover;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.forager.dsl.ide.Hovers;
 import org.forager.dsl.ide.Note;
+import org.forager.dsl.ide.Source;
 import org.jspecify.annotations.Nullable;
 
 /** What the pointer rests on, in the little HTML that the Platform's pop-ups understand. */
-final class HoverText implements ITextHover {
+final class HoverText implements ITextHover, IAnnotationHover {
   private final LiveModel model;
 
   HoverText(LiveModel model) {
@@ -30,6 +33,20 @@ final class HoverText implements ITextHover {
     return notes.isEmpty()
         ? null
         : notes.stream().map(HoverText::html).collect(Collectors.joining("<br><br>"));
+  }
+
+  /** The messages of a line, for the marks in the margins. */
+  @Override
+  public @Nullable String getHoverInfo(ISourceViewer viewer, int line) {
+    Source source = model.latest();
+    String html =
+        source == null
+            ? ""
+            : source.messages().stream()
+                .filter(message -> message.place().line() == line + 1)
+                .map(message -> escaped(message.text()))
+                .collect(Collectors.joining("<br>"));
+    return html.isEmpty() ? null : html;
   }
 
   static String html(Note note) {

@@ -16,6 +16,7 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.jface.operation.IRunnableContext;
 import org.eclipse.jface.text.Document;
+import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.source.AnnotationModel;
 import org.eclipse.jface.text.source.IAnnotationModel;
@@ -47,6 +48,19 @@ final class ModelDocuments extends AbstractDocumentProvider {
       this.stamp = stamp;
       this.saved = saved;
       this.draft = new Draft(path, fDocument, saved.text());
+    }
+
+    /** Text that has come back to what the file holds, as by Undo, needs no saving. */
+    @Override
+    public void documentChanged(DocumentEvent event) {
+      boolean differs =
+          stamp.isEmpty()
+              || fDocument.getLength() != saved.text().length()
+              || !fDocument.get().equals(saved.text());
+      if (differs != fCanBeSaved) {
+        fCanBeSaved = differs;
+        fireElementDirtyStateChanged(fElement, differs);
+      }
     }
 
     void agreeWith(TextFile onDisk, String newStamp) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
@@ -15,7 +16,11 @@ import org.eclipse.jface.util.PropertyChangeEvent;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.editors.text.TextEditor;
+import org.eclipse.ui.texteditor.ITextEditorActionConstants;
+import org.eclipse.ui.views.contentoutline.ContentOutline;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.forager.ui.editor.OpenModel;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +89,46 @@ public final class ModelEditor extends TextEditor {
           live.caretMoved();
         });
     viewer.getTextWidget().addListener(SWT.FocusIn, event -> live.used());
+    viewer.getTextWidget().addModifyListener(event -> setStatusLineErrorMessage(null));
+    viewer.getTextWidget().addCaretListener(event -> setStatusLineErrorMessage(null));
     ProblemsViewLink.install(getSite().getPage());
+    parent.getDisplay().asyncExec(this::fillOutline);
+  }
+
+  /** After a restart, the Outline view hears of an editor only once that has had the focus. */
+  private void fillOutline() {
+    IWorkbenchPage page = getSite().getPage();
+    if (outline == null
+        && getSourceViewer() != null
+        && page.getActiveEditor() == this
+        && page.findView(IPageLayout.ID_OUTLINE) instanceof ContentOutline view) {
+      view.partBroughtToTop(this);
+    }
+  }
+
+  @Override
+  protected void createActions() {
+    super.createActions();
+    setAction(
+        ITextEditorActionConstants.RULER_CLICK,
+        new Action() {
+          @Override
+          public void run() {
+            mendLine(getVerticalRuler().getLineOfLastMouseButtonActivity() + 1);
+          }
+        });
+  }
+
+  /** A click on a mark in the margin offers its quick fixes. */
+  private void mendLine(int line) {
+    model().current().messages().stream()
+        .filter(message -> message.place().line() == line && !message.fixes().isEmpty())
+        .findFirst()
+        .ifPresent(
+            message -> {
+              model().reveal(message.place());
+              viewer().doOperation(ISourceViewer.QUICK_ASSIST);
+            });
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.forager.ui.editor.internal;
 
 import org.eclipse.jface.preference.IPreferenceStore;
-import org.eclipse.jface.text.DefaultInformationControl;
 import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
@@ -14,6 +13,7 @@ import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.jface.text.quickassist.IQuickAssistAssistant;
 import org.eclipse.jface.text.quickassist.QuickAssistAssistant;
 import org.eclipse.jface.text.reconciler.IReconciler;
+import org.eclipse.jface.text.source.IAnnotationHover;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.forager.dsl.ide.Indentation;
@@ -65,11 +65,21 @@ final class ModelViewerConfiguration extends TextSourceViewerConfiguration {
 
   @Override
   public IInformationControlCreator getInformationControlCreator(ISourceViewer viewer) {
-    return shell -> new DefaultInformationControl(shell, false);
+    return shell -> new Popup(shell, viewer.getTextWidget());
   }
 
   @Override
   public ITextHover getTextHover(ISourceViewer viewer, String contentType) {
+    return new HoverText(model);
+  }
+
+  @Override
+  public IAnnotationHover getAnnotationHover(ISourceViewer viewer) {
+    return new HoverText(model);
+  }
+
+  @Override
+  public IAnnotationHover getOverviewRulerAnnotationHover(ISourceViewer viewer) {
     return new HoverText(model);
   }
 

@@ -1,6 +1,9 @@
 package org.forager.ui.editor.internal;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.runtime.Adapters;
@@ -8,7 +11,11 @@ import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.viewers.IOpenListener;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.viewers.OpenEvent;
-import org.eclipse.jface.viewers.StructuredViewer;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IViewReference;
@@ -20,13 +27,18 @@ import org.eclipse.ui.PlatformUI;
 import org.forager.core.Place;
 import org.forager.ui.editor.OpenModels;
 
-/** Makes the Problems view open rows of files outside the workspace, which it otherwise ignores. */
+/**
+ * Suits the Problems view to models: it opens rows of files outside the workspace, which it
+ * otherwise ignores, starts with its groups unfolded, and shows a long message whole as a tip.
+ */
 final class ProblemsViewLink implements IPartListener2, IOpenListener {
   private static final ProblemsViewLink LINK = new ProblemsViewLink();
 
+  private static final String LINKED = "org.forager.ui.editor.linked";
+
   private ProblemsViewLink() {}
 
-  /** Installing it again changes nothing, since listener lists hold each listener once. */
+  /** Installing it again changes nothing. */
   static void install(IWorkbenchPage page) {
     page.addPartListener(LINK);
     for (IViewReference view : page.getViewReferences()) {
@@ -39,8 +51,42 @@ final class ProblemsViewLink implements IPartListener2, IOpenListener {
     IWorkbenchPart part = reference.getPart(false);
     if (IPageLayout.ID_PROBLEM_VIEW.equals(reference.getId())
         && part != null
-        && part.getSite().getSelectionProvider() instanceof StructuredViewer rows) {
+        && part.getSite().getSelectionProvider() instanceof TreeViewer rows
+        && rows.getData(LINKED) == null) {
+      rows.setData(LINKED, true);
       rows.addOpenListener(this);
+      Tree tree = rows.getTree();
+      Set<String> unfolded = new HashSet<>();
+      tree.addListener(SWT.Paint, event -> unfoldNewGroups(rows, unfolded));
+      tree.addListener(
+          SWT.MouseHover,
+          event -> {
+            TreeItem row = tree.getItem(new Point(event.x, event.y));
+            tree.setToolTipText(row == null ? null : row.getText().replace("&", "&&"));
+          });
+    }
+  }
+
+  @Override
+  public void partVisible(IWorkbenchPartReference reference) {
+    partActivated(reference);
+  }
+
+  /** A group's label holds its count, so one that the user folds stays so until that changes. */
+  private static void unfoldNewGroups(TreeViewer rows, Set<String> unfolded) {
+    List<TreeItem> groups = List.of(rows.getTree().getItems());
+    unfolded.retainAll(groups.stream().map(TreeItem::getText).toList());
+    for (TreeItem group : groups) {
+      if (unfolded.add(group.getText()) && !group.getExpanded()) {
+        group
+            .getDisplay()
+            .asyncExec(
+                () -> {
+                  if (!group.isDisposed() && group.getData() != null) {
+                    rows.setExpandedState(group.getData(), true);
+                  }
+                });
+      }
     }
   }
 

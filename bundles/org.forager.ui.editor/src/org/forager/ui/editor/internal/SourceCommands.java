@@ -5,6 +5,7 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.window.Window;
+import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
@@ -16,7 +17,7 @@ import org.forager.dsl.ide.Renaming;
 import org.forager.dsl.ide.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the commands of the Source menu. */
+/** Carries out the commands of the Source menu, and the Platform's Next, Previous and Back. */
 public final class SourceCommands extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
@@ -29,6 +30,9 @@ public final class SourceCommands extends AbstractHandler {
           case "definition" -> goToDefinition(editor);
           case "toggleComment" -> toggleComment(editor);
           case "matchingBracket" -> goToMatchingBracket(editor);
+          case "next" -> editor.gotoAnnotation(true);
+          case "previous" -> editor.gotoAnnotation(false);
+          case "backwardHistory" -> goBack(editor);
           default -> throw new IllegalArgumentException(id);
         }
       } catch (ForagerException e) {
@@ -42,6 +46,16 @@ public final class SourceCommands extends AbstractHandler {
   static void jump(ModelEditor editor, Place place) {
     editor.getSite().getPage().getNavigationHistory().markLocation(editor);
     editor.model().reveal(place);
+  }
+
+  private static void goBack(ModelEditor editor) {
+    ActionFactory.IWorkbenchAction back =
+        ActionFactory.BACKWARD_HISTORY.create(editor.getSite().getWorkbenchWindow());
+    try {
+      back.run();
+    } finally {
+      back.dispose();
+    }
   }
 
   private static void format(ModelEditor editor) {

@@ -102,7 +102,7 @@ final class Desk {
         .editor()
         .getSite()
         .getService(IHandlerService.class)
-        .executeCommand("org.forager.ui.editor." + name, null);
+        .executeCommand(name.contains(".") ? name : "org.forager.ui.editor." + name, null);
   }
 
   /** Answers a dialog when it opens; the result says whether it has. */

@@ -3,12 +3,15 @@ package org.forager.ui.editor.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
@@ -99,6 +102,20 @@ class EditingTest {
   }
 
   @Test
+  void goesToTheNextProblemToADefinitionAndBack() throws Exception {
+    OpenModel model = Desk.open(folder.resolve("m.crm"), TEXT.replace("* prey", "* pery"));
+    String text = model.document().get();
+    Desk.command(model, "org.eclipse.ui.navigate.next");
+    assertEquals(text.indexOf("pery"), model.caret());
+    Desk.caretAfter(model, "renews gr");
+    int use = model.caret();
+    Desk.command(model, "definition");
+    assertEquals(text.indexOf("growth"), model.caret());
+    Desk.command(model, "org.eclipse.ui.navigate.backwardHistory");
+    assertEquals(use, model.caret());
+  }
+
+  @Test
   void typingABlockIndentsAndClosesIt() throws Exception {
     OpenModel model = open();
     Desk.caretAfter(model, "}\n");
@@ -135,6 +152,25 @@ class EditingTest {
         TEXT.replace("= 1", "= 0.5").replace("starts 1", "starts 3"), model.document().get());
     Desk.viewer(model).doOperation(ITextOperationTarget.UNDO);
     assertEquals(TEXT, model.document().get());
+  }
+
+  @Test
+  void formattingALongModelIsOneUndoableChangeAndKeepsItsColours() throws Exception {
+    String untidy =
+        IntStream.range(0, 100)
+            .mapToObj(i -> "let a" + i + "=t+1\n")
+            .collect(Collectors.joining("", "model M\n", ""));
+    OpenModel model = Desk.open(folder.resolve("m.crm"), untidy);
+    Desk.command(model, "format");
+    assertEquals(untidy.replace("=t+1", " = t + 1"), model.document().get());
+    Desk.awaitReading(model);
+    assertNotNull(
+        Desk.viewer(model)
+            .getTextWidget()
+            .getStyleRangeAtOffset(model.document().get().lastIndexOf("let"))
+            .foreground);
+    Desk.viewer(model).doOperation(ITextOperationTarget.UNDO);
+    assertEquals(untidy, model.document().get());
   }
 
   @Test

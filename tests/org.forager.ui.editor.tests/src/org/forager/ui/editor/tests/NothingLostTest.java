@@ -125,7 +125,7 @@ class NothingLostTest {
       Desk.caretAfter(model, "Forêt");
       Desk.type(model, "s");
       file.move(project.getFile("b.crm").getFullPath(), true, null);
-      Desk.await("the new name", () -> model.file().endsWith("b.crm"));
+      Desk.await("the new name", () -> model.file().endsWith("b.crm") && model.editor().isDirty());
       model.editor().doSave(new NullProgressMonitor());
       assertArrayEquals(
           "model Forêts\n".getBytes(StandardCharsets.UTF_16), Files.readAllBytes(model.file()));
