@@ -153,7 +153,9 @@ public final class Panels {
       double size = 0;
       for (Series line : family) {
         for (double value : line.curve().y()) {
-          size = Double.isFinite(value) ? Math.max(size, Math.abs(value)) : size;
+          if (Math.abs(value) > size && Double.isFinite(value)) {
+            size = Math.abs(value);
+          }
         }
       }
       double own = size;

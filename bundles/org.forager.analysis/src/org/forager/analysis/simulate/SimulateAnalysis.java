@@ -180,7 +180,7 @@ public final class SimulateAnalysis implements Analysis {
       return "Solved " + Words.count(courses.size(), "scenario", "scenarios") + " to " + end + ".";
     }
     List<String> values = new ArrayList<>();
-    for (int column = 0; column < shown.size(); column++) {
+    for (int column = 0; column < shown.size() && values.size() <= 8; column++) {
       if (shown.size() <= 3 || Panels.isMain(model, shown.get(column))) {
         values.add(
             shown.get(column)

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Trace implements Run.Sink {
   private static final int STRETCHES = 2000;
 
+  /** Rows go into the columns this many at a time, so that each cache line is written once. */
+  private static final int BATCH = 16;
+
   private final long rows;
   private final long stretch;
   private final Run.@Nullable Sink stream;
@@ -21,7 +24,10 @@ final class Trace implements Run.Sink {
   private final double[][] times;
   private final double[][] extremes;
   private final double[] last;
+  private final double[][] waiting;
+  private int stored;
   private long count;
+  private long nextReport;
 
   Trace(int columns, long rows, Run.@Nullable Sink stream, Monitor monitor) {
     this.rows = rows;
@@ -32,6 +38,8 @@ final class Trace implements Run.Sink {
     this.times = new double[columns][stretch == 1 ? 0 : 2 * STRETCHES];
     this.extremes = new double[columns][stretch == 1 ? 0 : 2 * STRETCHES];
     this.last = new double[columns];
+    this.waiting = new double[kept[0].length > 0 ? (int) Math.min(rows, BATCH) : 0][columns];
+    this.nextReport = 50 * stretch;
   }
 
   @Override
@@ -41,17 +49,33 @@ final class Trace implements Run.Sink {
     }
     if (kept[0].length > 0) {
       kept[0][(int) count] = t;
-      for (int column = 0; column < last.length; column++) {
-        kept[column + 1][(int) count] = values[column];
-      }
+      System.arraycopy(values, 0, waiting[(int) count - stored], 0, last.length);
     }
     if (stretch > 1) {
       thin(t, values);
     }
     System.arraycopy(values, 0, last, 0, last.length);
-    if (++count % (50 * stretch) == 0) {
+    if (++count - stored == BATCH) {
+      store();
+    }
+    if (count == nextReport) {
+      nextReport += 50 * stretch;
       monitor.progress((double) count / rows);
     }
+  }
+
+  private void store() {
+    if (kept[0].length == 0 || count == stored) {
+      return;
+    }
+    int batch = (int) count - stored;
+    for (int column = 0; column < last.length; column++) {
+      double[] values = kept[column + 1];
+      for (int row = 0; row < batch; row++) {
+        values[stored + row] = waiting[row][column];
+      }
+    }
+    stored += batch;
   }
 
   private void thin(double t, double[] values) {
@@ -75,6 +99,7 @@ final class Trace implements Run.Sink {
 
   /** Time, then each column; without rows if they were passed on. */
   double[][] table() {
+    store();
     return stream != null
         ? new double[kept.length][0]
         : Arrays.stream(kept).map(this::reached).toArray(double[][]::new);
@@ -85,6 +110,7 @@ final class Trace implements Run.Sink {
   }
 
   Curve outline(int column) {
+    store();
     if (stretch == 1) {
       return new Curve(reached(kept[0]), reached(kept[column + 1]));
     }

@@ -53,6 +53,7 @@ final class Coding {
   /** The size above which it has left 0 again. */
   private final double recovered;
 
+  private final double[] least;
   private final double[] peak;
   private final double[] sign;
   private final boolean[] logged;
@@ -77,6 +78,7 @@ final class Coding {
     atol = given == null || !(given > 0) ? Double.NaN : given;
     tolerance = Tolerance.uniform(size + gains, rtol, rtol);
     ordinary = new double[size];
+    least = new double[size];
     peak = new double[size];
     sign = new double[size];
     logged = new boolean[size];
@@ -100,6 +102,7 @@ final class Coding {
     loose = share * typical;
     recovered = 1e-7 * typical;
     for (int i = 0; i < size; i++) {
+      least[i] = program.role(i) == Role.STATE ? Double.NEGATIVE_INFINITY : 0;
       double own = program.role(i) == Role.STATE ? Math.abs(start[i]) : Math.min(1, start[i]);
       ordinary[i] =
           hasAtol() ? atol : share * (program.role(i) == Role.LEVEL ? 1 : Math.max(own, smallest));
@@ -147,14 +150,11 @@ final class Coding {
 
   /** The coordinates as they are reported: without the floor, and without error below 0. */
   void densities(double[] y, double[] x) {
-    System.arraycopy(y, 0, x, 0, size);
+    for (int i = 0; i < size; i++) {
+      x[i] = Math.max(y[i], least[i]);
+    }
     for (int k = 0; k < logCount; k++) {
       x[logs[k]] = sign[logs[k]] * Math.exp(y[logs[k]]);
-    }
-    for (int i = 0; i < size; i++) {
-      if (x[i] < 0 && program.role(i) != Role.STATE) {
-        x[i] = 0;
-      }
     }
   }
 

@@ -28,6 +28,7 @@ final class Rows {
   /** If all columns are coordinates, which ones. */
   private final int @Nullable [] coordinates;
 
+  private final boolean inOrder;
   private long row;
   private double next;
 
@@ -40,9 +41,11 @@ final class Rows {
     int[] gaining = new int[columns.length];
     int gains = 0;
     boolean plain = true;
+    boolean same = true;
     for (int i = 0; i < columns.length; i++) {
       columns[i] = program.columns().get(run.columns().get(i));
       indices[i] = columns[i].index();
+      same &= indices[i] == i;
       plain &= columns[i].origin() == Origin.STATE && indices[i] < program.coordinates();
       if (columns[i].origin() == Origin.LOG_GAIN) {
         gaining[gains++] = indices[i];
@@ -51,6 +54,7 @@ final class Rows {
     gainers = Arrays.copyOf(gaining, gains);
     credits = new double[gains];
     coordinates = plain ? indices : null;
+    inOrder = same;
     next = run.start();
     look();
   }
@@ -94,8 +98,12 @@ final class Rows {
   /** Sends the next row of a run whose rows are {@linkplain #isPlain plain}. */
   void send(double[] x) {
     int[] at = Objects.requireNonNull(coordinates);
-    for (int i = 0; i < at.length; i++) {
-      values[i] = x[at[i]];
+    if (inOrder) {
+      System.arraycopy(x, 0, values, 0, values.length);
+    } else {
+      for (int i = 0; i < at.length; i++) {
+        values[i] = x[at[i]];
+      }
     }
     send();
   }

@@ -7,21 +7,22 @@ import org.forager.core.solver.Tolerance;
 
 /**
  * An explicit Runge-Kutta pair, with every component held to its tolerance and no allocation after
- * construction. The step length follows Gustafsson's predictive rule (Hairer and Wanner, Solving
- * Ordinary Differential Equations II, section IV.8), which spares most rejections on a cycle.
+ * construction. For a while after a rejection the steps grow by only the root of what the error
+ * would allow, which spares most further rejections on a cycle and at the edge of stability.
  */
 final class ExplicitStepper implements Stepper {
   private static final double SAFETY = 0.85;
+
+  /** For how many steps a rejection is remembered. */
+  private static final int WARY = 16;
 
   private final Tableau tableau;
   private final Ode ode;
   private final Tolerance tolerance;
   private final double[][] k;
-  private final Combination[] stages;
-  private final Combination[] errors;
-  private final Combination[] dense;
+  private final Stages stages;
   private final double[][] terms;
-  private final double[] zero;
+
   private final double[] stage;
   private final double[] error;
   private final double[] crudeError;
@@ -31,7 +32,7 @@ final class ExplicitStepper implements Stepper {
   private double before;
   private double proposal;
   private double taken;
-  private double lastGain;
+  private int wary;
   private boolean fresh;
   private boolean stepped;
   private boolean interpolable;
@@ -42,15 +43,13 @@ final class ExplicitStepper implements Stepper {
     this.ode = ode;
     this.tolerance = tolerance;
     int size = ode.size();
-    k = new double[tableau.nodes.length][size];
-    stages = Combination.ofRows(tableau.stages, k);
-    errors = Combination.ofRows(tableau.errors, k);
-    dense = Combination.ofRows(tableau.dense, k);
-    terms = new double[3 + dense.length][size];
-    zero = new double[size];
-    stage = new double[size];
-    error = new double[size];
-    crudeError = new double[size];
+    stages = Stages.of(tableau, ode);
+    k = stages.k;
+    stage = stages.stage;
+    error = stages.errors[0];
+    crudeError = stages.errors[1];
+    terms = new double[3 + stages.dense.length][];
+    Arrays.setAll(terms, j -> j < 3 ? new double[size] : stages.dense[j - 3]);
     y = new double[size];
     other = new double[size];
   }
@@ -60,7 +59,7 @@ final class ExplicitStepper implements Stepper {
     System.arraycopy(state, 0, y, 0, y.length);
     time = t;
     proposal = step;
-    lastGain = 0;
+    wary = 0;
     fresh = true;
     stepped = false;
   }
@@ -79,15 +78,16 @@ final class ExplicitStepper implements Stepper {
       double norm = attempt(length, end);
       double gain = SAFETY / root(Math.max(norm, 1e-30));
       if (norm <= 1) {
-        double trend = lastGain > 0 ? length / taken * gain / lastGain : 1;
-        double next = length * Math.max(0.2, Math.min(mostGain, gain * Math.min(1, trend)));
+        double growth = wary > 0 && gain > 1 ? Math.sqrt(gain) : gain;
+        double next = length * Math.min(mostGain, growth);
         boolean cutShort = length < 0.9 * h;
         proposal = cutShort && gain > 1 ? Math.max(next, Math.min(h, length * gain)) : next;
-        lastGain = cutShort || gain > 2 ? 0 : gain;
+        wary = Math.max(0, wary - 1);
         accept(length, end);
         return Status.DONE;
       }
       mostGain = 1;
+      wary = WARY;
       h = length * (gain > 0.2 ? gain : 0.2);
       if (h < Steps.shortest(time)) {
         return blame(norm);
@@ -115,17 +115,7 @@ final class ExplicitStepper implements Stepper {
 
   /** Steps into {@code other}, and returns the error as a multiple of the tolerance, or NaN. */
   private double attempt(double h, double end) {
-    int last = tableau.last;
-    for (int s = 1; s < last; s++) {
-      stages[s].add(stage, y, h);
-      ode.rates(s == last - 1 ? end : time + tableau.nodes[s] * h, stage, k[s]);
-    }
-    stages[last].add(other, y, h);
-    ode.rates(end, other, k[last]);
-    errors[0].add(error, zero, h);
-    if (errors.length > 1) {
-      errors[1].add(crudeError, zero, h);
-    }
+    stages.attempt(time, h, end, y, other);
     return norm();
   }
 
@@ -145,7 +135,7 @@ final class ExplicitStepper implements Stepper {
       crude = ownCrude > crude ? ownCrude : crude;
       undefined += 0 * (error[i] + other[i] + rates[i]);
     }
-    if (errors.length == 1 || fine == 0 || fine > 1e100 || crude > 1e100) {
+    if (tableau.errors.length == 1 || fine == 0 || fine > 1e100 || crude > 1e100) {
       return fine + undefined;
     }
     return fine * fine / Math.sqrt(fine * fine + 0.01 * crude * crude + Double.MIN_NORMAL)
@@ -251,10 +241,7 @@ final class ExplicitStepper implements Stepper {
   }
 
   private void prepareInterpolation() {
-    for (int s = tableau.last + 1; s < stages.length; s++) {
-      stages[s].add(stage, other, taken);
-      ode.rates(before + tableau.nodes[s] * taken, stage, k[s]);
-    }
+    stages.extend(before, taken, other);
     double[] first = k[0];
     double[] last = k[tableau.last];
     double[] a = terms[0];
@@ -265,9 +252,7 @@ final class ExplicitStepper implements Stepper {
       b[i] = taken * first[i] - a[i];
       c[i] = a[i] - taken * last[i] - b[i];
     }
-    for (int j = 0; j < dense.length; j++) {
-      dense[j].add(terms[3 + j], zero, taken);
-    }
+
     if (Steps.notFinite(terms[3]) >= 0) {
       // An extra stage left the region where the rates are defined; the cubic needs none of them.
       for (int j = 3; j < terms.length; j++) {
