@@ -24,8 +24,19 @@
   <extension point="org.eclipse.ui.views">
     <view id="org.forager.ui.workbench.files" name="Files" category="org.forager.ui.views"
         icon="icons/files.svg" class="org.forager.ui.workbench.internal.FilesView"/>
+    <view id="org.forager.ui.workbench.problems" name="Problems" category="org.forager.ui.views"
+        icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.svg"
+        class="org.forager.ui.workbench.internal.ProblemsView"/>
     <view id="org.forager.ui.workbench.welcome" name="Welcome" category="org.forager.ui.views"
         icon="icons/forager16.svg" class="org.forager.ui.workbench.internal.welcome.WelcomeView"/>
+  </extension>
+  <extension point="org.eclipse.ui.ide.markerSupport">
+    <markerContentGenerator id="org.forager.ui.workbench.problemList" name="Problems">
+      <markerTypeReference id="org.eclipse.core.resources.problemmarker"/>
+      <markerFieldReference id="org.eclipse.ui.ide.severityAndDescriptionField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.resourceField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.locationField"/>
+    </markerContentGenerator>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.forager.ui.workbench.open" name="Open File" categoryId="org.eclipse.ui.category.file"/>
@@ -43,9 +54,9 @@
     <activityPatternBinding activityId="org.forager.ui.workbench.projects"
         pattern="org\.eclipse\.(team\.ui|compare|ui\.console|ui\.navigator.*|ltk\..*|equinox\.security\.ui|ui\.ide\.application)/.*"/>
     <activityPatternBinding activityId="org.forager.ui.workbench.projects"
-        pattern="org\.eclipse\.ui\.ide/.*(BookmarkView|TaskList|AllMarkersView|ProjectExplorer|importer.*|[oO]penLocalFile|openFiles|keyBindings|preferencePages\.(Workspace|BuildOrder|FileStates|LinkedResources|Perspectives|Globalization|ContentTypes|FileEditors|LargeFileAssociations).*)"/>
+        pattern="org\.eclipse\.ui\.ide/.*(BookmarkView|ProblemView|TaskList|AllMarkersView|ProjectExplorer|importer.*|[oO]penLocalFile|openFiles|keyBindings|preferencePages\.(Workspace|BuildOrder|FileStates|LinkedResources|Perspectives|Globalization|ContentTypes|FileEditors|LargeFileAssociations).*)"/>
     <activityPatternBinding activityId="org.forager.ui.workbench.projects"
-        pattern="org\.eclipse\.ui\.editors/.*(QuickDiff|Spelling|[cC]onvertLineDelimiters.*)"/>
+        pattern="org\.eclipse\.ui\.editors/.*(QuickDiff|Spelling|delimiter\..*|convertLineDelimitersTo)"/>
     <activityPatternBinding activityId="org.forager.ui.workbench.projects"
         pattern="org\.eclipse\.ui\.views/.*PropertySheet"/>
   </extension>

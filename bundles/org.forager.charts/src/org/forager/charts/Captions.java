@@ -24,7 +24,8 @@ public final class Captions {
     return BRACKETED.matcher(name).replaceAll(unit -> Matcher.quoteReplacement(unit(unit.group())));
   }
 
-  private static String unit(String unit) {
+  /** A unit with its powers raised. */
+  public static String unit(String unit) {
     return POWER.matcher(unit).replaceAll(power -> raised(power.group(1))).replace('*', '·');
   }
 

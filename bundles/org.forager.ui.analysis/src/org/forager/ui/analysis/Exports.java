@@ -3,10 +3,18 @@ package org.forager.ui.analysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.eclipse.jface.action.IStatusLineManager;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.IWorkbenchPart;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PlatformUI;
 import org.forager.ui.analysis.internal.Background;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +54,24 @@ public final class Exports {
     if (!bare
         || !Files.exists(file)
         || MessageDialog.openConfirm(shell, "Export", "Replace " + file.getFileName() + "?")) {
-      Background.write(shell, file, () -> writer.accept(file));
+      Background.write(shell, file, () -> writer.accept(file), () -> announce("Wrote " + file));
+    }
+  }
+
+  /** Says something in the status line for a few seconds. */
+  private static void announce(String news) {
+    IWorkbenchWindow window = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
+    IWorkbenchPart part = window == null ? null : window.getPartService().getActivePart();
+    IActionBars bars =
+        switch (part) {
+          case IViewPart view -> view.getViewSite().getActionBars();
+          case IEditorPart editor -> editor.getEditorSite().getActionBars();
+          case null, default -> null;
+        };
+    if (bars != null) {
+      IStatusLineManager line = bars.getStatusLineManager();
+      line.setMessage(news);
+      Display.getCurrent().timerExec(8000, () -> line.setMessage(null));
     }
   }
 }

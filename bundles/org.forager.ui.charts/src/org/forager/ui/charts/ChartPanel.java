@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -79,11 +80,12 @@ public final class ChartPanel extends Composite {
   }
 
   public void setChart(Chart next) {
-    if (!sameAxis(next.x(), chart.x())) {
+    zoomed &= next.x().name().equals(chart.x().name()) && next.y().name().equals(chart.y().name());
+    if (!sameSort(next.x(), chart.x())) {
       x = new Stretch(0, 1, next.x().log());
       zoomed = false;
     }
-    if (!sameAxis(next.y(), chart.y())) {
+    if (!sameSort(next.y(), chart.y())) {
       y = new Stretch(0, 1, next.y().log());
       zoomed = false;
     }
@@ -93,10 +95,8 @@ public final class ChartPanel extends Composite {
     layersChanged();
   }
 
-  private static boolean sameAxis(Axis a, Axis b) {
-    return a.name().equals(b.name())
-        && a.log() == b.log()
-        && a.categories().isEmpty() == b.categories().isEmpty();
+  private static boolean sameSort(Axis a, Axis b) {
+    return a.log() == b.log() && a.categories().isEmpty() == b.categories().isEmpty();
   }
 
   /** Earlier charts to draw pale beneath this one; those with another x axis are left out. */
@@ -115,8 +115,9 @@ public final class ChartPanel extends Composite {
   }
 
   private boolean sharesSeries(Chart old) {
+    Set<String> names = chart.layers().stream().map(Layer::name).collect(Collectors.toSet());
     return old.title().equals(chart.title())
-        && old.layers().stream().anyMatch(layer -> seriesNames().contains(layer.name()));
+        && old.layers().stream().anyMatch(layer -> names.contains(layer.name()));
   }
 
   /** A stale chart is drawn pale. */
@@ -240,7 +241,7 @@ public final class ChartPanel extends Composite {
         }
       }
     }
-    legend.show(chart.layers());
+    legend.show(chart.layers(), pinned);
     rescale();
   }
 

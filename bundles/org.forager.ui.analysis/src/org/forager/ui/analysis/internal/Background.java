@@ -45,7 +45,7 @@ public final class Background {
   }
 
   /** Writes a file off the UI thread, as a job, so that it is finished before Forager exits. */
-  public static void write(Shell shell, Path file, Runnable work) {
+  public static void write(Shell shell, Path file, Runnable work, Runnable written) {
     Display display = shell.getDisplay();
     Job job =
         new Job("Writing " + file.getFileName()) {
@@ -53,6 +53,7 @@ public final class Background {
           protected IStatus run(IProgressMonitor monitor) {
             try {
               CompletableFuture.runAsync(work, THREADS).join();
+              onUi(display, written);
             } catch (java.util.concurrent.CompletionException e) {
               List<Message> errors = explain(Objects.requireNonNullElse(e.getCause(), e));
               onUi(display, () -> report(shell, "Export", errors));

@@ -67,7 +67,10 @@ public record Knob(
         addElements(knobs, declaration, model, constants, structural.contains(declaration.name()));
       }
     }
-    knobs.sort(Comparator.comparing(Knob::group));
+    knobs.sort(
+        Comparator.comparing((Knob knob) -> knob.group())
+            .thenComparingInt(
+                knob -> knob.group() == Group.ELEMENTS ? knob.symbol().indices().size() : 0));
     return knobs;
   }
 

@@ -181,10 +181,16 @@ public final class Session implements LiveModel {
     edit(() -> source.addScenario(name, settings()), name);
   }
 
+  /** After an edit on the user's behalf, so that Undo reaches it. */
+  void focusEditor() {
+    source.editor().getSite().getPage().activate(source.editor());
+  }
+
   /** The sliders give way only when the edit has been read, so that results do not jump between. */
   private void edit(Runnable edit, String newScenario) {
     String before = source.document().get();
     edit.run();
+    focusEditor();
     Runnable adopt =
         () -> {
           scenario = newScenario;

@@ -1,6 +1,8 @@
 package org.forager.ui.analysis.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -99,6 +101,7 @@ public final class Tabs {
   /** Writes a result's {@code analysis} line, which the result then follows. */
   public void save(OpenResult result, String name) {
     session.source().addAnalysis(name, result.kind(), result.options());
+    session.focusEditor();
     find(name).filter(other -> !other.equals(result)).ifPresent(this::close);
     seen.add(name);
     result.savedAs(name);
@@ -128,23 +131,23 @@ public final class Tabs {
     }
     seen.removeIf(name -> snapshot.saved(name).isEmpty() && find(name).isEmpty());
     added.stream().filter(one -> find(one.symbol().name()).isEmpty()).forEach(this::add);
-    if (!begun) {
-      begun = true;
-      top.put(
-          false,
-          results.stream()
-              .filter(one -> one.kind().equals(TIME_COURSE))
-              .findFirst()
-              .orElseGet(this::addTimeCourse));
+    if (!begun && results.stream().noneMatch(one -> one.kind().equals(TIME_COURSE))) {
+      results.addFirst(new OpenResult(session, TIME_COURSE, "", Map.of()));
     }
+    begun = true;
     if (renamed || !before.equals(results)) {
       changed();
     }
   }
 
-  private OpenResult addTimeCourse() {
-    results.addFirst(new OpenResult(session, TIME_COURSE, "", Map.of()));
-    return results.getFirst();
+  /** Which result comes to the top unasked: a time course, and best one that obeys every slider. */
+  private static int rank(OpenResult result) {
+    if (!result.kind().equals(TIME_COURSE)) {
+      return 2;
+    }
+    return Collections.disjoint(result.options().keySet(), List.of("set", "scenario", "scenarios"))
+        ? 0
+        : 1;
   }
 
   private void changed() {
@@ -153,7 +156,9 @@ public final class Tabs {
       top.put(false, top.getOrDefault(true, results.getFirst()));
       top.remove(true);
     }
-    results.forEach(result -> top.putIfAbsent(result.second(), result));
+    results.stream()
+        .sorted(Comparator.comparing(Tabs::rank))
+        .forEach(result -> top.putIfAbsent(result.second(), result));
     session.remember();
     session.tell(listener -> listener.resultsChanged(session));
   }

@@ -5,9 +5,11 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
@@ -18,6 +20,7 @@ import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.forager.ui.charts.Look;
 import org.jspecify.annotations.Nullable;
 
 /** Small parts that the views share. */
@@ -32,26 +35,48 @@ public final class Widgets {
 
   public static ToolItem tool(
       ToolBar bar, int style, String text, String tip, Consumer<ToolItem> action) {
-    ToolItem item = new ToolItem(bar, style);
-    item.setText(text);
-    item.setToolTipText(tip);
+    ToolItem item = Look.unstyled(new ToolItem(bar, style));
+    label(item, text);
+    item.setToolTipText(tip.isEmpty() ? null : literal(tip));
     item.addListener(SWT.Selection, event -> action.accept(item));
     return item;
+  }
+
+  /** Sets a button's text, with room to either side: GTK leaves none between words. */
+  public static void label(ToolItem item, String text) {
+    String padded = " " + literal(text) + " ";
+    if (!padded.equals(item.getText())) {
+      item.setText(padded);
+      item.getParent().requestLayout();
+    }
+  }
+
+  /** Enables a button. A dark theme gives all text one colour, so a disabled one is dimmed here. */
+  public static void enable(ToolItem item, boolean enabled) {
+    Look look = Look.of(item.getParent());
+    Color colour = enabled ? look.ink() : Look.blend(look.muted(), look.paper(), 0.4);
+    item.setEnabled(enabled);
+    if (!colour.equals(item.getForeground())) {
+      item.setForeground(colour);
+    }
   }
 
   /** A button whose menu is filled each time it opens. */
   public static ToolItem menuTool(ToolBar bar, String text, String tip, Consumer<Menu> fill) {
     Menu menu = menu(bar, fill);
-    return tool(
-        bar,
-        SWT.PUSH,
-        text + " ▾",
-        tip,
-        item -> {
-          Rectangle place = item.getBounds();
-          menu.setLocation(bar.toDisplay(place.x, place.y + place.height));
-          menu.setVisible(true);
-        });
+    ToolItem button =
+        tool(
+            bar,
+            SWT.PUSH,
+            text + " ▾",
+            tip,
+            item -> {
+              Rectangle place = item.getBounds();
+              menu.setLocation(bar.toDisplay(place.x, place.y + place.height));
+              menu.setVisible(true);
+            });
+    button.setData(menu);
+    return button;
   }
 
   /** A pop-up menu that is filled each time it opens, and goes with its owner. */
@@ -84,7 +109,7 @@ public final class Widgets {
 
   public static void separator(Menu menu) {
     if (menu.getItemCount() > 0) {
-      new MenuItem(menu, SWT.SEPARATOR).setEnabled(true);
+      new Separator().fill(menu, -1);
     }
   }
 

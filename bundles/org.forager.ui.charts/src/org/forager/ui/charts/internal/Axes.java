@@ -2,6 +2,8 @@ package org.forager.ui.charts.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.events.PaintEvent;
 import org.eclipse.swt.graphics.GC;
@@ -26,7 +28,13 @@ public final class Axes {
     widget = Look.unstyled(new org.eclipse.swtchart.Chart(parent, SWT.NONE));
     Look.unstyled(area());
     widget.getLegend().setVisible(false);
-    widget.getTitle().setVisible(false);
+    // A blank title is the only top margin on offer; without one the highest label is cut.
+    widget.getTitle().setText(" ");
+    widget
+        .getTitle()
+        .setFont(
+            new LocalResourceManager(JFaceResources.getResources(), widget)
+                .create(JFaceResources.getDialogFontDescriptor().setHeight(2)));
     for (IAxis axis : widget.getAxisSet().getAxes()) {
       axis.getTitle().setFont(parent.getFont());
       axis.getTick().setFont(parent.getFont());

@@ -63,7 +63,9 @@ public final class LayerPainter {
     gc.setLineAttributes(style);
     try (Pen pen = new Pen(gc, frame)) {
       if (ascending) {
-        Tracing.series(line.x(), line.y(), frame, pen);
+        try (Straightener straight = new Straightener(pen)) {
+          Tracing.series(line.x(), line.y(), frame, straight);
+        }
       } else {
         Tracing.curve(line.x(), line.y(), frame, pen);
       }

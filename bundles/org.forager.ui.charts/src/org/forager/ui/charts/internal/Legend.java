@@ -1,5 +1,6 @@
 package org.forager.ui.charts.internal;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.forager.charts.Captions;
 import org.forager.core.result.Layer;
 import org.forager.ui.charts.Look;
 
@@ -23,6 +25,7 @@ public final class Legend extends Canvas {
   private static final int MOST_ROWS = 3;
 
   private final Set<String> hidden;
+  private final Set<String> pale = new HashSet<>();
   private final Map<String, Layer> entries = new LinkedHashMap<>();
   private final Map<String, Rectangle> places = new LinkedHashMap<>();
 
@@ -44,12 +47,19 @@ public final class Legend extends Canvas {
                     place -> click.accept(place.getKey(), (event.stateMask & SWT.SHIFT) != 0)));
   }
 
-  public void show(List<Layer> layers) {
+  /** A pinned series gets a pale entry only if no present one has its name. */
+  public void show(List<Layer> layers, List<Layer> pinned) {
     List<String> before = names();
     entries.clear();
     layers.stream()
         .filter(layer -> !layer.name().isEmpty())
         .forEach(layer -> entries.putIfAbsent(layer.name(), layer));
+    pale.clear();
+    for (Layer layer : pinned) {
+      if (!layer.name().isEmpty() && entries.putIfAbsent(layer.name(), layer) == null) {
+        pale.add(layer.name());
+      }
+    }
     if (!before.equals(names())) {
       requestLayout();
     }
@@ -75,7 +85,7 @@ public final class Legend extends Canvas {
     int x = GAP;
     int line = 0;
     for (String name : entries.keySet()) {
-      int needed = SWATCH + 5 + gc.stringExtent(name).x;
+      int needed = SWATCH + 5 + gc.stringExtent(Captions.name(name)).x;
       int reserved = line == MOST_ROWS - 1 ? gc.stringExtent(more()).x + GAP : 0;
       if (x > GAP && x + needed > width - reserved) {
         if (line == MOST_ROWS - 1) {
@@ -111,9 +121,9 @@ public final class Legend extends Canvas {
               new Stretch(1.0 - size.y, 0, false),
               size.x,
               size.y);
-      new LayerPainter(gc, pixels, look, off).paint(sample, false);
-      gc.setForeground(off ? look.muted() : look.ink());
-      gc.drawString(entry.getKey(), last.x + SWATCH + 5, last.y + 1, true);
+      new LayerPainter(gc, pixels, look, off || pale.contains(entry.getKey())).paint(sample, false);
+      gc.setForeground(off || pale.contains(entry.getKey()) ? look.muted() : look.ink());
+      gc.drawString(Captions.name(entry.getKey()), last.x + SWATCH + 5, last.y + 1, true);
       if (off) {
         gc.setLineAttributes(new LineAttributes(1));
         int middle = last.y + last.height / 2;

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
+import org.forager.charts.Captions;
 import org.forager.core.Numbers;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -84,7 +85,10 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
   }
 
   private static String text(String name, Chart chart, double x, double y) {
-    return (name.isEmpty() ? "" : name + "\n") + line(chart.x(), x) + "\n" + line(chart.y(), y);
+    return (name.isEmpty() ? "" : Captions.name(name) + "\n")
+        + line(chart.x(), x)
+        + "\n"
+        + line(chart.y(), y);
   }
 
   private static String line(Axis axis, double value) {

@@ -38,12 +38,12 @@ public final class Perspectives {
       results.addPlaceholder("org.forager.ui.teaching.*");
       IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.62f, editors);
       values.addView(LiveModels.PARAMETERS_VIEW);
-      values.addView(IPageLayout.ID_PROBLEM_VIEW);
+      values.addView(ProblemsView.ID);
       values.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
       List.of(
               LiveModels.RESULTS_VIEW,
               LiveModels.PARAMETERS_VIEW,
-              IPageLayout.ID_PROBLEM_VIEW,
+              ProblemsView.ID,
               IPageLayout.ID_OUTLINE,
               FILES_VIEW)
           .forEach(layout::addShowViewShortcut);

@@ -66,6 +66,15 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         });
   }
 
+  /** A window as wide as the screen would have its frame beyond the edge. */
+  @Override
+  public void postWindowCreate() {
+    Shell shell = getWindowConfigurer().getWindow().getShell();
+    if (shell.getSize().x >= shell.getMonitor().getClientArea().width) {
+      shell.setMaximized(true);
+    }
+  }
+
   private IWorkbenchPage page() {
     return getWindowConfigurer().getWindow().getActivePage();
   }

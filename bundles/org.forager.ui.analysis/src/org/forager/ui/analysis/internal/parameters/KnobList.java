@@ -74,7 +74,7 @@ final class KnobList extends Composite {
     columns =
         new KnobRow.Columns(
             Math.min(width / 4, gc.stringExtent(longestName + "n").x),
-            gc.stringExtent("0.00000e-00").x,
+            gc.stringExtent("0.00000000").x + 20,
             Math.min(width / 5, gc.stringExtent(longestUnit).x + 2));
     gc.dispose();
     ScrollBar bar = getVerticalBar();

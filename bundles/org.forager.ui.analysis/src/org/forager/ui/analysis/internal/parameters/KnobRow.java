@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Text;
+import org.forager.charts.Captions;
 import org.forager.core.Numbers;
 import org.forager.ui.analysis.internal.Knob;
 import org.forager.ui.analysis.internal.Session;
@@ -151,7 +152,7 @@ final class KnobRow extends Canvas {
   }
 
   static String unit(Knob knob) {
-    return knob.symbol().unit().equals("1") ? "" : knob.symbol().unit();
+    return knob.symbol().unit().equals("1") ? "" : Captions.unit(knob.symbol().unit());
   }
 
   private String tip(Knob described, double written) {

@@ -52,16 +52,11 @@ public final class ParametersView extends ViewPart {
       GridLayoutFactory.fillDefaults()
           .numColumns(2)
           .spacing(4, 2)
-          .extendedMargins(4, 0, 2, 0)
+          .extendedMargins(4, 4, 2, 0)
           .applyTo(this);
       ToolBar bar = new ToolBar(this, SWT.FLAT | SWT.RIGHT);
       GridDataFactory.swtDefaults().applyTo(bar);
-      scenario =
-          Widgets.menuTool(
-              bar,
-              Scenario.BASE,
-              "Choose a scenario, or save these values as one",
-              this::scenarios);
+      scenario = Widgets.menuTool(bar, Scenario.BASE, "", this::scenarios);
       reset = Widgets.tool(bar, SWT.PUSH, "Reset", "Put every slider back", item -> resetAll());
       write =
           Widgets.tool(
@@ -79,6 +74,7 @@ public final class ParametersView extends ViewPart {
           .applyTo(filter);
       list = new KnobList(this);
       GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(list);
+      bar.addPaintListener(event -> enableButtons());
       filter.addListener(SWT.Modify, event -> list.show(session, filter.getText()));
     }
 
@@ -86,16 +82,16 @@ public final class ParametersView extends ViewPart {
     public void modelChanged(@Nullable LiveModel model) {
       Session now = (Session) model;
       session = now;
-      String label =
-          Widgets.literal("Scenario: " + (now == null ? Scenario.BASE : now.scenario()) + " ▾");
-      if (!label.equals(scenario.getText())) {
-        scenario.setText(label);
-        scenario.getParent().requestLayout();
-      }
-      scenario.setEnabled(now != null && now.snapshot() != null);
-      reset.setEnabled(now != null && !now.values().isEmpty());
-      write.setEnabled(now != null && now.writable() && !now.settings().isEmpty());
+      Widgets.label(scenario, "Scenario: " + (now == null ? Scenario.BASE : now.scenario()) + " ▾");
+      enableButtons();
       list.show(now, filter.getText());
+    }
+
+    private void enableButtons() {
+      Session now = session;
+      Widgets.enable(scenario, now != null && now.snapshot() != null);
+      Widgets.enable(reset, now != null && !now.values().isEmpty());
+      Widgets.enable(write, now != null && now.writable() && !now.settings().isEmpty());
     }
 
     private void resetAll() {

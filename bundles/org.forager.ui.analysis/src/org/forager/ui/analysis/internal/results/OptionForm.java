@@ -2,6 +2,8 @@ package org.forager.ui.analysis.internal.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -28,7 +30,7 @@ final class OptionForm extends ScrolledComposite {
   private @Nullable Object named;
 
   OptionForm(Composite parent, OpenResult result) {
-    super(parent, SWT.V_SCROLL);
+    super(parent, SWT.V_SCROLL | SWT.BORDER);
     this.result = result;
     GridLayoutFactory.swtDefaults().numColumns(4).margins(10, 4).spacing(6, 3).applyTo(content);
     Label description = new Label(content, SWT.WRAP);
@@ -49,16 +51,18 @@ final class OptionForm extends ScrolledComposite {
     setExpandHorizontal(true);
     setExpandVertical(true);
     setShowFocusedControl(true);
+    getVerticalBar().setIncrement(20);
     addListener(
         SWT.Resize,
         event -> setMinHeight(content.computeSize(getClientArea().width, SWT.DEFAULT).y));
   }
 
   private void addCommon() {
-    if (Analyses.COMMON.stream().anyMatch(option -> result.options().containsKey(option.name()))) {
-      add(Analyses.COMMON);
-      return;
-    }
+    Map<Boolean, List<Option>> given =
+        Analyses.COMMON.stream()
+            .collect(
+                Collectors.partitioningBy(option -> result.options().containsKey(option.name())));
+    add(given.getOrDefault(true, List.of()));
     Link more = new Link(content, SWT.NONE);
     more.setText("<a>Scenario, solver and tolerances</a>");
     GridDataFactory.swtDefaults().span(4, 1).applyTo(more);
@@ -66,7 +70,7 @@ final class OptionForm extends ScrolledComposite {
         SWT.Selection,
         event -> {
           more.dispose();
-          add(Analyses.COMMON);
+          add(given.getOrDefault(false, List.of()));
           setMinHeight(content.computeSize(getClientArea().width, SWT.DEFAULT).y);
           getParent().layout(true, true);
         });
@@ -84,6 +88,7 @@ final class OptionForm extends ScrolledComposite {
           !halfFull && narrow(option) && i + 1 < options.size() && narrow(options.get(i + 1));
       OptionField field = new OptionField(content, result, option);
       GridDataFactory.fillDefaults()
+          .align(SWT.FILL, SWT.CENTER)
           .span(first || halfFull ? 1 : 3, 1)
           .grab(true, false)
           .applyTo(field);
@@ -108,11 +113,11 @@ final class OptionForm extends ScrolledComposite {
     fields.forEach(OptionField::refresh);
   }
 
-  /** As tall as its fields, but never more than half of the page. */
+  /** As tall as its fields, but never so tall that the chart has no room. */
   @Override
   public Point computeSize(int widthHint, int heightHint, boolean changed) {
     int width = Math.max(100, getParent().getClientArea().width);
     int height = content.computeSize(width - 16, SWT.DEFAULT, changed).y;
-    return new Point(100, Math.min(height, getParent().getClientArea().height / 2));
+    return new Point(100, Math.min(height, getParent().getClientArea().height * 2 / 5));
   }
 }

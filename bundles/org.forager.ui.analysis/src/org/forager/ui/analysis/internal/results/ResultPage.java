@@ -6,7 +6,6 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.layout.GridData;
@@ -16,6 +15,7 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ToolBar;
 import org.forager.core.Message;
 import org.forager.core.Place;
+import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
@@ -29,14 +29,16 @@ final class ResultPage extends Composite {
   static final String FORM = "form";
 
   private static final int SLOW_MILLIS = 250;
-  private static final int MOST_VERDICT_LINES = 5;
+  private static final int LOW_PAGE = 420;
+  private static final int MOST_VERDICT_LINES = 6;
 
   private final OpenResult open;
   private final String kind;
   private final StyledText verdict;
+  private final ToolBar bar;
   private final Sheets sheets;
   private final ResultTools tools;
-  private final CLabel status;
+  private final StyledText status;
   private final Link stop;
   private final Runnable becomeSlow = this::becomeSlow;
   private @Nullable OptionForm form;
@@ -52,32 +54,32 @@ final class ResultPage extends Composite {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
     GridDataFactory row =
         GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(100, SWT.DEFAULT);
-    ToolBar bar = new ToolBar(this, SWT.FLAT | SWT.RIGHT | SWT.WRAP);
+    bar = new ToolBar(this, SWT.FLAT | SWT.RIGHT | SWT.WRAP);
     row.applyTo(bar);
     ToolBar extra = new ToolBar(this, SWT.FLAT | SWT.RIGHT | SWT.WRAP);
     row.applyTo(extra);
-    verdict = Look.unstyled(new StyledText(this, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL));
-    verdict.setAlwaysShowScrollBars(false);
+    verdict = Look.unstyled(new StyledText(this, SWT.READ_ONLY | SWT.WRAP));
     verdict.setMargins(12, 4, 8, 4);
     verdict.setCaret(null);
     verdict.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
     row.copy().hint(100, verdict.getLineHeight() + 8).applyTo(verdict);
     sheets = new Sheets(this, open, this::refreshStatus);
     row.copy().grab(true, true).hint(100, 100).applyTo(sheets);
-    status = Look.unstyled(new CLabel(this, SWT.NONE));
-    status.setMargins(10, 2, 4, 2);
+    status = Look.unstyled(new StyledText(this, SWT.READ_ONLY | SWT.WRAP | SWT.NO_FOCUS));
+    status.setCaret(null);
+    status.setMargins(12, 4, 8, 4);
     GridDataFactory.fillDefaults()
         .grab(true, false)
-        .hint(100, verdict.getLineHeight() + 6)
+        .hint(100, status.getLineHeight() + 8)
         .applyTo(status);
-    status.addListener(SWT.MouseDown, event -> reveal());
+    status.addListener(SWT.MouseUp, event -> reveal());
     stop = new Link(this, SWT.NONE);
     stop.setText("<a>Stop</a>  ");
     stop.addListener(SWT.Selection, event -> open.stop());
     GridDataFactory.swtDefaults().applyTo(stop);
     tools = new ResultTools(bar, extra, open, sheets, this::showForm);
     Widgets.include(extra, extra.getItemCount() > 0);
-    verdict.addListener(SWT.Resize, event -> getDisplay().asyncExec(this::fitVerdict));
+    addListener(SWT.Resize, event -> getDisplay().asyncExec(this::fit));
     // The theme colours this page some time after it is made, and again when it is switched.
     verdict.addPaintListener(event -> colour());
     addListener(
@@ -118,14 +120,15 @@ final class ResultPage extends Composite {
       getDisplay().timerExec(timing ? SLOW_MILLIS : -1, becomeSlow);
     }
     shown = open.result();
-    sheets.show(shown, Standing.of(open, null, slow).stale());
+    sheets.show(blank() ? null : shown, Standing.of(open, null, slow).stale());
     if (form != null) {
       form.refresh();
     }
     String words = words();
     if (!words.equals(verdict.getText())) {
       verdict.setText(words);
-      fitVerdict();
+      verdict.setToolTipText(
+          words.length() > 140 || getSize().y < LOW_PAGE ? Widgets.literal(words) : null);
     }
     refreshStatus();
   }
@@ -135,8 +138,16 @@ final class ResultPage extends Composite {
     refreshStatus();
   }
 
+  private boolean blank() {
+    Model model = open.owner().model();
+    return model != null && model.columns().isEmpty();
+  }
+
   private String words() {
     Result result = open.result();
+    if (blank()) {
+      return "Write a resource, a consumer or a state, and its time course appears here. Ctrl+Space offers whole blocks.";
+    }
     if (!open.errors().isEmpty()) {
       return Background.text(open.errors());
     }
@@ -151,23 +162,46 @@ final class ResultPage extends Composite {
         : Background.text(List.of(failure)) + "\n" + result.verdict();
   }
 
-  /**
-   * Makes room for the verdict, but keeps a spare line: the chart must not jump as sliders move.
-   */
-  private void fitVerdict() {
-    if (verdict.isDisposed() || verdict.getSize().x < 100) {
+  /** The verdict keeps a spare line, so that the chart does not jump as sliders move. */
+  private void fit() {
+    if (!isDisposed() && getSize().y > 0) {
+      boolean low = getSize().y < LOW_PAGE && open.result() != null && !blank();
+      fit(verdict, Math.clamp(getSize().y / 100, 2, MOST_VERDICT_LINES), low ? 0 : 1);
+      fit(status, standing.warning() && !low ? 2 : 1, 0);
+      makeRoom(low);
+    }
+  }
+
+  /** On a low page the buttons join the tabs, and a status that says nothing urgent goes. */
+  private void makeRoom(boolean low) {
+    Widgets.include(status, !low || standing.warning() || stop.getVisible());
+    if (low == equals(bar.getParent())) {
+      sheets.host(low ? bar : null);
+      if (!low) {
+        bar.setParent(this);
+        bar.moveAbove(null);
+        bar.setVisible(true);
+        GridDataFactory.fillDefaults()
+            .span(2, 1)
+            .grab(true, false)
+            .hint(100, SWT.DEFAULT)
+            .applyTo(bar);
+      }
+      layout(true, true);
+    }
+  }
+
+  private static void fit(StyledText text, int mostLines, int spareLines) {
+    if (text.getSize().x < 100) {
       return;
     }
-    int line = verdict.getLineHeight();
-    int needed =
-        Math.clamp(
-            verdict.getLinePixel(verdict.getLineCount()) + verdict.getTopPixel() + 4,
-            line + 8,
-            MOST_VERDICT_LINES * line + 8);
-    GridData data = (GridData) verdict.getLayoutData();
-    if (needed > data.heightHint || needed < data.heightHint - line) {
+    int line = text.getLineHeight();
+    int height = text.getLinePixel(text.getLineCount()) - text.getLinePixel(0);
+    int needed = Math.clamp(height, line, mostLines * line) + 8;
+    GridData data = (GridData) text.getLayoutData();
+    if (needed > data.heightHint || needed < data.heightHint - spareLines * line) {
       data.heightHint = needed;
-      verdict.requestLayout();
+      text.requestLayout();
     }
   }
 
@@ -176,11 +210,15 @@ final class ResultPage extends Composite {
     Standing next = Standing.of(open, panel == null ? null : panel.chart().pick(), slow);
     if (!next.equals(standing)) {
       standing = next;
-      status.setText(Widgets.literal(next.text()));
+      status.setText(next.text());
+      status.setToolTipText(Widgets.literal(next.text()));
       status.setCursor(
-          next.place().line() > 0 ? getDisplay().getSystemCursor(SWT.CURSOR_HAND) : null);
+          next.place().line() > 0
+              ? getDisplay().getSystemCursor(SWT.CURSOR_HAND)
+              : getDisplay().getSystemCursor(SWT.CURSOR_ARROW));
     }
     Widgets.include(stop, slow && open.working());
+    fit();
     colour();
     tools.refresh(Boolean.parseBoolean(open.view().get(FORM)));
   }

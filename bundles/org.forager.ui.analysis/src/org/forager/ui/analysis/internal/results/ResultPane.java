@@ -23,7 +23,7 @@ final class ResultPane {
   ResultPane(Composite parent) {
     folder = new CTabFolder(parent, SWT.FLAT);
     folder.setUnselectedCloseVisible(false);
-    folder.setMinimumCharacters(10);
+    folder.setMinimumCharacters(24);
     folder.addListener(
         SWT.Selection,
         event -> {
@@ -68,6 +68,7 @@ final class ResultPane {
     CTabItem selected = items.get(top);
     if (top != null && selected != null) {
       folder.setSelection(selected);
+      folder.showSelection();
     }
     arranging = false;
     for (OpenResult result : results) {

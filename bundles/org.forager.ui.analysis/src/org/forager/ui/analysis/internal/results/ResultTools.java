@@ -41,12 +41,7 @@ final class ResultTools {
     this.sheets = sheets;
     ResultMenus menus = new ResultMenus(open, sheets);
     options =
-        Widgets.tool(
-            bar,
-            SWT.CHECK,
-            "Options",
-            "Show the options of this analysis",
-            item -> showForm.accept(item.getSelection()));
+        Widgets.tool(bar, SWT.CHECK, "Options", "", item -> showForm.accept(item.getSelection()));
     pin =
         Widgets.tool(
             bar,
@@ -63,10 +58,9 @@ final class ResultTools {
             "Unzoom",
             "Show all of the chart. The wheel zooms, Ctrl+drag zooms to a box, and Shift+drag pans.",
             item -> Optional.ofNullable(sheets.chart()).ifPresent(ChartPanel::resetZoom));
-    export =
-        Widgets.menuTool(bar, "Export", "Write the picture or the data to a file", menus::export);
-    Widgets.menuTool(
-        bar, "More", "Save to the model, show beside other results, run again", menus::more);
+    export = Widgets.menuTool(bar, "Export", "", menus::export);
+    Widgets.menuTool(bar, "More", "", menus::more);
+    bar.addPaintListener(event -> refresh(options.getSelection()));
     for (IConfigurationElement element :
         Platform.getExtensionRegistry().getConfigurationElementsFor(ACTIONS)) {
       String kinds = Objects.requireNonNullElse(element.getAttribute("kinds"), open.kind());
@@ -107,14 +101,14 @@ final class ResultTools {
   void refresh(boolean formShown) {
     ChartPanel panel = sheets.chart();
     options.setSelection(formShown);
-    pin.setEnabled(panel != null);
-    logX.setEnabled(panel != null && panel.chart().x().categories().isEmpty());
-    logY.setEnabled(panel != null && panel.chart().y().categories().isEmpty());
+    Widgets.enable(pin, panel != null);
+    Widgets.enable(logX, panel != null && panel.chart().x().categories().isEmpty());
+    Widgets.enable(logY, panel != null && panel.chart().y().categories().isEmpty());
     logX.setSelection(panel != null && panel.logX());
     logY.setSelection(panel != null && panel.logY());
-    fit.setEnabled(panel != null && panel.zoomed());
-    export.setEnabled(open.result() != null);
+    Widgets.enable(fit, panel != null && panel.zoomed());
+    Widgets.enable(export, open.result() != null);
     contributed.forEach(
-        (item, action) -> SafeRunner.run(() -> item.setEnabled(action.enabled(open))));
+        (item, action) -> SafeRunner.run(() -> Widgets.enable(item, action.enabled(open))));
   }
 }

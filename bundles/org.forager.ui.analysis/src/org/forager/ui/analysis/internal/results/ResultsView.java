@@ -85,11 +85,7 @@ public final class ResultsView extends ViewPart {
       first = new ResultPane(sash);
       second = new ResultPane(sash);
       ToolBar bar = new ToolBar(first.folder(), SWT.FLAT | SWT.RIGHT);
-      Widgets.menuTool(
-          bar,
-          "New analysis",
-          "Run another analysis of this model",
-          menu -> AnalysisMenu.fill(menu, page));
+      Widgets.menuTool(bar, "New analysis", "", menu -> AnalysisMenu.fill(menu, page));
       first.folder().setTopRight(bar, SWT.RIGHT);
       addListener(
           SWT.Resize,

@@ -13,6 +13,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.ToolBar;
 import org.forager.core.Numbers;
 import org.forager.core.model.Model;
 import org.forager.core.result.Chart;
@@ -46,6 +47,7 @@ final class Sheets extends Composite {
     this.viewChanged = viewChanged;
     setLayout(new FillLayout());
     folder = new CTabFolder(this, SWT.BOTTOM | SWT.FLAT);
+    folder.setMinimumCharacters(16);
     folder.addListener(
         SWT.Selection,
         event -> {
@@ -53,6 +55,15 @@ final class Sheets extends Composite {
           fill();
           viewChanged.run();
         });
+  }
+
+  /** Takes a tool bar into the row of tabs, where only the top tab then stays; null gives it up. */
+  void host(@Nullable ToolBar bar) {
+    if (bar != null) {
+      bar.setParent(folder);
+    }
+    folder.setSingle(bar != null);
+    folder.setTopRight(bar, SWT.RIGHT);
   }
 
   /** The chart on top, if a chart is. */

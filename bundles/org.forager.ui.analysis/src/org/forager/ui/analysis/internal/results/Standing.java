@@ -11,6 +11,7 @@ import org.forager.core.Place;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Chart.Pick;
+import org.forager.core.result.Result;
 import org.forager.core.system.Scenario;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
@@ -47,6 +48,12 @@ record Standing(String text, boolean stale, boolean warning, Place place) {
     if (!open.working() && !open.current() && open.owner().model() != null) {
       return new Standing(
           stale + "Stopped. More ▸ Run Again computes it.", true, true, Place.NOWHERE);
+    }
+    Result result = open.result();
+    Message failure = result == null ? null : result.failure();
+    if (failure != null) {
+      return new Standing(
+          "Incomplete: this is only what was reached.", false, true, failure.place());
     }
     return settled(open, pick);
   }

@@ -18,6 +18,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.ToolBar;
+import org.forager.charts.Captions;
 import org.forager.core.Numbers;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Table;
@@ -82,7 +83,7 @@ final class TablePane extends Composite {
     GC gc = new GC(widget);
     for (int i = 0; i < Math.min(MOST_COLUMNS, table.columns().size()); i++) {
       Table.Column column = table.columns().get(i);
-      String title = Axis.of(column.name(), column.unit()).title();
+      String title = Captions.title(Axis.of(column.name(), column.unit()));
       int width = gc.stringExtent(title).x;
       boolean numbers = false;
       for (int row = 0; row < Math.min(30, table.rows()); row++) {

@@ -20,7 +20,7 @@ import org.forager.engine.Engine;
 
 /** Solves the examples for their cards, one after another, while the gallery can be seen. */
 final class Previews {
-  private static final long LIMIT_NANOS = 2_000_000_000L;
+  private static final long LIMIT_NANOS = 5_000_000_000L;
   private static final String KIND = "simulate";
 
   private final Deque<Card> waiting = new ArrayDeque<>();

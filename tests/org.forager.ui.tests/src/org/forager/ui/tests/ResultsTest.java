@@ -1,0 +1,169 @@
+package org.forager.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Text;
+import org.forager.core.analysis.Arguments;
+import org.forager.core.result.Layer;
+import org.forager.core.result.Result;
+import org.forager.ui.analysis.LiveModel;
+import org.forager.ui.analysis.LiveResult;
+import org.forager.ui.charts.ChartPanel;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class ResultsTest extends Bench {
+  @AfterEach
+  void release() {
+    Probe.HELD.set(false);
+  }
+
+  @Test
+  void theLastGoodResultStaysStaleWhileTheTextHasErrors() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    LiveResult course = model.results().getFirst();
+    Result good = finished(course);
+    edit(model, "N / K", "N / Q");
+    assertSame(good, course.result());
+    assertFalse(course.current());
+    assertTrue(status().startsWith("Stale. Line 6: "), status());
+    edit(model, "N / Q", "2 * N / K");
+    assertEquals(logistic(0.5, 5, 1), end(model), 1e-6);
+    assertFalse(status().contains("Stale"));
+    assertTrue(model.source().editor().isDirty());
+  }
+
+  @Test
+  void aPlugInsAnalysisGetsAFormAndIsSavedToTheModel() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    choose("New analysis", "probe");
+    LiveResult probe = model.results().getLast();
+    finished(probe);
+    assertEquals(Map.of("x", "r=0..2"), probe.options());
+    Text points = all(named("OptionField").get(1), Text.class).getFirst();
+    type(points, "many");
+    until("the option is refused", () -> !probe.errors().isEmpty());
+    assertEquals("The option 'points' needs a number, not 'many'.", verdict());
+    type(points, "7");
+    until("it is computed", probe::current);
+    assertEquals("r = 0.5 at 7 points", verdict());
+    answer(dialog -> all(dialog, Text.class).getFirst().setText("mine"));
+    read(model, () -> choose("More", "Save to the Model"));
+    assertTrue(
+        model
+            .source()
+            .document()
+            .get()
+            .contains("analysis mine = probe(x: r in 0 .. 2, points: 7)"));
+    finished(probe);
+    edit(model, "points: 7", "points: 9");
+    assertEquals("r = 0.5 at 9 points", finished(probe).verdict());
+    assertEquals(
+        List.of("course", "mine"), model.results().stream().map(LiveResult::title).toList());
+    press("Double r");
+    assertEquals("r = 1.0 at 9 points", finished(probe).verdict());
+  }
+
+  @Test
+  void slowWorkIsShownCoarseAndCancelledWhenSuperseded() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    Probe.HELD.set(true);
+    int cancelled = Probe.CANCELLED.get();
+    LiveResult probe = model.open("probe", Map.of("x", "r=0..2"));
+    until("a coarse result is shown", () -> verdict().equals("Coarse at r = 0.5"));
+    assertFalse(probe.current());
+    assertTrue(status().startsWith("Coarse"));
+    model.setValues(Map.of("r", 1.5));
+    until("the first run is cancelled", () -> Probe.CANCELLED.get() == cancelled + 1);
+    until("the second is shown coarse", () -> verdict().equals("Coarse at r = 1.5"));
+    Probe.HELD.set(false);
+    assertEquals("r = 1.5 at 3 points", finished(probe).verdict());
+  }
+
+  @Test
+  void draggingOnAMapMovesTheTimeCourseBesideIt() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    LiveResult map = model.open("probe", Map.of("x", "r=0..2"));
+    finished(map);
+    choose("More", "Show beside");
+    end(model);
+    settle();
+    ChartPanel panel = all(shell(), ChartPanel.class).getLast();
+    drag(panel.plotArea(), panel.pixel(0.2, 20), panel.pixel(1.5, 60), 0);
+    Map<String, Double> values = model.values();
+    assertEquals(1.5, values.get("r"), 2.0 / panel.plotArea().getSize().x);
+    assertEquals(60, values.get("K"), 100.0 / panel.plotArea().getSize().y);
+    assertEquals(logistic(values.get("r"), values.get("K"), 1), end(model), 1e-5);
+    assertEquals("r = " + values.get("r") + " at 3 points", finished(map).verdict());
+  }
+
+  @Test
+  void aClickOnAPlaneAddsAPoint() throws IOException {
+    LiveResult plane =
+        open(LOGISTIC).open("probe", Map.of("x", "r=0..2", "pick", "points", "from", "0.1,5"));
+    finished(plane);
+    Point at = chart().pixel(1, 50);
+    drag(chart().plotArea(), at, at, 0);
+    double[] from =
+        Arguments.split(plane.options().get("from")).stream()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    assertArrayEquals(new double[] {0.1, 5, 1, 50}, from, 0.5);
+    assertEquals(1, from[2], 0.02);
+  }
+
+  @Test
+  void aPinnedRunStaysBeneathLaterOnesAndGoesIntoThePicture() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    end(model);
+    press("Pin");
+    model.setValues(Map.of("r", 1.0));
+    end(model);
+    Map<String, Double> ends = new HashMap<>();
+    for (Layer layer : chart().asShown().layers()) {
+      if (layer instanceof Layer.Line line) {
+        ends.put(line.name(), line.y()[line.y().length - 1]);
+      }
+    }
+    assertEquals(logistic(0.5, 10, 1), ends.get("N (pinned)"), 1e-6);
+    assertEquals(logistic(1, 10, 1), ends.get("N"), 1e-6);
+  }
+
+  @Test
+  void theTableTabShowsTheNumbers() throws IOException {
+    end(open(LOGISTIC.replace("until: 4", "until: 4, step: 2")));
+    CTabFolder sheets = all(named("Sheets").getFirst(), CTabFolder.class).getFirst();
+    sheets.setSelection(1);
+    sheets.notifyListeners(SWT.Selection, new Event());
+    org.eclipse.swt.widgets.Table table =
+        all(sheets, org.eclipse.swt.widgets.Table.class).getFirst();
+    assertEquals(3, table.getItemCount());
+    assertEquals("N (g)", table.getColumn(1).getText());
+    assertEquals(logistic(0.5, 10, 1), Double.parseDouble(table.getItem(2).getText(1)), 1e-5);
+  }
+
+  @Test
+  void tabsFollowAnalysisLines() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    LiveResult course = model.results().getFirst();
+    edit(model, "analysis course", "analysis rest = equilibria()\nanalysis growth");
+    finished(course);
+    assertEquals(
+        List.of("growth", "rest"), model.results().stream().map(LiveResult::title).toList());
+    edit(model, "analysis rest = equilibria()", "");
+    finished(course);
+    assertEquals(List.of(course), model.results());
+  }
+}
