@@ -1,5 +1,6 @@
 package org.forager.ui.analysis.internal;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -17,11 +18,15 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PlatformUI;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.Workers;
 import org.forager.ui.analysis.Exports;
+import org.forager.ui.editor.OpenModel;
+import org.forager.ui.editor.OpenModels;
 
 /** Work off the UI thread, and what is said when it fails. */
 public final class Background {
@@ -103,12 +108,25 @@ public final class Background {
             "internal", "Forager failed here, which is its own fault: " + failure, Place.NOWHERE));
   }
 
-  /** The first few messages in words, each with its line. */
+  /**
+   * The first few messages in words, each with its line, and its file unless that is in the editor.
+   */
   public static String text(List<Message> messages) {
     return messages.stream()
         .limit(3)
-        .map(
-            one -> (one.place().line() > 0 ? "Line " + one.place().line() + ": " : "") + one.text())
+        .map(one -> where(one.place()) + one.text())
         .collect(Collectors.joining("\n"));
+  }
+
+  private static String where(Place place) {
+    IWorkbenchWindow window = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
+    OpenModel active = window == null ? null : OpenModels.active(window.getActivePage());
+    if (place.file().isEmpty()
+        || (active != null && active.file().toString().equals(place.file()))) {
+      return place.line() > 0 ? "Line " + place.line() + ": " : "";
+    }
+    return new File(place.file()).getName()
+        + (place.line() > 0 ? ", line " + place.line() : "")
+        + ": ";
   }
 }

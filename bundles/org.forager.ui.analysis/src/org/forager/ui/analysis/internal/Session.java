@@ -167,7 +167,7 @@ public final class Session implements LiveModel {
   /** What the scenario and the sliders set between them. */
   public Map<String, Double> settings() {
     Map<String, Double> settings =
-        new LinkedHashMap<>(snapshot == null ? Map.of() : snapshot.rest().settings());
+        new LinkedHashMap<>(snapshot == null ? Map.of() : snapshot.rest().model().settings());
     settings.putAll(values);
     return settings;
   }

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param written the model as the text has it
  * @param rest the model with the scenario, to which sliders are reset
- * @param model the model with the scenario and the sliders
+ * @param present the model with the scenario and the sliders
  * @param dropped sliders that the text has overruled, or whose names it has lost
  * @param refused why some sliders could not be applied
  */
 public record Snapshot(
     EquationSystem system,
     String scenario,
-    Model written,
-    Model rest,
-    Model model,
+    Values written,
+    Values rest,
+    Values present,
     List<Knob> knobs,
     Set<String> dropped,
     List<Message> refused) {
@@ -39,18 +39,22 @@ public record Snapshot(
   static Snapshot of(
       @Nullable Snapshot before, EquationSystem system, String wanted, Map<String, Double> values) {
     boolean sameText = before != null && before.system.equals(system);
-    Model written = before != null && sameText ? before.written : Engine.compile(system);
+    Model written = before != null && sameText ? before.written.model() : Engine.compile(system);
     String scenario =
         system.scenarios().stream().anyMatch(one -> one.symbol().name().equals(wanted))
             ? wanted
             : Scenario.BASE;
     boolean sameRest = before != null && sameText && before.scenario.equals(scenario);
-    Model rest = before != null && sameRest ? before.rest : withScenario(written, scenario);
+    Model rest = before != null && sameRest ? before.rest.model() : withScenario(written, scenario);
     Set<String> dropped = new HashSet<>();
     if (before != null && !sameText) {
       // A number that was just typed must not be hidden by its slider.
       values.keySet().stream()
-          .filter(name -> Double.compare(value(before.written, name), value(written, name)) != 0)
+          .filter(
+              name ->
+                  Double.compare(
+                          Values.value(before.written.model(), name), Values.value(written, name))
+                      != 0)
           .forEach(dropped::add);
     }
     List<Message> refused = new ArrayList<>();
@@ -61,14 +65,20 @@ public record Snapshot(
             && sameRest
             && structural.stream()
                 .allMatch(
-                    name -> Double.compare(value(before.model, name), value(sized, name)) == 0);
+                    name ->
+                        Double.compare(
+                                Values.value(before.model(), name), Values.value(sized, name))
+                            == 0);
     List<Knob> knobs = before != null && sameSizes ? before.knobs : Knob.all(sized);
     Set<String> unknown = new HashSet<>(values.keySet());
     sized.settable().forEach(unknown::remove);
     knobs.forEach(knob -> unknown.remove(knob.name()));
     dropped.addAll(unknown);
     Model model = apply(sized, values, name -> !structural.contains(name), dropped, refused);
-    return new Snapshot(system, scenario, written, rest, model, knobs, dropped, refused);
+    Values inText = before != null && sameSizes ? before.written : Values.of(written, knobs);
+    Values atRest = before != null && sameSizes ? before.rest : Values.of(rest, knobs);
+    return new Snapshot(
+        system, scenario, inText, atRest, Values.of(model, knobs), knobs, dropped, refused);
   }
 
   private static Model withScenario(Model written, String scenario) {
@@ -94,13 +104,8 @@ public record Snapshot(
     return model;
   }
 
-  /** A value, or NaN if the model has no single number of that name. */
-  public static double value(Model model, String name) {
-    try {
-      return model.value(name);
-    } catch (ForagerException e) {
-      return Double.NaN;
-    }
+  public Model model() {
+    return present.model();
   }
 
   public Optional<SavedAnalysis> saved(String name) {

@@ -123,9 +123,9 @@ final class KnobRow extends Canvas {
     columns = newColumns;
     Snapshot snapshot = Objects.requireNonNull(newSession.snapshot());
     Double own = newSession.values().get(name());
-    double value = own == null ? Snapshot.value(snapshot.model(), name()) : own;
-    double written = Snapshot.value(snapshot.written(), name());
-    rest = Snapshot.value(snapshot.rest(), name());
+    double value = own == null ? snapshot.present().get(name()) : own;
+    double written = snapshot.written().get(name());
+    rest = snapshot.rest().get(name());
     set = own != null;
     differs = Double.compare(value, written) != 0;
     unit = unit(newKnob);

@@ -15,7 +15,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.ToolBar;
 import org.forager.core.Numbers;
-import org.forager.core.model.Model;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Chart.Pick;
 import org.forager.core.result.Result;
@@ -177,11 +176,11 @@ final class Sheets extends Composite {
   }
 
   private double value(String name) {
-    Model model = open.owner().model();
-    if (name.isEmpty() || model == null) {
+    Snapshot snapshot = open.owner().snapshot();
+    if (name.isEmpty() || snapshot == null) {
       return Double.NaN;
     }
-    return open.owner().values().getOrDefault(name, Snapshot.value(model, name));
+    return open.owner().values().getOrDefault(name, snapshot.present().get(name));
   }
 
   private ChartPanel newChart(Chart chart, int index) {

@@ -88,8 +88,8 @@ public final class Suggestions {
     if (knob.isPresent()) {
       return List.of(Numbers.rounded(knob.get().low(), 12), Numbers.rounded(knob.get().high(), 12));
     }
-    Model model = session.model();
-    double value = model == null ? Double.NaN : Snapshot.value(model, name);
+    Snapshot snapshot = session.snapshot();
+    double value = snapshot == null ? Double.NaN : snapshot.present().get(name);
     double low = value < 0 ? 2 * value : 0;
     double high = value > 0 ? 2 * value : 0;
     for (OpenResult open : session.tabs().all()) {
