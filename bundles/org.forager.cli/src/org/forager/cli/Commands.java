@@ -19,6 +19,7 @@ final class Commands {
   static {
     // Lambdas, not constructor references, so that only the chosen command's classes load.
     FIXED.put("check", () -> new CheckCommand());
+    FIXED.put("explain", () -> new ExplainCommand());
 
     FIXED.put("import", () -> new ImportCommand());
     FIXED.put("export", () -> new ExportCommand());

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
-import org.forager.core.Spelling;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Option;
@@ -113,7 +112,7 @@ final class SavedAnalyses {
         return options;
       }
       // A program that uses only the language has no analyses to check against.
-      if (!kinds.isEmpty() && Spelling.nearest(kind, kinds).isPresent()) {
+      if (!kinds.isEmpty()) {
         report.unknown(
             "unknown-analysis",
             "There is no analysis '" + kind + "'. If it comes from a plug-in, install that.",
