@@ -107,7 +107,7 @@ public final class BalanceAnalysis implements Analysis {
         sheet.rows(scenario, grid, production, consumption);
         sheet.production(scenario, grid, production);
         sheet.consumption(scenario, grid, consumption, false);
-        sheet.levels(scenario, balance.levels(span, context));
+        sheet.tell(scenario, sheet.levels(scenario, balance.levels(span, context)));
         balance.view().notes().stream()
             .filter(note -> !note.contains("conserved"))
             .forEach(notes::add);
@@ -170,6 +170,7 @@ public final class BalanceAnalysis implements Analysis {
       sheet.production(scenario, ledger.values(), met);
     }
     if (balance != null) {
+      sheet.finalConsumption(grid, Arrays.stream(grid).map(balance::consumption).toArray());
       sheet.levels(scenario, balance.levels(span, context));
       notes.add(
           "The equilibria are those under the conditions at the end of the run, t = "

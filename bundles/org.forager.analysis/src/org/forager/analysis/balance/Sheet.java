@@ -110,7 +110,16 @@ final class Sheet {
     }
   }
 
-  void levels(String scenario, List<Balance.Level> levels) {
+  /** The whole curve on which a run ends; those of other scenarios would only crowd it. */
+  void finalConsumption(double[] at, double[] values) {
+    if (consumptions == 1) {
+      layers.add(
+          new Layer.Line("final consumption", Palette.GREY, Layer.Stroke.DOTTED, at, values));
+    }
+  }
+
+  /** Adds equilibria, and returns a clause about them. */
+  String levels(String scenario, List<Balance.Level> levels) {
     List<String> told = new ArrayList<>();
     for (Balance.Level level : levels) {
       List<@Nullable Object> cells = new ArrayList<>();
@@ -131,11 +140,9 @@ final class Sheet {
                   ? ""
                   : " (" + word(level.stability()) + ")"));
     }
-    tell(
-        scenario,
-        told.isEmpty()
-            ? "production and consumption are nowhere equal in this range"
-            : "production equals consumption at " + span.name() + " = " + Words.list(told));
+    return told.isEmpty()
+        ? "production and consumption are nowhere equal in this range"
+        : "production equals consumption at " + span.name() + " = " + Words.list(told);
   }
 
   void tell(String scenario, String finding) {

@@ -200,7 +200,7 @@ public final class BifurcationAnalysis implements Analysis {
         .forEach(
             point ->
                 told.add(
-                    (point.type() == Point.Type.HOPF ? "Hopf" : point.type().word())
+                    point.type().title()
                         + (onCycles.contains(point) ? " of cycles" : "")
                         + " at "
                         + Numbers.rounded(point.value(), 7)));

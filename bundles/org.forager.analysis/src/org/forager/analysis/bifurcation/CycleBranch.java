@@ -25,7 +25,6 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -61,19 +60,7 @@ final class CycleBranch {
     int size = locus.size();
     double[] centre = new double[size + 2];
     centre[size + 1] = family.place(hopf.value());
-    // The plane of the oscillation is the kernel of J^2 + w^2.
-    RealMatrix scaled =
-        new Array2DRowRealMatrix(locus.linearised(centre), false)
-            .scalarMultiply(hopf.period() / (2 * Math.PI));
-    RealMatrix singular = scaled.multiply(scaled).add(MatrixUtils.createRealIdentityMatrix(size));
-    RealMatrix right = new SingularValueDecomposition(singular).getV();
-    RealMatrix plane = right.getSubMatrix(0, size - 1, size - 2, size - 1);
-    // Along the long axis of the ellipse, the orbit is at right angles to the amplitude.
-    double[] outward =
-        Arrays.copyOf(
-            plane.operate(
-                new SingularValueDecomposition(scaled.multiply(plane)).getV().getColumn(1)),
-            size + 2);
+    double[] outward = locus.outward();
     Corrector corrector = new Corrector(locus, 1e-6, context);
     Node start = null;
     for (double amplitude = FIRST_AMPLITUDE; start == null && amplitude > 1e-3; amplitude /= 4) {
@@ -207,14 +194,8 @@ final class CycleBranch {
       double value = locus.value(node.u());
       double period = locus.period(node.u());
       double[][] series =
-          Extent.run(
-              family.at(value),
-              locus.state(node.u()),
-              0,
-              period / ROWS,
-              ROWS + 5,
-              columns,
-              context);
+          Extent.resolved(
+              family.at(value), locus.state(node.u()), 0, 1.01 * period, ROWS, columns, context);
       if (series != null
           && family.place(value) >= -1e-9
           && family.place(value) <= Family.LENGTH + 1e-9) {
@@ -272,6 +253,10 @@ final class CycleBranch {
     // Projecting out the direction of travel turns its multiplier into 0 and leaves the others,
     // which would otherwise be ill-conditioned near 1.
     var travel = MatrixUtils.createRealVector(locus.velocity(u)).unitVector();
+    // That multiplier is 1, which tests how well the others are known.
+    if (!(Math.abs(monodromy.operate(travel).dotProduct(travel) - 1) < 0.01)) {
+      return new Floquet(List.of(), unknown);
+    }
     RealMatrix across =
         MatrixUtils.createRealIdentityMatrix(size).subtract(travel.outerProduct(travel));
     List<Complex> values = new ArrayList<>();

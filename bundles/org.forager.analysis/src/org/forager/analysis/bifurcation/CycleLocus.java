@@ -2,6 +2,7 @@ package org.forager.analysis.bifurcation;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.forager.analysis.continuation.Locus;
@@ -15,13 +16,16 @@ import org.forager.core.solver.Ode;
 import org.forager.core.solver.Stepper;
 import org.forager.core.solver.Tolerance;
 import org.forager.solvers.Solvers;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The periodic orbits of ordinary differential equations, by shooting. The unknowns are a point of
- * the orbit, the period and the parameter. Densities are solved as logs, so deep troughs stay
- * exact.
+ * The periodic orbits of ordinary differential equations, by shooting. The unknowns are the peak of
+ * the orbit along a fixed axis, the period and the parameter. Densities are solved as logs, so deep
+ * troughs stay exact.
  */
 final class CycleLocus implements Locus {
   private static final double NUDGE = 1e-7;
@@ -42,8 +46,8 @@ final class CycleLocus implements Locus {
   private final int size;
   private final double[] origin;
   private final double period;
-  private double[] anchor;
-  private double[] heading;
+
+  private final double[] axis;
   private long spent;
 
   /**
@@ -66,8 +70,33 @@ final class CycleLocus implements Locus {
     this.size = active.length;
     this.origin = hopf.state();
     this.period = hopf.period();
-    this.anchor = new double[size];
-    this.heading = new double[size];
+    this.axis = longAxis(hopf);
+  }
+
+  /**
+   * The oscillation's plane is the kernel of J^2 + w^2, and it is slowest at the ends of its long
+   * axis.
+   */
+  private double[] longAxis(Point hopf) {
+    Rates rates = family.at(hopf.value()).rates();
+    RealMatrix turning =
+        MatrixUtils.createRealMatrix(linearised(rates, origin, new double[size]))
+            .scalarMultiply(period / (2 * Math.PI));
+    RealMatrix singular = turning.multiply(turning).add(MatrixUtils.createRealIdentityMatrix(size));
+    RealMatrix plane =
+        new SingularValueDecomposition(singular)
+            .getV()
+            .getSubMatrix(0, size - 1, size - 2, size - 1);
+    double[] longest =
+        plane.operate(new SingularValueDecomposition(turning.multiply(plane)).getV().getColumn(1));
+    // Troughs stay sharp as a cycle grows, whereas peaks flatten against a carrying capacity.
+    DoubleSummaryStatistics parts = Arrays.stream(longest).summaryStatistics();
+    return MathArrays.scale(parts.getMax() > -parts.getMin() ? -1 : 1, longest);
+  }
+
+  /** The direction in which the first, small cycles reach furthest. */
+  double[] outward() {
+    return Arrays.copyOf(axis, size + 2);
   }
 
   int size() {
@@ -111,19 +140,23 @@ final class CycleLocus implements Locus {
     return unknown > size ? Family.LENGTH : unknown == size ? Math.log(50) : 7;
   }
 
-  @Override
-  public void anchor(double[] guess) {
-    anchor = coded(guess);
-    heading = velocity(guess);
-  }
-
-  /** A branch ends where its cycles shrink into an equilibrium again. */
+  /**
+   * A branch ends where its peak flattens out, as when the cycles shrink into an equilibrium again.
+   */
   @Override
   public boolean continues(double[] from, double[] to) {
-    double[] velocity = velocity(to);
-    return MathArrays.linearCombination(velocity(from), velocity) > 0
-        && (MathArrays.safeNorm(velocity) * period(to) > 0.01
-            || MathArrays.safeNorm(velocity) > MathArrays.safeNorm(velocity(from)));
+    double sharpness = sharpness(to);
+    return sharpness > 0.002 || sharpness > sharpness(from);
+  }
+
+  /** The curvature of the peak at the start of an orbit; for a small cycle, its amplitude. */
+  private double sharpness(double[] u) {
+    Rates rates = family.at(value(u)).rates();
+    double[] velocity = velocity(rates, coded(u));
+    double[] acceleration =
+        MatrixUtils.createRealMatrix(linearised(rates, state(u), velocity)).operate(velocity);
+    return -MathArrays.linearCombination(axis, acceleration)
+        * Math.pow(period(u) / (2 * Math.PI), 2);
   }
 
   @Override
@@ -134,6 +167,11 @@ final class CycleLocus implements Locus {
     }
     double[] start = coded(u);
     LongRun view = family.at(value(u));
+    double[] heading = velocity(view.rates(), start);
+    double[] turned = velocity(family.at(family.value(u[size + 1] + nudge(u))).rates(), start);
+    double[] bending =
+        MatrixUtils.createRealMatrix(linearised(view.rates(), decode(start), heading))
+            .preMultiply(axis);
     double[] arrival = velocity(view.rates(), turn.end());
     for (int k = 0; k < size; k++) {
       residual[k] = turn.end()[k] - start[k];
@@ -142,8 +180,9 @@ final class CycleLocus implements Locus {
       }
       jacobian[k][size] = arrival[k] * period(u);
       jacobian[k][size + 1] = turn.monodromy()[k][size];
-      residual[size] += heading[k] * (start[k] - anchor[k]);
-      jacobian[size][k] = heading[k] * Math.cosh(u[k]);
+      residual[size] += axis[k] * heading[k];
+      jacobian[size][k] = bending[k] * Math.cosh(u[k]);
+      jacobian[size][size + 1] += axis[k] * (turned[k] - heading[k]) / nudge(u);
     }
     double[] state = decode(start);
     List<Total> totals = totals(view);
@@ -160,12 +199,6 @@ final class CycleLocus implements Locus {
       jacobian[row][size + 1] = (nudged.get(m).excess(state) - residual[row]) / nudge(u);
     }
     return true;
-  }
-
-  /** The Jacobian of the coded equations at the start of an orbit. */
-  double[][] linearised(double[] u) {
-    Rates rates = family.at(value(u)).rates();
-    return linearised(rates, state(u), velocity(rates, coded(u)));
   }
 
   /** Solves the orbit together with its variational equations; null if that fails. */

@@ -110,7 +110,9 @@ final class Diagram {
       Branch.Seed seed = seeds.pop();
       SteadyLocus locus = new SteadyLocus(family, seed.face());
       double[] u = locus.unknowns(seed.value(), seed.state());
-      if (known(seed, u) || !inside(locus, u)) {
+      // A branch met at an end of the range lies outside it, or along that end.
+      double place = family.place(seed.value());
+      if (Math.min(place, Family.LENGTH - place) < 1e-9 || !inside(locus, u) || known(seed, u)) {
         continue;
       }
       if (branches.size() == MOST_BRANCHES) {

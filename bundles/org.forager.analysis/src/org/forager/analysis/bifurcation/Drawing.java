@@ -70,6 +70,7 @@ final class Drawing {
     Polyline stable = new Polyline();
     Polyline unstable = new Polyline();
     Polyline neutral = new Polyline();
+    List<double[]> absent = new ArrayList<>();
     for (Branch branch : diagram.branches()) {
       List<Branch.Sample> samples = branch.samples();
       double[] heights =
@@ -81,9 +82,22 @@ final class Drawing {
             from.onward() == Stability.STABLE
                 ? stable
                 : from.onward() == Stability.UNSTABLE ? unstable : neutral;
-        line.segment(from.value(), heights[k], to, heights[k + 1]);
+        if (from.onward() == Stability.UNSTABLE && heights[k] == 0 && heights[k + 1] == 0) {
+          absent.add(new double[] {Math.min(from.value(), to), Math.max(from.value(), to)});
+        } else {
+          line.segment(from.value(), heights[k], to, heights[k + 1]);
+        }
         weighted.add(
             new double[] {heights[k], Math.abs(family.place(to) - family.place(from.value()))});
+      }
+    }
+    // Many branches lie along 0, and their dashes would add up to a solid line.
+    absent.sort(Comparator.comparingDouble(stretch -> stretch[0]));
+    double reached = Double.NEGATIVE_INFINITY;
+    for (double[] stretch : absent) {
+      if (stretch[1] > reached) {
+        unstable.segment(Math.max(reached, stretch[0]), 0, stretch[1], 0);
+        reached = stretch[1];
       }
     }
     unstable.draw(layers, "unstable", Palette.GREY, Layer.Stroke.DASHED);
@@ -94,16 +108,18 @@ final class Drawing {
   private void cycles(List<Extent> extents) {
     Polyline stable = new Polyline();
     Polyline unstable = new Polyline();
+    Polyline unknown = new Polyline();
     for (boolean upper : new boolean[] {true, false}) {
       for (int k = 0; k + 1 < extents.size(); k++) {
         Extent from = extents.get(k);
         Extent to = extents.get(k + 1);
         double height = (upper ? to.high() : to.low())[index];
-        (Boolean.TRUE.equals(from.stable()) ? stable : unstable)
+        (from.stable() == null ? unknown : Boolean.TRUE.equals(from.stable()) ? stable : unstable)
             .segment(from.value(), (upper ? from.high() : from.low())[index], to.value(), height);
         need(height);
       }
     }
+    unknown.draw(layers, "cycle, stability unclear", cycleColour, Layer.Stroke.THIN);
     unstable.draw(layers, "unstable cycle", cycleColour, Layer.Stroke.DOTTED);
     stable.draw(layers, "stable cycle", cycleColour, Layer.Stroke.SOLID);
   }
@@ -145,18 +161,21 @@ final class Drawing {
         Layer.Marker.DOT);
   }
 
+  /** Points that change no stable state are grey. */
   private void marks(List<Point> points) {
     for (Point.Type type : Point.Type.values()) {
-      Polyline marks = new Polyline();
+      Polyline visible = new Polyline();
+      Polyline hidden = new Polyline();
       for (Point point : points) {
         if (point.type() == type) {
           double height = height(point.value(), point.state());
-          marks.add(point.value(), height);
+          (point.visible() ? visible : hidden).add(point.value(), height);
           need(height);
         }
       }
-      marks.draw(
-          layers, type == Point.Type.HOPF ? "Hopf" : type.word(), Palette.INK, type.marker());
+      boolean any = points.stream().anyMatch(point -> point.type() == type && point.visible());
+      hidden.draw(layers, any ? "" : type.title(), Palette.GREY, type.marker());
+      visible.draw(layers, type.title(), Palette.INK, type.marker());
     }
   }
 

@@ -1,7 +1,9 @@
 package org.forager.analysis.bifurcation;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.forager.analysis.internal.Peaks;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.ForagerException;
@@ -28,6 +30,7 @@ record Extent(
   static final String CYCLE = "cycle";
   static final String IRREGULAR = "irregular";
   static final String UNSETTLED = "unsettled";
+  private static final long MOST_CELLS = 1_000_000;
 
   /** Each column at evenly spaced times of a run from a state; null if the run fails. */
   static double @Nullable [][] run(
@@ -57,6 +60,41 @@ record Extent(
     } catch (ForagerException failed) {
       return null;
     }
+  }
+
+  /**
+   * As {@link #run} over a stretch of time, with more rows where peaks are too sharp for a
+   * parabola.
+   */
+  static double @Nullable [][] resolved(
+      LongRun view,
+      double[] state,
+      double from,
+      double length,
+      int fewest,
+      List<String> columns,
+      Context context) {
+    for (int rows = fewest; ; rows *= 4) {
+      double[][] series = run(view, state, from, length / rows, rows, columns, context);
+      if (series == null
+          || 4L * rows * columns.size() > MOST_CELLS
+          || rows >= 64 * fewest
+          || Arrays.stream(series).noneMatch(Extent::sharp)) {
+        return series;
+      }
+    }
+  }
+
+  /** A parabola misses a peak by at most a sixteenth of the third difference there. */
+  private static boolean sharp(double[] series) {
+    DoubleSummaryStatistics range = Arrays.stream(series).summaryStatistics();
+    double allowed = 8e-3 * (range.getMax() - range.getMin()) + 1e-6 * Math.abs(range.getMax());
+    return IntStream.range(2, series.length - 2)
+        .filter(i -> turns(series, i, 1) || turns(series, i, -1))
+        .anyMatch(
+            i ->
+                Math.abs(series[i + 2] - 2 * series[i + 1] + 2 * series[i - 1] - series[i - 2]) / 2
+                    > allowed);
   }
 
   /** The greatest value of a series if {@code sign} is 1, and the least if it is -1. */

@@ -49,7 +49,8 @@ final class Oscillations {
         Stages.share(context, 75, 25, 100).map(count, k -> run(values[k], context.part()));
     outcomes.forEach(outcome -> simulated.add(outcome.extent()));
     int[] failed = IntStream.range(0, count).filter(k -> outcomes.get(k).failed()).toArray();
-    if (failed.length > 0) {
+    // A model is often undefined at an end of the range, such as a capacity of 0.
+    if (Arrays.stream(failed).anyMatch(k -> k > 0 && k < count - 1)) {
       notes.add(
           "At "
               + failed.length
@@ -57,7 +58,7 @@ final class Oscillations {
               + count
               + " values, the first being "
               + family.describe(values[failed[0]])
-              + ", a run fails or grows without bound, so no cycle is shown.");
+              + ", a run fails, grows without bound or does not settle, so no cycle is shown.");
     }
     if (simulated().stream().anyMatch(extent -> extent.kind().equals(Extent.UNSETTLED))) {
       notes.add(
@@ -159,20 +160,22 @@ final class Oscillations {
         continued.stream()
             .flatMap(branch -> spanning(branch.extents(), Extent::value, value).stream())
             .anyMatch(extent -> !Boolean.FALSE.equals(extent.stable()));
+    LongRun view = family.at(value);
+    double[] start = view.model().start().clone();
     Optional<Branch.Sample> source =
         here.stream()
             .filter(sample -> spirals(sample) || !canRest)
             .max(
                 Comparator.comparing(Oscillations::spirals)
                     .thenComparingLong(
-                        sample -> Arrays.stream(sample.state()).filter(x -> x != 0).count()));
+                        sample -> Arrays.stream(sample.state()).filter(x -> x != 0).count())
+                    .thenComparingDouble(
+                        sample -> -family.distance(value, start, value, sample.state())));
     double turn = source.map(Oscillations::turn).orElse(Double.NaN);
     if (explained || !Double.isFinite(turn)) {
       return new Swings.Outcome(null, false);
     }
     // A step towards the starting values brings in the absent consumers.
-    LongRun view = family.at(value);
-    double[] start = view.model().start();
     double[] steady = source.orElseThrow().state();
     Arrays.setAll(start, i -> (0.9 + 0.01 * Math.sin(i + 1)) * steady[i] + 0.1 * start[i]);
     return swings.solve(view.placedOn(view.faceOf(start), start), turn, canRest);

@@ -33,6 +33,10 @@ record Point(
       return marker;
     }
 
+    String title() {
+      return this == HOPF ? "Hopf" : word();
+    }
+
     String word() {
       return name().toLowerCase(Locale.ROOT);
     }

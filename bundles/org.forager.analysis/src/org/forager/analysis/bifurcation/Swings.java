@@ -15,7 +15,9 @@ final class Swings {
   private static final int LONGEST_REPEAT = 64;
   private static final int MOST_MARKS = 128;
 
-  /** The extent, or null if the run comes to rest or {@code failed}. */
+  /**
+   * The extent, or null if the run comes to rest; it has {@code failed} if it finds no attractor.
+   */
   record Outcome(@Nullable Extent extent, boolean failed) {}
 
   private final Family family;
@@ -88,20 +90,30 @@ final class Swings {
    */
   Outcome solve(double[] start, double turn, boolean canRest) {
     Extent extent = null;
+    int fineness = ROWS_A_PERIOD;
     for (int turns = 60; turns <= (view.hasMemory() ? 240 : 960); turns *= 4) {
-      double step = turn / ROWS_A_PERIOD;
-      int rows = Math.min(turns / 3, 120) * ROWS_A_PERIOD;
+      int watched = Math.min(turns / 3, 80);
       double[][] series =
-          Extent.run(view, start, turns * turn - rows * step, step, rows, columns, context);
+          Extent.resolved(
+              view,
+              start,
+              (turns - watched) * turn,
+              watched * turn,
+              watched * fineness,
+              columns,
+              context);
       if (series == null || unbounded(series)) {
         return new Outcome(null, true);
       }
+      int rows = series[0].length;
+      fineness = Math.min(rows / watched, 16 * ROWS_A_PERIOD);
+      double step = watched * turn / rows;
       double[] low = Extent.extremes(series, -1, true);
       double[] high = Extent.extremes(series, 1, true);
       int lead = liveliest(low, high);
       double swing = high[lead] - low[lead];
       if (!(swing > 1e-5 * Math.max(size(low[lead], high[lead]), floor(lead)))) {
-        return new Outcome(null, false);
+        return new Outcome(null, !canRest);
       }
       double[] column = series[lead];
       int[] peaks = IntStream.range(2, rows - 2).filter(i -> Extent.turns(column, i, 1)).toArray();
@@ -125,7 +137,7 @@ final class Swings {
       }
       int trend = peaks.length < 3 ? -1 : trend(column);
       extent =
-          trend < 0 && canRest
+          peaks.length < 3 || (trend < 0 && canRest)
               ? null
               : new Extent(
                   value,
@@ -135,8 +147,11 @@ final class Swings {
                   low,
                   high,
                   marks);
+      if (trend == 0 && turns > 60) {
+        break;
+      }
     }
-    return new Outcome(extent, false);
+    return new Outcome(extent, extent == null && !canRest);
   }
 
   private static double timeOfPeak(double[] column, int i) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.analysis.internal.Shown;
 import org.forager.core.Numbers;
@@ -159,13 +161,17 @@ public final class BudgetAnalysis implements Analysis {
     entries.stream()
         .filter(entry -> palette.containsKey(entry.consumer()))
         .forEach(entry -> colours.put(entry.label(), palette.get(entry.consumer())));
-    int next = palette.getOrDefault(name, 0);
+    // Pale bands of orange and sky blue look like those of the first two consumers, so they come
+    // last.
+    Iterator<Integer> spare =
+        IntStream.concat(
+                IntStream.of(palette.getOrDefault(name, 0), 6, 7, 3, 8, 0, 4, 5),
+                IntStream.iterate(9, c -> c + 1))
+            .filter(colour -> !colours.containsValue(colour))
+            .iterator();
     for (Ledger.Entry entry : entries) {
       if (!colours.containsKey(entry.label())) {
-        while (colours.containsValue(next)) {
-          next = Math.max(next + 1, Math.min(palette.size(), 4));
-        }
-        colours.put(entry.label(), next);
+        colours.put(entry.label(), spare.next());
       }
     }
     return colours;
@@ -201,7 +207,7 @@ public final class BudgetAnalysis implements Analysis {
             ledger.sum(entry -> true)));
     return new Chart(
         "Budget of " + name,
-        Axis.of("t", model.system().timeUnit()),
+        Axis.of("time", model.system().timeUnit()),
         Axis.of("gains and losses of " + name, rateUnit(model, name)),
         layers);
   }
@@ -228,7 +234,7 @@ public final class BudgetAnalysis implements Analysis {
         new Layer.Line("net change", Palette.INK, Layer.Stroke.DASHED, ledger.times(), change));
     return new Chart(
         "Running totals for " + name,
-        Axis.of("t", model.system().timeUnit()),
+        Axis.of("time", model.system().timeUnit()),
         Axis.of("added to " + name + " since the start", model.unit(name)),
         layers);
   }

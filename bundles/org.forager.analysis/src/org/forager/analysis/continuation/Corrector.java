@@ -37,7 +37,6 @@ public final class Corrector {
    * tangent points; null if there is none within {@code reach}.
    */
   public @Nullable Node correct(double[] guess, double[] normal, double reach) {
-    locus.anchor(guess);
     double[] u = guess;
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -68,7 +67,6 @@ public final class Corrector {
   /** The directions in which the residuals change least; none where they are undefined. */
   public double[][] flattest(double[] u, int count) {
     int n = u.length - 1;
-    locus.anchor(u);
     double[][] jacobian = new double[n + 1][n + 1];
     if (!evaluate(u, new double[n + 1], jacobian)) {
       return new double[0][];
@@ -83,7 +81,6 @@ public final class Corrector {
 
   /** The tangent and determinant that the curve would have at a point, without moving it. */
   @Nullable Node probe(double[] u, double[] normal) {
-    locus.anchor(u);
     Linear linear = linearise(u, normal);
     return linear == null ? null : new Node(u, linear.tangent(), linear.determinant());
   }

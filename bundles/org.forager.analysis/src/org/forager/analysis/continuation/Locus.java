@@ -13,12 +13,6 @@ public interface Locus {
 
   double upper(int unknown);
 
-  /**
-   * Tells equations that are stated relative to a nearby point, as a phase condition is, that
-   * point.
-   */
-  default void anchor(double[] guess) {}
-
   /** Whether the curve goes on from one point to the next. */
   default boolean continues(double[] from, double[] to) {
     return true;

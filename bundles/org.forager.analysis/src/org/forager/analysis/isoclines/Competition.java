@@ -193,7 +193,11 @@ final class Competition {
     return " At the supply point "
         + switch (outcome(ends)) {
           case "coexistence" -> told.getFirst() + " coexist.";
-          case "priority" -> "the start decides between " + String.join(", or ", told) + ".";
+          case "priority" ->
+              "the start decides who persists: "
+                  + String.join(
+                      told.stream().anyMatch(end -> end.contains(" and ")) ? ", or " : " or ", told)
+                  + ".";
           case "extinction" -> "no consumer persists.";
           default -> told.getFirst() + " alone persists.";
         };

@@ -155,7 +155,7 @@ final class LocalSensitivity {
     }
     return new Chart(
         "Effect of a 1% rise in each parameter",
-        Axis.of("t", model.system().timeUnit()),
+        Axis.of("time", model.system().timeUnit()),
         Axis.of("change in " + response.column(), model.unit(response.column())),
         lines);
   }

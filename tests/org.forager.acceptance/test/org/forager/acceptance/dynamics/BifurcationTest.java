@@ -247,6 +247,24 @@ class BifurcationTest {
   }
 
   @Test
+  void everyHopfPointOfADelayHasTheSameFrequency() {
+    // At x = 1 the characteristic equation is l = -0.1 - 0.4 exp(-l lag).
+    double frequency = Math.sqrt(0.15);
+    double first = Math.acos(-0.25) / frequency;
+    Result result =
+        diagram(
+            """
+        parameter lag = 2
+        resource x { starts 0.5  renews 0.2 * delay(x, lag) / (1 + delay(x, lag)^10) - 0.1 * x }
+        """,
+            "x=lag=0..25",
+            "searches=2",
+            "points=0");
+    assertPoints(
+        result.table("points"), "lag", "hopf", first, "hopf", first + 2 * Math.PI / frequency);
+  }
+
+  @Test
   void aConservedTotalIsVariedThroughAStartingValue() {
     String closed =
         """

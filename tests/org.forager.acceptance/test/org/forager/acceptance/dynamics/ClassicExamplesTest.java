@@ -8,6 +8,7 @@ import static org.forager.acceptance.dynamics.Cases.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import org.forager.core.model.Model;
+import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,21 @@ class ClassicExamplesTest {
         new double[] {2, 2, 5, 2.5},
         at(example("classics/tilman-substitutable"), 3000, "R1", "R2", "A", "B"),
         1e-6);
+  }
+
+  /** The value comes from shooting with SciPy. */
+  @Test
+  void theFoodChainDoublesItsPeriodOnTheWayToChaos() {
+    Result result =
+        run(
+            example("classics/food-chain"),
+            "bifurcation",
+            "x=b1=2..2.35",
+            "searches=2",
+            "points=0");
+    Table points = result.table("cyclePoints");
+    assertClose(2.29088322, points.number(row(points, "type", "flip"), "b1"), 1e-6);
+    assertClose(60.767224, points.number(0, "period"), 1e-6);
   }
 
   @Test

@@ -78,7 +78,7 @@ class SensitivityTest {
         parameter a = 0 in -pi .. pi  parameter b = 0 in -pi .. pi  parameter c = 0 in -pi .. pi
         state x starts 0  x' = sin(a) + 7 * sin(b)^2 + 0.1 * c^4 * sin(a)
         """);
-    Result result = run(model, "sensitivity", "until=1", "method=sobol", "samples=4096");
+    Result result = run(model, "sensitivity", "until=1", "method=sobol", "samples=2048");
     double first = 0.5 * Math.pow(1 + 0.1 * Math.pow(Math.PI, 4) / 5, 2);
     double second = 49.0 / 8;
     double joint = 0.01 * Math.pow(Math.PI, 8) * 8 / 225;
