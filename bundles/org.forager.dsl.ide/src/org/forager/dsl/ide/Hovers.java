@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.analysis.Analyses;
+import org.forager.dsl.Explanations;
 import org.forager.dsl.Occurrence;
 import org.forager.dsl.ide.internal.AnalysisCall;
 import org.forager.dsl.ide.internal.Notes;
@@ -33,11 +34,20 @@ public final class Hovers {
   private static Note explained(Message message) {
     return Note.of(
         message.text() + " [" + message.code() + "]",
+        Explanations.of(message.code()).map(found -> plain(found.text())).orElse(""),
         message.fixes().isEmpty()
             ? ""
             : message.fixes().stream()
                 .map(Message.Fix::title)
                 .collect(Collectors.joining("; ", "Quick fix: ", "")));
+  }
+
+  /** Pop-ups wrap their own lines, and show no markup. */
+  private static String plain(String markdown) {
+    return markdown
+        .strip()
+        .replaceAll("(?<!\n)\n(?!\n)", " ")
+        .replaceAll("`` ?(.+?) ?``|`([^`]+)`", "'$1$2'");
   }
 
   private static Optional<Note> word(Source source, int offset) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
+import org.forager.dsl.Explanations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -113,6 +114,17 @@ class NamesTest {
         hover("model M resource ‸R { starts 2 [kg] renews 0 }").contains("Starts at 2 [kg]"));
     assertTrue(
         hover("model M let a = ‸holling2(1, 2, 3)").contains("holling2(x, attack, handling)"));
+  }
+
+  @Test
+  void hoverExplainsAMessage() {
+    Marked text = Marked.of("model M let a = ‸nowhere");
+    Note note = Hovers.at(text.source(), text.caret()).getFirst();
+    assertTrue(note.title().contains("[unknown-name]"), note.title());
+    String explanation = Explanations.of("unknown-name").orElseThrow().text();
+    assertEquals(
+        explanation.replaceAll("[\\s`']", ""),
+        note.paragraphs().getFirst().replaceAll("[\\s`']", ""));
   }
 
   @Test
