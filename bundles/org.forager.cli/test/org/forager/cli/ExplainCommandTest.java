@@ -23,7 +23,7 @@ class ExplainCommandTest {
   private static final Path ROOT = Path.of(System.getProperty("forager.root"));
   private static final Pattern CODE =
       Pattern.compile(
-          "(?:\\.model|\\.numerics|\\.error|\\.warning|\\.mendable|\\.unknown|[fF]ault|failure|mend)\\(\\s*\"([a-z]+(?:-[a-z]+)*)\",");
+          "(?:\\.model|\\.numerics|\\.error|\\.warning|\\.mendable|\\.unknown|\\bfault|\\bfailure|\\bmend)\\(\\s*\"([a-z]+(?:-[a-z]+)*)\",");
 
   @TempDir Path folder;
 
