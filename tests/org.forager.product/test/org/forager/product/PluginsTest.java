@@ -40,11 +40,11 @@ class PluginsTest {
         }
 
         public void modelChanged(LiveModel model) {
-          if (model != null) model.results().forEach(this::resultChanged);
+          if (model != null && model.model() != null) model.openSaved("risk");
         }
 
         public void resultChanged(LiveResult live) {
-          if (live.result() != null) org.forager.core.WholeFile.write(Path.of("verdict.txt"), live.result().verdict());
+          if (live.result() != null && live.kind().equals("stochastic")) org.forager.core.WholeFile.write(Path.of("verdict.txt"), live.result().verdict());
         }
       }
       """;
