@@ -90,7 +90,7 @@ public final class EvolutionAnalysis implements Analysis {
       double[] own = columns.get(i).rates();
       for (int j = 0; j < n; j++) {
         double rate = own.length == 0 ? Double.NaN : i == j ? 0 : own[own.length - n + j];
-        rates[i][j] = Math.abs(rate) <= columns.get(i).noise() ? 0 : rate;
+        rates[i][j] = columns.get(i).atRest() && Math.abs(rate) <= columns.get(i).noise() ? 0 : rate;
         grid.row(traits[i], traits[j], Double.isNaN(rate) ? null : rate);
       }
     }

@@ -49,11 +49,7 @@ public final class InvasionAnalysis implements Analysis {
             .notes(Assembly.notes(view))
             .notes(assembly.asides().stream().limit(5).toList())
             .notes(notes(assembly));
-    Optional<Table> requirements = Requirements.table(assembly, context);
-    requirements.ifPresent(result::table);
-    if (requirements.isPresent() && view.isForced()) {
-      result.note("R* is for the rates at t = 0, without events.");
-    }
+    if (view.isForced()) { result.note("With seasons or recurring events no single level of food decides, so R* is not given."); } else { Requirements.table(assembly, context).ifPresent(result::table); }
     InvasionCharts.of(assembly, graph).forEach(result::chart);
     return result.build();
   }

@@ -37,7 +37,10 @@ final class Sentences {
     Resident end = assembly.endStates().getFirst();
     List<String> losers = end.rates().keySet().stream().map(view::name).toList();
     if (end.names().isEmpty()) {
-      return "No consumer persists" + (losers.isEmpty() ? "." : ": none can grow when rare.");
+      if (assembly.residents().stream().anyMatch(r -> r.names().isEmpty() && r.openness() > 0)) {
+ return "No consumer persists: those that can grow at first die out in the end.";
+ }
+ return "No consumer persists" + (losers.isEmpty() ? "." : ": none can grow when rare.");
     }
     String winners = Words.opening(Words.the(end.names()));
     if (end.names().size() > 8) {

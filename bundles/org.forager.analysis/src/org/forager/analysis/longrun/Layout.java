@@ -142,7 +142,9 @@ final class Layout {
     for (Event event : system.events()) {
       for (Assignment assignment : event.assignments()) {
         String target = assignment.target().name();
-        if (constants.value(fromZero(assignment.value(), target, system, values)) != 0) {
+        boolean fires = !(event.trigger() instanceof Event.When when)
+ || constants.value(fromZero(when.condition(), target, Exprs.num(Double.NaN), system, values)) != 0;
+ if (fires && constants.value(fromZero(assignment.value(), target, Exprs.num(0.7), system, values)) != 0) {
           names.add(target);
         }
       }
@@ -150,8 +152,8 @@ final class Layout {
     return names;
   }
 
-  private static Expr fromZero(Expr formula, String target, EquationSystem system, Model values) {
-    Expr arbitrary = Exprs.num(0.7);
+  /** A formula with the target at 0, and {@code arbitrary} for all else that varies. */
+ private static Expr fromZero(Expr formula, String target, Expr arbitrary, EquationSystem system, Model values) {
     return Exprs.rewrite(
         formula,
         part ->
@@ -160,7 +162,7 @@ final class Layout {
               case Expr.Ref ref ->
                   switch (system.find(ref.name()).orElse(null)) {
                     case Declaration.Parameter parameter -> Exprs.num(values.value(ref.name()));
-                    case Declaration.Let let -> fromZero(let.value(), target, system, values);
+                    case Declaration.Let let -> fromZero(let.value(), target, arbitrary, system, values);
                     case null, default -> arbitrary;
                   };
               case Expr.Time now -> arbitrary;

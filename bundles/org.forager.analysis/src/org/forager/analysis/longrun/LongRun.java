@@ -301,8 +301,6 @@ public final class LongRun {
     double value = new Total(weights, 0, -1).excess(model.start());
     return "The total "
         + sum
-        + " is conserved; it is taken from the starting values as "
-        + Numbers.rounded(value, 8)
-        + ".";
+        + " is conserved; it is taken from the starting values" + (change == null ? " as " + Numbers.rounded(value, 8) : "") + ".";
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
+import org.forager.core.model.Accuracy;
 import org.forager.core.model.Model;
 import org.forager.core.model.Run;
 import org.forager.core.system.Declaration;
@@ -41,7 +42,8 @@ public final class Orbit {
   private Orbit(LongRun view, double[] start, BitSet within, Context context, Effort effort) {
     this.view = view;
     this.within = within;
-    this.context = context;
+    boolean rough = effort == Effort.QUICK && view.isForced() && context.accuracy().equals(Accuracy.DEFAULT);
+ this.context = rough ? new Context(new Accuracy(1e-6, null, Accuracy.AUTOMATIC), 1, context.monitor()) : context;
     this.effort = effort;
     this.model = view.runnable();
     this.roots = new Roots(view, context);
@@ -98,8 +100,10 @@ public final class Orbit {
         }
         continue;
       }
-      long cost = stretch.end.steps() * (1 + view.size() / 20) * (view.hasMemory() ? 4 : 1);
+      long weight = (1 + view.size() / 20) * (view.hasMemory() ? 4L : 1L);
+ long cost = stretch.end.steps() * weight;
       steps += cost;
+
 
       int swings = 0;
       for (int i = 0; i < peak.length; i++) {
@@ -107,7 +111,7 @@ public final class Orbit {
         swings = Math.max(swings, stretch.swings(stretch.density(i)));
       }
       // Only an average over many swings is worth a long run.
-      long budget = swings < 3 && !view.isForced() ? Math.min(effort.steps, 60_000) : effort.steps;
+      long budget = swings < 3 && !view.isForced() ? Math.min(effort.steps, 20_000 * weight) : effort.steps;
       boolean last = stage >= STAGES || steps + LONGER * cost > budget;
       Attractor attractor = recognise(stretch, swings, last);
       if (attractor != null) {
@@ -152,7 +156,7 @@ public final class Orbit {
   /** The length of the first window: some tens of the consumers' generations. */
   private double firstLength() {
     if (!Double.isNaN(period)) {
-      return 16 * period;
+      return 8 * period;
     }
     if (view.discrete()) {
       return 64;
@@ -221,7 +225,9 @@ public final class Orbit {
       return found;
     }
     boolean timed = !Double.isNaN(period);
-    if ((timed || view.isForced() || swings >= 3) && isSteady(stretch, dying, effort.agreement)) {
+    // Jumps that do not keep time with the rows spoil the fast convergence of the means.
+ double agreement = view.isForced() && !timed ? 3e-3 : effort.agreement;
+ if ((view.isForced() || swings >= 3) && isSteady(stretch, dying, agreement)) {
       return averaged(stretch, state, timed ? Attractor.Kind.SEASONAL : Attractor.Kind.CYCLE);
     }
     boolean sampled = swings >= (effort == Effort.QUICK ? 12 : 40);

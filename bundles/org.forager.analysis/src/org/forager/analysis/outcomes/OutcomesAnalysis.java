@@ -100,7 +100,7 @@ public final class OutcomesAnalysis implements Analysis {
                           .build());
             }
           });
-      result.notes(Assembly.notes(view));
+      result.notes(Assembly.notes(view.with(x.name(), (x.low() + x.high()) / 2)));
       if (maps.isEmpty()) {
         report(model, survey, points, chart, result);
       }

@@ -50,7 +50,9 @@ final class Plane {
     this.context = context.part();
   }
 
-  boolean isCostly() {
+  boolean isForced() { return view.isForced(); }
+
+ boolean isCostly() {
     return view.hasMemory() || view.isForced();
   }
 

@@ -156,7 +156,21 @@ class InvasionTest {
   }
 
   @Test
-  void averagesOverChaosWithAnHonestError() {
+  void cullingAboveAThresholdIsNoImmigration() {
+    Result result = invasion(Cases.RIVALS + "event cull when a > 0.5 { a = 0.25 }");
+    // From 1/4 to 1/2, logistic growth takes a time of log 3, over which a sums to log 1.5.
+    assertEquals(1 - 0.5 * Math.log(1.5) / Math.log(3), rate(result, "b", "a"), 1e-4);
+    assertClose(0.5, rate(result, "a", "b"), 1e-6);
+  }
+
+  @Test
+  void foodThatDoesNotRenewEndsInExtinction() {
+    Result result = invasion("model M resource R { starts 5 } consumer C { starts 0.1 eats R at R efficiency 1 loses 1 }");
+    assertOutcome("extinction", "", result);
+    assertTrue(result.verdict().contains("grow at first"), result.verdict());
+  }
+
+  @Test void averagesOverChaosWithAnHonestError() {
     // The mean of a Ricker population is its capacity, in chaos too.
     Result result =
         invasion(

@@ -70,7 +70,21 @@ class PatchesTest {
   }
 
   @Test
-  void invasionOfUnboundedFoodGetsItsLimit() {
+  void followsTheTrajectoriesOfFigure2() {
+    double[][] cases = {
+      {0.4, 0.5105913, 0.3222472, 0.02281729},
+      {0.5, 0.6355375, 0.03837666, 0.2599159},
+      {0.6, 0.6492731, 0.002473089, 0.2999789}
+    };
+    for (double[] expected : cases) {
+      Table series = Forager.analyse(PATCHES.with("QD", expected[0]), "simulate", "until=35", "step=35").table("series");
+      assertClose(expected[1], series.number(1, "food"), 1e-4);
+      assertClose(expected[2], series.number(1, "digger"), 1e-4);
+      assertClose(expected[3], series.number(1, "grazer"), 1e-4);
+    }
+  }
+
+  @Test void invasionOfUnboundedFoodGetsItsLimit() {
     Model linear = PATCHES.withScenario("linearRenewal");
     assertClose(2, rate(Forager.analyse(linear, "invasion"), "digger", ""), 1e-9);
     assertNote("without bound", Forager.analyse(linear, "equilibria"));
