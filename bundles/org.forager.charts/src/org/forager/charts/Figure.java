@@ -90,7 +90,9 @@ final class Figure {
     marks.add(Plot.closed(plot.outline()));
     for (Ticks.Tick tick : xTicks) {
       double x = area.x(tick.value());
-      marks.add(new double[] {x, plot.bottom(), x, plot.bottom() + length(tick)});
+      if (!chart.x().categories().equals(List.of(""))) {
+        marks.add(new double[] {x, plot.bottom(), x, plot.bottom() + length(tick)});
+      }
       if (!tick.label().isEmpty()) {
         canvas.write(
             label(tick),

@@ -30,7 +30,7 @@ final class Sheet {
   private final Table.Builder curves;
   private final Table.Builder equilibria;
   private final List<Layer> layers = new ArrayList<>();
-  private final List<double[]> productions = new ArrayList<>();
+  private final List<Layer.Line> productions = new ArrayList<>();
   private final Map<Stability, Polyline> marks = new EnumMap<>(Stability.class);
   private final List<String> sentences = new ArrayList<>();
   private int consumptions;
@@ -81,20 +81,21 @@ final class Sheet {
 
   /** Scenarios often share their production, which is then drawn once. */
   void production(String scenario, double[] at, double[] values) {
-    if (productions.stream().noneMatch(old -> Arrays.equals(old, values))) {
-      layers.add(
-          productions.size(),
+    if (productions.stream().noneMatch(old -> Arrays.equals(old.y(), values))) {
+      productions.add(
           new Layer.Line(
-              productions.isEmpty() ? "production" : "production, " + scenario,
-              new Colours(model).of(span.name()),
-              productions.isEmpty() ? Layer.Stroke.SOLID : Layer.Stroke.DASHED,
+              scenario,
+              productions.size(),
+              Layer.Stroke.values()[productions.size() % Layer.Stroke.values().length],
               at,
               values));
-      productions.add(values);
     }
   }
 
   void consumption(String scenario, double[] at, double[] values, boolean steps) {
+    if (Arrays.stream(values).allMatch(value -> value == 0)) {
+      return;
+    }
     int own = new Colours(model).of(span.name());
     int colour = 1 + consumptions++;
     colour += own > 0 && colour >= own ? 1 : 0;
@@ -153,7 +154,21 @@ final class Sheet {
             + ".");
   }
 
+  /** Where nothing is consumed, scenarios are told apart as in simulate. */
+  private Layer drawn(Layer.Line production) {
+    boolean alone = productions.size() == 1;
+    return new Layer.Line(
+        alone ? "production" : (consumptions == 0 ? "" : "production, ") + production.name(),
+        consumptions == 0 && productions.size() > 3
+            ? production.colour()
+            : new Colours(model).of(span.name()),
+        production.stroke(),
+        production.x(),
+        production.y());
+  }
+
   Result.Builder result() {
+    layers.addAll(0, productions.stream().map(this::drawn).toList());
     marks.forEach(
         (stability, points) ->
             points.draw(
@@ -169,7 +184,8 @@ final class Sheet {
         .table(equilibria.build())
         .chart(
             new Chart(
-                "Production and consumption of " + span.name(),
+                (consumptions == 0 ? "Production of " : "Production and consumption of ")
+                    + span.name(),
                 Axis.of(span.name(), model.unit(span.name())).between(span.low(), span.high()),
                 Axis.of(
                     model.system().discrete() ? "amount in a step" : "rate",

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -34,6 +35,8 @@ final class Branch {
   /** {@code own} leaves out the absent consumers, which have their {@code growth} instead. */
   private record Reading(Equilibrium own, double[] growth) {}
 
+  private record Located<T>(double position, T found) {}
+
   private static final double ASIDE = 1e-3;
 
   private final Family family;
@@ -46,9 +49,8 @@ final class Branch {
   private final int[] absent;
   private final Map<Node, Reading> readings = new IdentityHashMap<>();
   private final NavigableSet<Double> breaks = new TreeSet<>();
-  private final List<Point> points = new ArrayList<>();
-  private final List<Seed> seeds = new ArrayList<>();
-  private final List<Seed> visibleSeeds = new ArrayList<>();
+  private final List<Located<Point>> points = new ArrayList<>();
+  private final List<Located<Seed>> seeds = new ArrayList<>();
   private final List<Sample> samples = new ArrayList<>();
   private final double noise;
 
@@ -93,7 +95,11 @@ final class Branch {
   }
 
   List<Point> points() {
-    return points;
+    return points.stream()
+        .map(
+            at ->
+                at.found().as(at.found().type(), at.found().detail(), stableBeside(at.position())))
+        .toList();
   }
 
   /**
@@ -101,7 +107,10 @@ final class Branch {
    * side.
    */
   List<Seed> seeds(boolean all) {
-    return all ? seeds : visibleSeeds;
+    return seeds.stream()
+        .filter(at -> all || stableBeside(at.position()))
+        .map(Located::found)
+        .toList();
   }
 
   List<Sample> samples() {
@@ -248,20 +257,31 @@ final class Branch {
       breaks.add(position);
     }
     points.add(
-        new Point(type, locus.value(u), locus.state(u), period, detail, stableBeside(position)));
+        new Located<>(
+            position, new Point(type, locus.value(u), locus.state(u), period, detail, false)));
   }
 
   private void sow(double position, BitSet face, double[] u) {
-    Seed seed = new Seed(face, locus.value(u), locus.state(u));
-    seeds.add(seed);
-    if (stableBeside(position)) {
-      visibleSeeds.add(seed);
-    }
+    seeds.add(new Located<>(position, new Seed(face, locus.value(u), locus.state(u))));
   }
 
+  /**
+   * Looks no further than the next bifurcation on each side, which may lie within the same step.
+   */
   private boolean stableBeside(double position) {
+    double from =
+        (position
+                + Objects.requireNonNullElse(
+                    breaks.lower(position - 1e-4), Double.NEGATIVE_INFINITY))
+            / 2;
+    double to =
+        (position
+                + Objects.requireNonNullElse(
+                    breaks.higher(position + 1e-4), Double.POSITIVE_INFINITY))
+            / 2;
     return DoubleStream.of(
             position - 0.05, position + 0.05, Math.floor(position), Math.ceil(position))
+        .map(side -> Math.clamp(side, from, to))
         .filter(side -> side >= 0 && side <= arc.nodes().size() - 1)
         .anyMatch(side -> stability(arc.at(side)) == Stability.STABLE);
   }

@@ -177,7 +177,7 @@ final class Diagram {
     String where = family.span().name() + " = " + Numbers.rounded(value, 4);
     if (end == Follower.End.LONG) {
       notes.add("A branch is too long, and was left at " + where + ".");
-    } else if (end == Follower.End.STUCK && !atEdge(value)) {
+    } else if (end == Follower.End.STUCK && !atEdge(value) && !diesOut(locus, node)) {
       notes.add(
           "A branch could not be followed beyond "
               + where
@@ -187,6 +187,13 @@ final class Diagram {
             .anyMatch(k -> Math.abs(node.u()[k]) >= locus.upper(k))) {
       notes.add("A branch runs off to infinity near " + where + ".");
     }
+  }
+
+  /** Consumers that recruit each other reach 0 together, and their branch rightly ends there. */
+  private boolean diesOut(SteadyLocus locus, Node node) {
+    int[] active = locus.active();
+    return IntStream.range(0, active.length)
+        .anyMatch(k -> family.view().isConsumer(active[k]) && Math.abs(node.u()[k]) < 1e-4);
   }
 
   /** A point is found from each branch through it; a fold where branches cross is a pitchfork. */

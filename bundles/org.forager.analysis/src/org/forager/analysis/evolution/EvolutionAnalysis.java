@@ -65,12 +65,15 @@ public final class EvolutionAnalysis implements Analysis {
             .map(
                 n,
                 i ->
-                    fitness.among(
-                        traits[i],
-                        DoubleStream.concat(
-                                Arrays.stream(selection.stencil(traits[i])), Arrays.stream(traits))
-                            .toArray(),
-                        Effort.QUICK));
+                    fitness
+                        .among(
+                            traits[i],
+                            DoubleStream.concat(
+                                    Arrays.stream(selection.stencil(traits[i])),
+                                    Arrays.stream(traits))
+                                .toArray(),
+                            Effort.QUICK)
+                        .withoutDrift());
     double[] gradients =
         IntStream.range(0, n)
             .mapToDouble(i -> selection.gradient(traits[i], columns.get(i)))
@@ -90,7 +93,8 @@ public final class EvolutionAnalysis implements Analysis {
       double[] own = columns.get(i).rates();
       for (int j = 0; j < n; j++) {
         double rate = own.length == 0 ? Double.NaN : i == j ? 0 : own[own.length - n + j];
-        rates[i][j] = columns.get(i).atRest() && Math.abs(rate) <= columns.get(i).noise() ? 0 : rate;
+        rates[i][j] =
+            columns.get(i).atRest() && Math.abs(rate) <= columns.get(i).noise() ? 0 : rate;
         grid.row(traits[i], traits[j], Double.isNaN(rate) ? null : rate);
       }
     }
@@ -178,7 +182,7 @@ public final class EvolutionAnalysis implements Analysis {
               ? "; selection changes direction only where the residents' fate changes abruptly."
               : up || down
                   ? ": selection favours ever " + (up ? "higher " : "lower ") + span.name() + "."
-                  : ": the trait is neutral.");
+                  : ": the trait is neutral, as far as can be told.");
     }
     return strategies.stream()
         .limit(5)

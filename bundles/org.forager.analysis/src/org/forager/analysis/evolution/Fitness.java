@@ -1,5 +1,6 @@
 package org.forager.analysis.evolution;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.forager.analysis.invasion.Assembly;
@@ -25,8 +26,16 @@ final class Fitness {
    *
    * @param rates empty where the resident dies out, or its fate is unknown
    * @param noise below this, a difference between two of the rates means nothing
+   * @param drift how far from 0 the averaging may leave the rate of a neutral mutant
    */
-  record Among(double[] rates, double noise, boolean atRest, boolean known) {}
+  record Among(double[] rates, double noise, double drift, boolean atRest, boolean known) {
+    /** With all rates 0 if none of them, however different the mutant, is more than drift. */
+    Among withoutDrift() {
+      return Arrays.stream(rates).allMatch(rate -> Math.abs(rate) <= drift)
+          ? new Among(new double[rates.length], noise, drift, atRest, known)
+          : this;
+    }
+  }
 
   private final Model model;
   private final Arguments arguments;
@@ -88,7 +97,8 @@ final class Fitness {
     if (attractor == null
         || attractor.mean()[index] == 0
         || attractor.kind() == Attractor.Kind.UNBOUNDED) {
-      return new Among(new double[0], 0, true, attractor != null && attractor.mean()[index] == 0);
+      return new Among(
+          new double[0], 0, 0, true, attractor != null && attractor.mean()[index] == 0);
     }
     Attractor general = attractor.forAnyInvader().orElse(null);
     if (general == null) {
@@ -97,16 +107,18 @@ final class Fitness {
     boolean atRest = general.kind() == Attractor.Kind.EQUILIBRIUM;
     double noise = (atRest ? 1e-10 : 1e-7) * view.pace(index);
     int mutant = index(view, Mutation.name(0, consumer));
-    double copy = general.rate(view, view.rates(), mutant).value();
+    Rate copy = general.rate(view, view.rates(), mutant);
+    double drift = 0;
     double[] rates = new double[mutants.length];
     for (int k = 0; k < rates.length; k++) {
       context.checkCancelled();
       LongRun own = view.with(Mutation.name(0, trait), mutants[k]);
       Rate rate = general.rate(own, own.rates(), mutant);
-      rates[k] = rate.value() - copy;
+      rates[k] = rate.value() - copy.value();
+      drift = Math.max(drift, rate.error() + copy.error() + Math.abs(copy.value()));
       noise = Math.max(noise, general.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
     }
-    return new Among(rates, noise, atRest, true);
+    return new Among(rates, noise, atRest ? 0 : drift, atRest, true);
   }
 
   /**
@@ -115,6 +127,7 @@ final class Fitness {
   private Among fluctuating(double resident, double[] mutants, Effort effort, double pace) {
     double[] rates = new double[mutants.length];
     double noise = 1e-7 * pace;
+    double drift = 0;
     for (int first = 0; first < mutants.length; first += BATCH - 1) {
       LongRun view = batch().with(trait, resident);
       for (int k = 0; k < BATCH; k++) {
@@ -123,16 +136,17 @@ final class Fitness {
       }
       Attractor attractor = Orbit.fromStart(view, context, effort).attractor();
       if (attractor == null) {
-        return new Among(new double[0], 0, false, false);
+        return new Among(new double[0], 0, 0, false, false);
       }
       Rates evaluator = view.rates();
       Rate copy = attractor.rate(view, evaluator, index(view, Mutation.name(0, consumer)));
       for (int k = 1; k < BATCH && first + k <= mutants.length; k++) {
         Rate rate = attractor.rate(view, evaluator, index(view, Mutation.name(k, consumer)));
         rates[first + k - 1] = rate.value() - copy.value();
+        drift = Math.max(drift, rate.error() + copy.error() + Math.abs(copy.value()));
         noise = Math.max(noise, attractor.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
       }
     }
-    return new Among(rates, noise, false, true);
+    return new Among(rates, noise, drift, false, true);
   }
 }

@@ -77,7 +77,7 @@ public final class Assembly {
             .toList();
     if (!open.isEmpty()) {
       notes.add(
-          "Immigrants are never kept out, so these count as residents wherever they persist: "
+          "Immigrants and recruits are no part of per-capita growth, so these have no invasion rate, and count as residents wherever they persist: "
               + Words.list(open)
               + ".");
     }

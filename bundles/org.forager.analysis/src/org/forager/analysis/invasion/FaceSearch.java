@@ -110,14 +110,24 @@ final class FaceSearch {
   /** Looks for equilibria, and then at runs; returns why a run had no end. */
   private @Nullable String explore(boolean open, boolean permanent) {
     Rests rests = new Rests(List.of(), List.of());
-    if (!view.isForced() && (thorough || !permanent || !view.hasMemory())) {
+    if (!onlyRuns() && (thorough || !permanent || !view.hasMemory())) {
       rests = rests(search.depth(), hinted(true));
+      // On a boundary the equilibrium is neutral, and a run would only confirm the tie, slowly.
+      if (!open && !thorough) {
+        rests
+            .unsettled()
+            .removeIf(state -> roots.classify(state, face).stability() == Stability.NEUTRAL);
+      }
       if (open && !permanent && rests.stable().isEmpty() && search.depth() == Search.Depth.FOLLOW) {
         rests = rests(Search.Depth.SURVEY, List.of());
       }
       rests.stable().forEach(state -> add(Attractor.at(state)));
     }
     return thorough || !permanent ? followRuns(rests, open) : null;
+  }
+
+  private boolean onlyRuns() {
+    return view.isForced() || view.dependsOnHistory();
   }
 
   private List<String> names() {
@@ -230,11 +240,11 @@ final class FaceSearch {
 
   /** Runs the model where equilibria may not be the whole story; returns why a run had no end. */
   private @Nullable String followRuns(Rests rests, boolean open) {
-    List<double[]> starts = new ArrayList<>(hinted(false));
+    List<double[]> starts = new ArrayList<>(view.dependsOnHistory() ? List.of() : hinted(false));
     boolean small = invaders.length <= 4 && !view.hasMemory();
     boolean whole = face.cardinality() == view.size();
     boolean wanted =
-        view.isForced()
+        onlyRuns()
             ? search.depth() != Search.Depth.FOLLOW && invaders.length <= 6
             : !rests.unsettled().isEmpty() || (thorough && !view.hasMemory() && (small || whole));
     if ((thorough || starts.isEmpty()) && (wanted || (open && found.isEmpty()))) {

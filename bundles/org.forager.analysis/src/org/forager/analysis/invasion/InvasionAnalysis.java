@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
@@ -49,7 +48,12 @@ public final class InvasionAnalysis implements Analysis {
             .notes(Assembly.notes(view))
             .notes(assembly.asides().stream().limit(5).toList())
             .notes(notes(assembly));
-    if (view.isForced()) { result.note("With seasons or recurring events no single level of food decides, so R* is not given."); } else { Requirements.table(assembly, context).ifPresent(result::table); }
+    if (view.isForced()) {
+      result.note(
+          "With seasons or recurring events no single level of food decides, so R* is not given.");
+    } else {
+      Requirements.table(assembly, context).ifPresent(result::table);
+    }
     InvasionCharts.of(assembly, graph).forEach(result::chart);
     return result.build();
   }

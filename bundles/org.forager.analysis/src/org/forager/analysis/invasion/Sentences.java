@@ -1,8 +1,10 @@
 package org.forager.analysis.invasion;
 
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
@@ -38,9 +40,9 @@ final class Sentences {
     List<String> losers = end.rates().keySet().stream().map(view::name).toList();
     if (end.names().isEmpty()) {
       if (assembly.residents().stream().anyMatch(r -> r.names().isEmpty() && r.openness() > 0)) {
- return "No consumer persists: those that can grow at first die out in the end.";
- }
- return "No consumer persists" + (losers.isEmpty() ? "." : ": none can grow when rare.");
+        return "No consumer persists: those that can grow at first die out in the end.";
+      }
+      return "No consumer persists" + (losers.isEmpty() ? "." : ": none can grow when rare.");
     }
     String winners = Words.opening(Words.the(end.names()));
     if (end.names().size() > 8) {
@@ -60,11 +62,16 @@ final class Sentences {
               : ", and " + Words.the(losers) + " cannot invade.");
     }
     if (losers.isEmpty()) {
-      return winners + " persists" + manner(end) + ".";
+      return winners + " " + Words.verb(end.names().getFirst(), "persist") + manner(end) + ".";
     }
     return losers.size() == 1
         ? duel(assembly, end)
-        : winners + " excludes " + Words.the(losers) + ": none of them can invade it.";
+        : winners
+            + " "
+            + Words.verb(end.names().getFirst(), "exclude")
+            + " "
+            + Words.the(losers)
+            + ": none of them can invade.";
   }
 
   private static String manner(Resident end) {
@@ -106,6 +113,8 @@ final class Sentences {
     int loser = end.rates().firstKey();
     String winning = Words.the(end.names().getFirst());
     String losing = Words.the(view.name(loser));
+    UnaryOperator<String> wins = verb -> " " + Words.verb(end.names().getFirst(), verb);
+    String declines = " " + Words.verb(view.name(loser), "decline");
     BitSet alone = new BitSet();
     alone.set(loser);
     String decline = amount(view, end.rates().firstEntry().getValue());
@@ -113,31 +122,41 @@ final class Sentences {
         rate(assembly, end.members().nextSetBit(0), alone).filter(rate -> rate.sign() > 0);
     if (advance.isPresent()) {
       return Words.opening(winning)
-          + " excludes "
+          + wins.apply("exclude")
+          + " "
           + losing
           + ": when rare, "
           + winning
-          + " grows ("
+          + wins.apply("grow")
+          + " ("
           + amount(view, advance.get())
           + ") and "
           + losing
-          + " declines ("
+          + declines
+          + " ("
           + decline
           + ").";
     }
-    boolean viable = assembly.residents().stream().anyMatch(r -> r.members().get(loser));
+    // Beside a consumer that is never left out, the loser has not been tried alone.
+    boolean viable =
+        !view.optional(end.members().nextSetBit(0))
+            || assembly.residents().stream().anyMatch(r -> r.members().get(loser));
     return viable
         ? Words.opening(winning)
-            + " excludes "
+            + wins.apply("exclude")
+            + " "
             + losing
-            + ", which declines when rare ("
+            + ", which"
+            + declines
+            + " when rare ("
             + decline
             + ")."
         : "Only "
             + winning
-            + " persists: "
+            + wins.apply("persist")
+            + ": "
             + losing
-            + " can neither invade it ("
+            + " can neither invade ("
             + decline
             + ") nor live alone.";
   }
@@ -149,7 +168,7 @@ final class Sentences {
     }
     String value =
         Math.abs(rate.value()) < 1e-3 && Math.abs(rate.value()) >= 1e-6
-            ? new java.math.BigDecimal(Numbers.rounded(rate.value(), 3)).toPlainString()
+            ? new BigDecimal(Numbers.rounded(rate.value(), 3)).toPlainString()
             : Numbers.rounded(rate.value(), 3);
     return unit.isEmpty() ? "rate " + value : value + " per " + unit;
   }

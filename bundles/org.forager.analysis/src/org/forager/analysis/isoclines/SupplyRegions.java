@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleToIntFunction;
 import org.forager.analysis.longrun.Contours;
 import org.forager.analysis.longrun.Curve;
 import org.forager.analysis.longrun.Partition;
@@ -94,21 +95,20 @@ final class SupplyRegions {
       }
     }
     Partition partition =
-        Partition.of(
+        Partition.withBands(
             grid[0],
             grid[1],
             labels,
-            (i, j, k, l) -> {
-              double share = 0.5;
-              for (double step = 0.25; step > 1e-3; step /= 2) {
-                List<List<Integer>> ends =
-                    ends(
-                        grid[0][i] + share * (grid[0][k] - grid[0][i]),
-                        grid[1][j] + share * (grid[1][l] - grid[1][j]));
-                share += numbers.getOrDefault(ends, -1) == labels[i][j] ? step : -step;
-              }
-              return share;
-            });
+            (i, j, k, l) ->
+                steps(
+                    share ->
+                        numbers.getOrDefault(
+                            ends(
+                                grid[0][i] + share * (grid[0][k] - grid[0][i]),
+                                grid[1][j] + share * (grid[1][l] - grid[1][j])),
+                            -1),
+                    labels[i][j],
+                    labels[k][l]));
     List<Region> regions = new ArrayList<>();
     numbers.forEach(
         (ends, label) -> {
@@ -125,6 +125,27 @@ final class SupplyRegions {
                   partition.centre(label)));
         });
     return regions;
+  }
+
+  /** The changes of label between two grid points; a thin wedge can pass between them. */
+  private static List<Partition.Step> steps(DoubleToIntFunction label, int first, int last) {
+    double leaves = end(label, first);
+    int next = leaves < 0.98 ? label.applyAsInt(leaves + 0.01) : last;
+    return next < 0 || next == first || next == last
+        ? List.of(new Partition.Step(leaves, last))
+        : List.of(
+            new Partition.Step(leaves, next),
+            new Partition.Step(
+                Math.max(leaves, 1 - end(share -> label.applyAsInt(1 - share), last)), last));
+  }
+
+  /** How far the label at 0 reaches towards 1. */
+  private static double end(DoubleToIntFunction label, int own) {
+    double share = 0.5;
+    for (double step = 0.25; step > 1e-3; step /= 2) {
+      share += label.applyAsInt(share) == own ? step : -step;
+    }
+    return share;
   }
 
   /**

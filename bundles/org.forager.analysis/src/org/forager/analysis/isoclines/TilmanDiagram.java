@@ -41,7 +41,7 @@ final class TilmanDiagram {
                 .map(end -> end.isEmpty() ? "neither" : String.join(" + ", end))
                 .collect(Collectors.joining(" or "));
     name = field.consumers.length == 2 ? name : name.replace("neither", "none");
-    int colour = ends.size() == 1 ? colours.of(ends.getFirst()) : colours.of(List.of(name, ""));
+    int colour = ends.size() == 1 ? colours.of(ends.getFirst()) : colours.ofAlternatives(name);
     boolean fits = region.centre()[2] > Math.max(0.025, 0.0032 * name.length());
     layers.add(
         new Layer.Region(fits ? "" : name, colour, region.outline().x(), region.outline().y()));

@@ -45,8 +45,26 @@ public final class Colours {
     if (community.size() < 2) {
       return community.isEmpty() ? Palette.GREY : of(community.getFirst());
     }
-    int next = communities.size();
-    return communities.computeIfAbsent(
-        List.copyOf(community), key -> spare.isEmpty() ? next : spare.get(next % spare.size()));
+    return spare(community, 0);
+  }
+
+  /**
+   * The colour of alternative end states. It is never the first spare one, which means coexistence.
+   */
+  public int ofAlternatives(String label) {
+    return spare(List.of(label), 1);
+  }
+
+  private int spare(List<String> key, int first) {
+    int unused =
+        spare.stream()
+            .skip(first)
+            .filter(colour -> !communities.containsValue(colour))
+            .findFirst()
+            .orElse(
+                spare.isEmpty()
+                    ? communities.size()
+                    : spare.get(communities.size() % spare.size()));
+    return communities.computeIfAbsent(List.copyOf(key), absent -> unused);
   }
 }

@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
+import org.forager.core.system.EquationSystem;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -66,6 +70,41 @@ final class Conservation {
       }
     }
     return tidy(basis, scale);
+  }
+
+  /**
+   * How many totals hold only while delayed values equal present ones. If one does, its value at an
+   * equilibrium depends on what is in transit, and all but areas are counted.
+   */
+  static int inTransit(Layout layout, List<double[]> totals) {
+    EquationSystem system = layout.model.system();
+    List<double[]> matter = totals.stream().filter(weights -> !layout.isArea(weights)).toList();
+    if (matter.isEmpty()
+        || !Reach.ofDynamics(system, flow -> true, false).contains(Expr.Delay.class)) {
+      return 0;
+    }
+    UnaryOperator<Expr> lagging =
+        part ->
+            part instanceof Expr.Delay delay ? Exprs.product(Exprs.num(0.9), delay.value()) : part;
+    Rates rates =
+        layout.model.rebuilt(system.map(formula -> Exprs.rewrite(formula, lagging))).rates();
+    SplittableRandom random = new SplittableRandom(4);
+    double[] change = new double[layout.typical.length];
+    for (int trial = 0; trial < 8; trial++) {
+      rates.change(layout.time, layout.somewhere(random, 0), change);
+      for (double[] weights : matter) {
+        double sum = 0;
+        double size = 0;
+        for (int i = 0; i < change.length; i++) {
+          sum += weights[i] * change[i];
+          size += Math.abs(weights[i] * change[i]);
+        }
+        if (Math.abs(sum) > 1e-9 * size) {
+          return matter.size();
+        }
+      }
+    }
+    return 0;
   }
 
   private static boolean isRegular(Rates rates, double time, double[] state) {

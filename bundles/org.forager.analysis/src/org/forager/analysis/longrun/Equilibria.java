@@ -150,6 +150,16 @@ public final class Equilibria {
       }
     }
     Roots roots = new Roots(view, context);
+    if (view.dependsOnHistory()) {
+      Attractor end =
+          Orbit.follow(view, view.model().start(), face, context, Effort.THOROUGH).attractor();
+      boolean rests =
+          end != null
+              && end.kind() == Attractor.Kind.EQUILIBRIUM
+              && required.stream().allMatch(i -> end.state()[i] != 0);
+      return new OnFace(
+          end != null && rests ? List.of(roots.classify(end.state())) : List.of(), false);
+    }
     List<double[]> states = new ArrayList<>(roots.onFace(face, guesses, pivoting ? 1 : scattered));
     for (int k = 0; pivoting && k < guesses.size(); k++) {
       roots

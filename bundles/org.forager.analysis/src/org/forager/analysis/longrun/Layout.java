@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -17,6 +18,7 @@ import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
+import org.forager.core.system.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What stays the same about a model's long run when its parameters change. Thread-safe. */
@@ -35,6 +37,7 @@ final class Layout {
   private volatile @Nullable BitSet closed;
   private volatile @Nullable List<double[]> conserved;
   private volatile double @Nullable [] pace;
+  private volatile int hidden;
 
   /**
    * Looks at a model.
@@ -106,6 +109,21 @@ final class Layout {
 
   /** The coordinates that stay at 0 once they are there. */
   BitSet closed(Model values) {
+    return closed(values, false);
+  }
+
+  /**
+   * The consumers that stay at 0, though they have no invasion rate because they recruit their own
+   * young.
+   */
+  BitSet recruiting() {
+    BitSet result = closed(model, true);
+    result.andNot(closed());
+    return result;
+  }
+
+  private BitSet closed(Model values, boolean withRecruiting) {
+    Set<String> divided = memory && !withRecruiting ? dividedByThemselves() : Set.of();
     BitSet result = new BitSet();
     Rates rates = values.rates();
     Set<String> stocked = stocked(values);
@@ -113,17 +131,56 @@ final class Layout {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < typical.length; i++) {
       Coordinate coordinate = coordinates.get(i);
-      boolean stays = coordinate.role() != Role.LEVEL && !stocked.contains(coordinate.name());
+      boolean stays =
+          coordinate.role() != Role.LEVEL
+              && !stocked.contains(coordinate.name())
+              && !divided.contains(Rewriting.family(coordinate.name()));
       int trials = coordinate.role() == Role.CONSUMER && !immigration ? 0 : keepsTime ? 200 : 4;
       for (int trial = 0; stays && trial < trials; trial++) {
         double[] state = somewhere(random, trial % 4);
+        double t = keepsTime ? someTime(random) : time;
+        boolean consumer = coordinate.role() == Role.CONSUMER;
+        boolean recruited = consumer && !withRecruiting && isRecruited(rates, i, t, state);
         state[i] = 0;
-        rates.change(keepsTime ? someTime(random) : time, state, change);
-        stays = change[i] == 0 || (Double.isNaN(change[i]) && coordinate.role() == Role.CONSUMER);
+        rates.change(t, state, change);
+        stays = !recruited && (change[i] == 0 || (Double.isNaN(change[i]) && consumer));
       }
       result.set(i, stays);
     }
     return result;
+  }
+
+  /**
+   * Whether a consumer gains more than its per-capita growth says, as when its own young mature
+   * through {@code immigrates}. That growth is then no invasion rate.
+   */
+  private boolean isRecruited(Rates rates, int consumer, double t, double[] state) {
+    double[] change = new double[state.length];
+    rates.change(t, state, change);
+    double own = state[consumer] * rates.growth(consumer, t, state);
+    return Math.abs(change[consumer] - own)
+        > 1e-9 * (Math.abs(own) + state[consumer] * pace()[consumer]);
+  }
+
+  /**
+   * The consumers whose delayed recruits are written as growth: {@code grows delay(R * C, lag) /
+   * C}.
+   */
+  private Set<String> dividedByThemselves() {
+    Set<String> names = new HashSet<>();
+    for (Declaration.Consumer consumer : model.system().all(Declaration.Consumer.class)) {
+      Reach growth = new Reach(model.system(), consumer.grows().stream().map(Term::value).toList());
+      if (growth.anyPart(
+          part ->
+              part instanceof Expr.Apply apply
+                  && apply.op() == Op.DIV
+                  && Exprs.names(apply.arguments().getLast()).contains(consumer.name())
+                  && new Reach(model.system(), List.of(apply.arguments().getFirst()))
+                      .contains(Expr.Delay.class))) {
+        names.add(consumer.name());
+      }
+    }
+    return names;
   }
 
   private double someTime(SplittableRandom random) {
@@ -142,9 +199,14 @@ final class Layout {
     for (Event event : system.events()) {
       for (Assignment assignment : event.assignments()) {
         String target = assignment.target().name();
-        boolean fires = !(event.trigger() instanceof Event.When when)
- || constants.value(fromZero(when.condition(), target, Exprs.num(Double.NaN), system, values)) != 0;
- if (fires && constants.value(fromZero(assignment.value(), target, Exprs.num(0.7), system, values)) != 0) {
+        boolean fires =
+            !(event.trigger() instanceof Event.When when)
+                || constants.value(
+                        fromZero(when.condition(), target, Exprs.num(Double.NaN), system, values))
+                    != 0;
+        if (fires
+            && constants.value(fromZero(assignment.value(), target, Exprs.num(0.7), system, values))
+                != 0) {
           names.add(target);
         }
       }
@@ -153,7 +215,8 @@ final class Layout {
   }
 
   /** A formula with the target at 0, and {@code arbitrary} for all else that varies. */
- private static Expr fromZero(Expr formula, String target, Expr arbitrary, EquationSystem system, Model values) {
+  private static Expr fromZero(
+      Expr formula, String target, Expr arbitrary, EquationSystem system, Model values) {
     return Exprs.rewrite(
         formula,
         part ->
@@ -162,7 +225,8 @@ final class Layout {
               case Expr.Ref ref ->
                   switch (system.find(ref.name()).orElse(null)) {
                     case Declaration.Parameter parameter -> Exprs.num(values.value(ref.name()));
-                    case Declaration.Let let -> fromZero(let.value(), target, arbitrary, system, values);
+                    case Declaration.Let let ->
+                        fromZero(let.value(), target, arbitrary, system, values);
                     case null, default -> arbitrary;
                   };
               case Expr.Time now -> arbitrary;
@@ -187,9 +251,17 @@ final class Layout {
     List<double[]> known = conserved;
     if (known == null) {
       known = Conservation.find(this, model);
+      hidden = memory ? Conservation.inTransit(this, known) : 0;
+      known = hidden > 0 ? known.stream().filter(this::isArea).toList() : known;
       conserved = known;
     }
     return known;
+  }
+
+  /** The totals that are left out because part of them is on its way through a delay. */
+  int hiddenTotals() {
+    conserved();
+    return hidden;
   }
 
   /** Whether more is conserved than the area of each resource in levels. */

@@ -123,6 +123,14 @@ public final class LongRun {
     return !layout.events.isEmpty() || (layout.keepsTime && layout.usesTime);
   }
 
+  /**
+   * Whether the equilibria form lines on which the history picks the point, as when part of a
+   * conserved total is on its way through a delay. Only a run can then find the right one.
+   */
+  public boolean dependsOnHistory() {
+    return layout.hiddenTotals() > 0;
+  }
+
   /** Whether the rates depend on a time that has been frozen. */
   public boolean freezesTime() {
     return layout.usesTime && !layout.keepsTime;
@@ -172,6 +180,16 @@ public final class LongRun {
     return IntStream.range(0, size()).filter(i -> isConsumer(i) && optional(i)).toArray();
   }
 
+  /** The consumers that start at 0 and stay there, for want of parents to their recruits. */
+  List<String> withoutParents() {
+    double[] start = model.start();
+    boolean any =
+        IntStream.range(0, size()).anyMatch(i -> isConsumer(i) && start[i] == 0 && !optional(i));
+    return any
+        ? layout.recruiting().stream().filter(i -> start[i] == 0).mapToObj(this::name).toList()
+        : List.of();
+  }
+
   public BitSet everything() {
     BitSet face = new BitSet();
     face.set(0, size());
@@ -203,14 +221,15 @@ public final class LongRun {
   }
 
   int conservedCount() {
-    return conserved().size();
+    return conserved().size() + layout.hiddenTotals();
   }
 
   /** A copy of a state on a face: what is missing is seeded, and the totals are restored. */
   public double[] placedOn(BitSet face, double[] state) {
     double[] result = new double[size()];
+    double seed = dependsOnHistory() ? 1e-9 : 0.1;
     for (int i = face.nextSetBit(0); i >= 0; i = face.nextSetBit(i + 1)) {
-      result[i] = state[i] == 0 && optional(i) ? 0.1 * typical(i) : state[i];
+      result[i] = state[i] == 0 && optional(i) ? seed * typical(i) : state[i];
     }
     List<Total> totals = totals(face);
     boolean met = totals.isEmpty();
@@ -280,6 +299,10 @@ public final class LongRun {
     if (freezesTime()) {
       notes.add("The rates depend on time, which is frozen at t = " + Numbers.exact(time()) + ".");
     }
+    if (dependsOnHistory()) {
+      notes.add(
+          "Part of a conserved total is on its way through a delay, so the equilibria depend on the history. Only those that runs from the starting values reach can be trusted.");
+    }
     for (double[] weights : conserved()) {
       if (!layout.isArea(weights) && layout.events.isEmpty()) {
         notes.add(describe(weights));
@@ -301,6 +324,8 @@ public final class LongRun {
     double value = new Total(weights, 0, -1).excess(model.start());
     return "The total "
         + sum
-        + " is conserved; it is taken from the starting values" + (change == null ? " as " + Numbers.rounded(value, 8) : "") + ".";
+        + " is conserved; it is taken from the starting values"
+        + (change == null ? " as " + Numbers.rounded(value, 8) : "")
+        + ".";
   }
 }

@@ -42,8 +42,12 @@ public final class Orbit {
   private Orbit(LongRun view, double[] start, BitSet within, Context context, Effort effort) {
     this.view = view;
     this.within = within;
-    boolean rough = effort == Effort.QUICK && view.isForced() && context.accuracy().equals(Accuracy.DEFAULT);
- this.context = rough ? new Context(new Accuracy(1e-6, null, Accuracy.AUTOMATIC), 1, context.monitor()) : context;
+    boolean rough =
+        effort == Effort.QUICK && view.isForced() && context.accuracy().equals(Accuracy.DEFAULT);
+    this.context =
+        rough
+            ? new Context(new Accuracy(1e-6, null, Accuracy.AUTOMATIC), 1, context.monitor())
+            : context;
     this.effort = effort;
     this.model = view.runnable();
     this.roots = new Roots(view, context);
@@ -73,8 +77,9 @@ public final class Orbit {
   }
 
   private Fate follow() {
-    // A restart would undo what events have done to parameters.
-    boolean resumes = view.events().stream().noneMatch(this::setsParameter);
+    // A restart would undo what events have done to parameters, and lose what is in transit.
+    boolean resumes =
+        !view.dependsOnHistory() && view.events().stream().noneMatch(this::setsParameter);
     double onset = Seasons.onset(model, view.events());
     double offset = Double.isNaN(period) || view.discrete() ? 0 : 0.381966 * period;
     double[] state = first;
@@ -101,9 +106,8 @@ public final class Orbit {
         continue;
       }
       long weight = (1 + view.size() / 20) * (view.hasMemory() ? 4L : 1L);
- long cost = stretch.end.steps() * weight;
+      long cost = stretch.end.steps() * weight;
       steps += cost;
-
 
       int swings = 0;
       for (int i = 0; i < peak.length; i++) {
@@ -111,7 +115,8 @@ public final class Orbit {
         swings = Math.max(swings, stretch.swings(stretch.density(i)));
       }
       // Only an average over many swings is worth a long run.
-      long budget = swings < 3 && !view.isForced() ? Math.min(effort.steps, 20_000 * weight) : effort.steps;
+      long budget =
+          swings < 3 && !view.isForced() ? Math.min(effort.steps, 20_000 * weight) : effort.steps;
       boolean last = stage >= STAGES || steps + LONGER * cost > budget;
       Attractor attractor = recognise(stretch, swings, last);
       if (attractor != null) {
@@ -226,8 +231,8 @@ public final class Orbit {
     }
     boolean timed = !Double.isNaN(period);
     // Jumps that do not keep time with the rows spoil the fast convergence of the means.
- double agreement = view.isForced() && !timed ? 3e-3 : effort.agreement;
- if ((view.isForced() || swings >= 3) && isSteady(stretch, dying, agreement)) {
+    double agreement = view.isForced() && !timed ? 3e-3 : effort.agreement;
+    if ((view.isForced() || swings >= 3) && isSteady(stretch, dying, agreement)) {
       return averaged(stretch, state, timed ? Attractor.Kind.SEASONAL : Attractor.Kind.CYCLE);
     }
     boolean sampled = swings >= (effort == Effort.QUICK ? 12 : 40);
@@ -258,7 +263,7 @@ public final class Orbit {
       return null;
     }
     double distance = distance(stretch, root, 1);
-    boolean closing = distance < 0.999 * distance(stretch, root, 0);
+    boolean closing = !view.dependsOnHistory() && distance < 0.999 * distance(stretch, root, 0);
     if (distance > 1e-6 && !(closing && distance < (last ? 0.3 : 0.02))) {
       return null;
     }
@@ -286,7 +291,7 @@ public final class Orbit {
     double noise = Math.max(1e-7, 30 * context.accuracy().rtol());
     for (int i = within.nextSetBit(0); i >= 0; i = within.nextSetBit(i + 1)) {
       int k = Arrays.binarySearch(consumers, i);
-      double[] series = k >= 0 ? stretch.gain(k) : stretch.density(i);
+      double[] series = k >= 0 ? stretch.logDensity(i, k) : stretch.density(i);
       double spread = stretch.deviation(series, 1);
       double size = k >= 0 ? 1 : Math.abs(stretch.mean(series, 1)) + 1e-3 * peak[i];
       double allowed =

@@ -2,6 +2,7 @@ package org.forager.analysis.longrun;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +20,16 @@ public final class Partition {
   public interface Crossing {
     /** The share of the way from (i, j) to (k, l); NaN leaves a gap in the boundary. */
     double share(int i, int j, int k, int l);
+  }
+
+  /** Where a label begins, as a share of the way between two grid points. */
+  public record Step(double share, int label) {}
+
+  /** Like a {@link Crossing}, but it can tell of bands that are too thin to touch either point. */
+  @FunctionalInterface
+  public interface Passage {
+    /** The changes of label from (i, j) to (k, l), in order; the last is to the label there. */
+    List<Step> steps(int i, int j, int k, int l);
   }
 
   /** A curve between the regions of two labels, of which {@code a} is the lower. */
@@ -39,23 +50,36 @@ public final class Partition {
 
   private record Segment(Node from, Node to, int a, int b) {}
 
+  /** A change of label on the way along a grid line. */
+  private record Cut(Node node, int before, int after) {}
+
   private final double[] xs;
   private final double[] ys;
   private final int[][] labels;
-  private final Crossing crossing;
+  private final Passage passage;
+  private final Map<Long, List<Cut>> edges = new HashMap<>();
   private final Map<Long, Node> nodes = new HashMap<>();
   private final List<Segment> segments = new ArrayList<>();
 
-  private Partition(double[] xs, double[] ys, int[][] labels, Crossing crossing) {
+  private Partition(double[] xs, double[] ys, int[][] labels, Passage passage) {
     this.xs = xs;
     this.ys = ys;
     this.labels = labels;
-    this.crossing = crossing;
+    this.passage = passage;
   }
 
   /** Traces {@code labels[i][j]}, the label at ({@code xs[i]}, {@code ys[j]}). */
   public static Partition of(double[] xs, double[] ys, int[][] labels, Crossing crossing) {
-    Partition partition = new Partition(xs, ys, labels, crossing);
+    return withBands(
+        xs,
+        ys,
+        labels,
+        (i, j, k, l) -> List.of(new Step(crossing.share(i, j, k, l), labels[k][l])));
+  }
+
+  /** As {@link #of}; a band stays in one piece where it slips between the grid points. */
+  public static Partition withBands(double[] xs, double[] ys, int[][] labels, Passage passage) {
+    Partition partition = new Partition(xs, ys, labels, passage);
     for (int i = 0; i + 1 < xs.length; i++) {
       for (int j = 0; j + 1 < ys.length; j++) {
         partition.cell(i, j);
@@ -71,18 +95,30 @@ public final class Partition {
   }
 
   private Node corner(int i, int j) {
-    return nodes.computeIfAbsent(3L * (i * ys.length + j), key -> new Node(xs[i], ys[j]));
+    return nodes.computeIfAbsent((long) i * ys.length + j, key -> new Node(xs[i], ys[j]));
   }
 
-  private Node edge(int i, int j, int k, int l) {
-    if (k < i || l < j) {
-      return edge(k, l, i, j);
+  private List<Cut> edge(int i, int j, int k, int l) {
+    if (labels[i][j] == labels[k][l]) {
+      return List.of();
     }
-    return nodes.computeIfAbsent(
-        3L * (i * ys.length + j) + (k > i ? 1 : 2),
+    if (k < i || l < j) {
+      return edge(k, l, i, j).reversed().stream()
+          .map(cut -> new Cut(cut.node, cut.after, cut.before))
+          .toList();
+    }
+    return edges.computeIfAbsent(
+        2L * (i * ys.length + j) + (k - i),
         key -> {
-          double share = crossing.share(i, j, k, l);
-          return new Node(xs[i] + share * (xs[k] - xs[i]), ys[j] + share * (ys[l] - ys[j]));
+          List<Cut> cuts = new ArrayList<>();
+          for (Step step : passage.steps(i, j, k, l)) {
+            Node node =
+                new Node(
+                    xs[i] + step.share * (xs[k] - xs[i]), ys[j] + step.share * (ys[l] - ys[j]));
+            cuts.add(
+                new Cut(node, cuts.isEmpty() ? labels[i][j] : cuts.getLast().after, step.label));
+          }
+          return cuts;
         });
   }
 
@@ -93,12 +129,12 @@ public final class Partition {
   }
 
   private void border(int i, int j, int k, int l) {
-    if (labels[i][j] == labels[k][l]) {
-      add(corner(i, j), corner(k, l), OUTSIDE, labels[i][j]);
-    } else {
-      add(corner(i, j), edge(i, j, k, l), OUTSIDE, labels[i][j]);
-      add(edge(i, j, k, l), corner(k, l), OUTSIDE, labels[k][l]);
+    Node from = corner(i, j);
+    for (Cut cut : edge(i, j, k, l)) {
+      add(from, cut.node, OUTSIDE, cut.before);
+      from = cut.node;
     }
+    add(from, corner(k, l), OUTSIDE, labels[k][l]);
   }
 
   private void cell(int i, int j) {
@@ -108,37 +144,39 @@ public final class Partition {
     }
     int[] is = {i, i + 1, i + 1, i, i};
     int[] js = {j, j, j + 1, j + 1, j};
-    List<Segment> cuts = new ArrayList<>();
+    List<Cut> cuts = new ArrayList<>();
     for (int side = 0; side < 4; side++) {
-      int a = labels[is[side]][js[side]];
-      int b = labels[is[side + 1]][js[side + 1]];
-      if (a != b) {
-        Node node = edge(is[side], js[side], is[side + 1], js[side + 1]);
-        cuts.add(new Segment(node, node, a, b));
-      }
+      cuts.addAll(edge(is[side], js[side], is[side + 1], js[side + 1]));
     }
-    if (cuts.size() == 2) {
-      add(cuts.get(0).from, cuts.get(1).from, cuts.get(0).a, cuts.get(0).b);
-    } else if (cuts.size() == 4
-        && own == labels[i + 1][j + 1]
-        && labels[i + 1][j] == labels[i][j + 1]) {
+    if (cuts.size() == 4 && closes(cuts, 0) && closes(cuts, 1) && closes(cuts, 2)) {
       // Either pairing fits the corners; the shorter is the one that two passing curves make.
       double straight = length(cuts, 0, 1) + length(cuts, 2, 3);
-      int shift = straight <= length(cuts, 1, 2) + length(cuts, 3, 0) ? 0 : 1;
-      add(cuts.get(shift).from, cuts.get(shift + 1).from, own, labels[i + 1][j]);
-      add(cuts.get(shift + 2).from, cuts.get((shift + 3) % 4).from, own, labels[i + 1][j]);
-    } else {
+      Collections.rotate(cuts, straight <= length(cuts, 1, 2) + length(cuts, 3, 0) ? 0 : 1);
+    }
+    for (int k = 0; k < cuts.size(); k++) {
+      if (closes(cuts, k)) {
+        Cut first = cuts.remove(k);
+        add(first.node, cuts.remove(k % cuts.size()).node, first.before, first.after);
+        k = -1;
+      }
+    }
+    if (!cuts.isEmpty()) {
       Node centre =
           new Node(
-              cuts.stream().mapToDouble(cut -> cut.from.x).average().orElseThrow(),
-              cuts.stream().mapToDouble(cut -> cut.from.y).average().orElseThrow());
-      cuts.forEach(cut -> add(cut.from, centre, cut.a, cut.b));
+              cuts.stream().mapToDouble(cut -> cut.node.x).average().orElseThrow(),
+              cuts.stream().mapToDouble(cut -> cut.node.y).average().orElseThrow());
+      cuts.forEach(cut -> add(cut.node, centre, cut.before, cut.after));
     }
   }
 
-  private double length(List<Segment> cuts, int a, int b) {
-    Node from = cuts.get(a).from;
-    Node to = cuts.get(b).from;
+  /** Whether the next cut round a cell leads back to the label that this one left. */
+  private static boolean closes(List<Cut> cuts, int k) {
+    return cuts.get(k).before == cuts.get((k + 1) % cuts.size()).after;
+  }
+
+  private double length(List<Cut> cuts, int a, int b) {
+    Node from = cuts.get(a).node;
+    Node to = cuts.get(b).node;
     return Math.hypot((from.x - to.x) / (xs[1] - xs[0]), (from.y - to.y) / (ys[1] - ys[0]));
   }
 

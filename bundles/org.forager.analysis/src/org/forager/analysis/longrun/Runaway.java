@@ -12,7 +12,8 @@ final class Runaway {
   private Runaway() {}
 
   static @Nullable Attractor recognise(
-      LongRun view, Rates rates, Stretch stretch, double[] state, double[] first) {
+      LongRun view, Rates rates, Stretch stretch, double[] now, double[] first) {
+    double[] state = now.clone();
     BitSet growing = new BitSet();
     double growth = 0;
     for (int i = 0; i < state.length; i++) {
@@ -26,7 +27,9 @@ final class Runaway {
     // A consumer may yet catch up with its food, so more is asked where there is one.
     boolean hunted =
         Arrays.stream(consumers).anyMatch(i -> state[i] != 0 && growing.cardinality() > 1);
-    if (growth < (hunted ? 1e9 : 100) || !keepsGrowing(view, rates, state, growing)) {
+    if (growth < (hunted ? 1e9 : 100)
+        || !exhaust(view, rates, state, growing)
+        || !keepsGrowing(view, rates, state, growing)) {
       return null;
     }
     Map<Integer, Rate> limits = new HashMap<>();
@@ -42,11 +45,12 @@ final class Runaway {
         limit = limit(near.value(), far.value(), 1.05, far.error());
       }
       boolean waits = first[i] != 0 && !growing.get(i) && limit.sign() > 0;
-      if (waits) {
+      if (waits || (growing.get(i) && limit.sign() < 0)) {
         return null;
       }
       limits.put(i, limit);
     }
+    limits.forEach((i, limit) -> state[i] = limit.sign() < 0 ? 0 : state[i]);
     return new Attractor(Attractor.Kind.UNBOUNDED, state, state, limits, null);
   }
 
@@ -57,21 +61,48 @@ final class Runaway {
     return new Rate(far, 3 * Math.abs(far - near) + error);
   }
 
-  /** Whether no capacity lies ahead, however far. */
-  private static boolean keepsGrowing(LongRun view, Rates rates, double[] state, BitSet growing) {
-    double[] change = new double[state.length];
+  /**
+   * Sets to 0 whatever the growth would use up: a rare consumer grows exponentially too, but only
+   * until it dents its food.
+   *
+   * @return false if something else would be carried along, so that the end is not yet in sight
+   */
+  private static boolean exhaust(LongRun view, Rates rates, double[] state, BitSet growing) {
+    double[] near = change(view, rates, scaled(state, growing, 1e12));
+    double[] far = scaled(state, growing, 1e24);
+    double[] push = change(view, rates, far);
+    for (int i = growing.nextClearBit(0); i < state.length; i = growing.nextClearBit(i + 1)) {
+      if (Math.abs(push[i]) > 100 * Math.abs(near[i])) {
+        double[] beyond = far.clone();
+        beyond[i] += 1e-3 * Math.signum(push[i]) * Math.abs(state[i]);
+        boolean pinned = change(view, rates, beyond)[i] * push[i] < 0;
+        if (!pinned && (push[i] > 0 || view.signed(i))) {
+          return false;
+        }
+        state[i] = pinned ? state[i] : 0;
+      }
+    }
+    return true;
+  }
+
+  /** The rates of change, summed over the seasons. */
+  private static double[] change(LongRun view, Rates rates, double[] state) {
     double period = view.isForced() ? view.period() : Double.NaN;
     int phases = Double.isNaN(period) ? 1 : 64;
-    for (int decades = 0; decades <= 12; decades++) {
-      double[] total = new double[state.length];
-      for (int phase = 0; phase < phases; phase++) {
-        double t = phases == 1 ? view.time() : period * phase / phases;
-        rates.change(
-            view.discrete() ? Math.floor(t) : t,
-            scaled(state, growing, Math.pow(10, decades)),
-            change);
-        Arrays.setAll(total, i -> total[i] + change[i]);
-      }
+    double[] change = new double[state.length];
+    double[] total = new double[state.length];
+    for (int phase = 0; phase < phases; phase++) {
+      double t = phases == 1 ? view.time() : period * phase / phases;
+      rates.change(view.discrete() ? Math.floor(t) : t, state, change);
+      Arrays.setAll(total, i -> total[i] + change[i]);
+    }
+    return total;
+  }
+
+  /** Whether no capacity lies ahead, however far. */
+  private static boolean keepsGrowing(LongRun view, Rates rates, double[] state, BitSet growing) {
+    for (int decades = 0; decades <= 24; decades++) {
+      double[] total = change(view, rates, scaled(state, growing, Math.pow(10, decades)));
       // Where events supply the growth, it is enough that nothing works against it.
       boolean strict = view.events().isEmpty();
       if (!growing.stream()

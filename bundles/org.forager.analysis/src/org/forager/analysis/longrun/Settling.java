@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.forager.core.analysis.Context;
 import org.forager.core.expr.Expr;
 import org.forager.core.model.Coordinate;
@@ -70,7 +73,11 @@ public final class Settling {
                   Declaration.Consumer::fixed,
                   c -> c.withDensity(false, Expr.ZERO)));
     }
-    return new Settling(LongRun.of(fixed, time), unheld);
+    LongRun view = LongRun.of(fixed, time);
+    List<String> absent = view.withoutParents();
+    return absent.isEmpty()
+        ? new Settling(view, unheld)
+        : of(model, Stream.concat(held.stream(), absent.stream()).toList(), time);
   }
 
   private static EquationSystem recast(
@@ -134,11 +141,29 @@ public final class Settling {
       return Optional.empty();
     }
     boolean rests = reached != null && reached.kind() == Attractor.Kind.EQUILIBRIUM;
+    if (!rests && view.dependsOnHistory()) {
+      return Optional.empty();
+    }
     double[] guess = reached == null ? start : reached.mean();
-    return (rests ? Optional.of(guess) : roots.polish(guess))
-        .or(() -> roots.onFace(view.faceOf(guess), List.of(start), 8).stream().findFirst())
-        .or(() -> roots.saturated(guess, within, new BitSet()))
-        .flatMap(root -> bounded(new Point(roots.classify(root, within), rests, roots.rates())));
+    Optional<double[]> root =
+        rests ? Optional.of(guess) : reached == null ? Optional.empty() : roots.polish(guess);
+    return root.or(() -> nearest(roots, guess, within))
+        .flatMap(state -> bounded(new Point(roots.classify(state, within), rests, roots.rates())));
+  }
+
+  /** Of the equilibria with everything present, or failing that one that nothing can invade. */
+  private Optional<double[]> nearest(Roots roots, double[] guess, BitSet within) {
+    ToDoubleFunction<double[]> distance =
+        root ->
+            within.stream()
+                .mapToDouble(
+                    i ->
+                        Math.abs(root[i] - guess[i])
+                            / (Math.abs(root[i]) + Math.abs(guess[i]) + Double.MIN_NORMAL))
+                .sum();
+    return roots.onFace(view.faceOf(guess), List.of(guess), 8).stream()
+        .min(Comparator.comparingDouble(distance))
+        .or(() -> roots.saturated(guess, within, new BitSet()));
   }
 
   private Optional<Point> bounded(Point point) {
@@ -151,7 +176,7 @@ public final class Settling {
 
   static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
     int[] optional = within.stream().filter(view::optional).toArray();
-    if (optional.length > 4) {
+    if (optional.length > 4 || view.dependsOnHistory()) {
       return null;
     }
     List<Equilibrium> stable = new ArrayList<>();

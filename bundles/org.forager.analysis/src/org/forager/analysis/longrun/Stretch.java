@@ -70,6 +70,17 @@ final class Stretch {
     return values[size + k];
   }
 
+  /**
+   * The log of a consumer's density. Its gain gathers the solver's error, so it stands in only
+   * where the density underflows.
+   */
+  double[] logDensity(int coordinate, int k) {
+    double[] density = values[coordinate];
+    return Arrays.stream(density).allMatch(value -> value > 1e-250)
+        ? Arrays.stream(density).map(Math::log).toArray()
+        : gain(k);
+  }
+
   /** The mean over the first window (0) or the second (1). */
   double mean(double[] series, int half) {
     double sum = 0;

@@ -28,6 +28,11 @@ public final class Words {
     return list(names.stream().map(name -> the(name)).toList());
   }
 
+  /** A verb that agrees with a name: "the digger grows", "the microbes grow". */
+  public static String verb(String name, String plain) {
+    return name.matches("\\p{Ll}{2,}[^siu]s") ? plain : plain + "s";
+  }
+
   /** Capitalises a leading article, and leaves the case of a name alone. */
   public static String opening(String text) {
     return text.startsWith("the ") ? "T" + text.substring(1) : text;

@@ -92,7 +92,7 @@ final class OutcomeChart {
           switch (outcome.endStates().size()) {
             case 0 -> Palette.INK;
             case 1 -> colours.of(outcome.endStates().getFirst());
-            default -> colours.of(List.of(outcome.word(), outcome.survivors()));
+            default -> colours.ofAlternatives(outcome.survivors());
           };
       layers.add(
           new Layer.Region(

@@ -127,6 +127,7 @@ public final class OutcomesAnalysis implements Analysis {
         Table.builder("grid", columns(model, plane.x, plane.y, "outcome", "survivors"));
     Map<Outcome, Integer> counts = new LinkedHashMap<>();
     Map<Outcome, String> survivors = new HashMap<>();
+    int ties = 0;
     Map<Boolean, String> examples = new TreeMap<>();
     for (int i = 0; i < survey.xs.length; i += survey.stride) {
       for (int j = 0; j < survey.ys.length; j += survey.stride) {
@@ -137,6 +138,7 @@ public final class OutcomesAnalysis implements Analysis {
             cell.outcome().word(),
             survivors.computeIfAbsent(cell.outcome(), Outcome::survivors));
         counts.merge(cell.outcome(), 1, Integer::sum);
+        ties += cell.tie() ? 1 : 0;
         if (!cell.reason().isEmpty() && !examples.containsKey(cell.tie())) {
           examples.put(
               cell.tie(),
@@ -148,6 +150,10 @@ public final class OutcomesAnalysis implements Analysis {
       }
     }
     int total = points * points;
+    // A few points that fall exactly on a boundary are no region, and have their note.
+    if (ties < points && counts.getOrDefault(Outcome.UNDECIDED, 0) == ties) {
+      counts.remove(Outcome.UNDECIDED);
+    }
     List<String> shares =
         counts.entrySet().stream()
             .sorted(Map.Entry.<Outcome, Integer>comparingByValue().reversed())

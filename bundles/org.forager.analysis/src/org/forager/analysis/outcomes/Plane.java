@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -41,6 +42,9 @@ final class Plane {
 
   private record Dependence(boolean onX, boolean onY) {}
 
+  /** Where an outcome begins, as a share of the way between two points. */
+  record Change(double share, Outcome outcome) {}
+
   private record Key(BitSet face, double x, double y) {}
 
   Plane(LongRun view, Span x, Span y, Context context) {
@@ -50,10 +54,13 @@ final class Plane {
     this.context = context.part();
   }
 
-  boolean isForced() { return view.isForced(); }
+  /** Whether every point needs runs of its own. */
+  boolean needsRuns() {
+    return view.isForced() || view.invaders().length > Assembly.MOST;
+  }
 
- boolean isCostly() {
-    return view.hasMemory() || view.isForced();
+  boolean isCostly() {
+    return view.hasMemory() || needsRuns();
   }
 
   private LongRun at(double atX, double atY) {
@@ -107,51 +114,83 @@ final class Plane {
     return new Dependence(matters.test(x.name()), matters.test(y.name()));
   }
 
-  /** The share of the way between two points at which the outcome changes. */
-  double crossing(double[] from, double[] to, Cell a, Cell b, boolean refine) {
-    if (a.tie() != b.tie()) {
-      return a.tie() ? 0 : 1;
-    }
+  /** The changes of outcome between two points: several where a thin band passes between them. */
+  List<Change> changes(double[] from, double[] to, Cell a, Cell b, Outcome end, boolean refine) {
     DoubleUnaryOperator alongX = s -> from[0] + s * (to[0] - from[0]);
     DoubleUnaryOperator alongY = s -> from[1] + s * (to[1] - from[1]);
-    for (Resident here : a.residents()) {
-      Resident there = counterpart(here, a, b);
-      if (there == null
-          || here.openness() * there.openness() >= 0
-          || !Double.isFinite(here.margin() - there.margin())) {
-        continue;
-      }
-      Attractor attractor = here.attractor();
-      if (!refine
-          || attractor == null
-          || !here.is(Attractor.Kind.EQUILIBRIUM)
-          || !there.is(Attractor.Kind.EQUILIBRIUM)) {
-        return here.margin() / (here.margin() - there.margin());
-      }
-      double share =
-          Contours.root(
-              s -> margin(alongX.applyAsDouble(s), alongY.applyAsDouble(s), here, attractor),
-              here.margin(),
-              there.margin(),
-              1e-5);
-      if (!Double.isNaN(share)) {
-        return share;
+    DoubleFunction<Outcome> probe =
+        s ->
+            cell(
+                    alongX.applyAsDouble(s),
+                    alongY.applyAsDouble(s),
+                    Search.Depth.FOLLOW,
+                    List.of(a, b))
+                .outcome();
+    if (a.tie() != b.tie()) {
+      return List.of(new Change(a.tie() ? 0 : 1, end));
+    }
+    double[] zeros =
+        a.residents().stream()
+            .mapToDouble(here -> zero(alongX, alongY, here, counterpart(here, a, b), refine))
+            .filter(share -> !Double.isNaN(share))
+            .sorted()
+            .toArray();
+    if (zeros.length == 0) {
+      return List.of(new Change(refine ? bisect(probe, a, b) : 0.5, end));
+    }
+    List<Change> changes = new ArrayList<>();
+    Outcome current = a.outcome();
+    for (int k = 0; k < zeros.length; k++) {
+      boolean last = k + 1 == zeros.length;
+      Outcome next =
+          last
+              ? end
+              : refine && !a.tie() && zeros[k + 1] - zeros[k] > 0.01
+                  ? probe.apply((zeros[k] + zeros[k + 1]) / 2)
+                  : current;
+      if (!next.equals(current) && (last || !next.equals(Outcome.UNDECIDED))) {
+        changes.add(new Change(zeros[k], next));
+        current = next;
       }
     }
-    // No rate changes sign: an attractor appears or vanishes here.
+    return changes.isEmpty() ? List.of(new Change(zeros[0], end)) : changes;
+  }
+
+  /** Where the best invader of a resident changes sign, or NaN. */
+  private double zero(
+      DoubleUnaryOperator alongX,
+      DoubleUnaryOperator alongY,
+      Resident here,
+      @Nullable Resident there,
+      boolean refine) {
+    if (there == null
+        || here.openness() * there.openness() >= 0
+        || !Double.isFinite(here.margin() - there.margin())) {
+      return Double.NaN;
+    }
+    Attractor attractor = here.attractor();
+    if (!refine
+        || attractor == null
+        || !here.is(Attractor.Kind.EQUILIBRIUM)
+        || !there.is(Attractor.Kind.EQUILIBRIUM)) {
+      return here.margin() / (here.margin() - there.margin());
+    }
+    return Contours.root(
+        s -> margin(alongX.applyAsDouble(s), alongY.applyAsDouble(s), here, attractor),
+        here.margin(),
+        there.margin(),
+        1e-5);
+  }
+
+  /** For where no rate changes sign, but an attractor appears or vanishes. */
+  private double bisect(DoubleFunction<Outcome> probe, Cell a, Cell b) {
     double low = 0;
     double high = 1;
     boolean undecided =
         a.outcome().equals(Outcome.UNDECIDED) || b.outcome().equals(Outcome.UNDECIDED);
-    for (int halving = 0; refine && halving < (undecided || isCostly() ? 3 : 8); halving++) {
+    for (int halving = 0; halving < (undecided || isCostly() ? 3 : 8); halving++) {
       double middle = (low + high) / 2;
-      Cell cell =
-          cell(
-              alongX.applyAsDouble(middle),
-              alongY.applyAsDouble(middle),
-              Search.Depth.FOLLOW,
-              List.of(a, b));
-      if (cell.outcome().equals(a.outcome())) {
+      if (probe.apply(middle).equals(a.outcome())) {
         low = middle;
       } else {
         high = middle;

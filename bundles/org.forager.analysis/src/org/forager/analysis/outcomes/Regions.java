@@ -35,11 +35,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     List<int[]> edges = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        Outcome outcome = drawn(cells, i, j);
-        if (!outcomes.contains(outcome)) {
-          outcomes.add(outcome);
-        }
-        labels[i][j] = outcomes.indexOf(outcome);
+        labels[i][j] = label(outcomes, drawn(cells, i, j));
         if (i > 0 && labels[i - 1][j] != labels[i][j]) {
           edges.add(new int[] {i - 1, j, i, j});
         }
@@ -50,30 +46,42 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     }
     double[] xs = Arrays.stream(lines).mapToDouble(i -> survey.xs[i]).toArray();
     double[] ys = Arrays.stream(lines).mapToDouble(j -> survey.ys[j]).toArray();
-    List<Double> shares =
+    List<List<Plane.Change>> changes =
         (refine ? Stages.share(context, 1, 0.1, 1.1) : context.part())
             .map(
                 edges.size(),
                 k -> {
                   int[] e = edges.get(k);
-                  return survey.plane.crossing(
+                  return survey.plane.changes(
                       new double[] {xs[e[0]], ys[e[1]]},
                       new double[] {xs[e[2]], ys[e[3]]},
                       cells[e[0]][e[1]],
                       cells[e[2]][e[3]],
+                      outcomes.get(labels[e[2]][e[3]]),
                       refine);
                 });
-    Map<List<Integer>, Double> known = new HashMap<>();
+    Map<List<Integer>, List<Partition.Step>> known = new HashMap<>();
     for (int k = 0; k < edges.size(); k++) {
-      known.put(Arrays.stream(edges.get(k)).boxed().toList(), shares.get(k));
+      known.put(
+          Arrays.stream(edges.get(k)).boxed().toList(),
+          changes.get(k).stream()
+              .map(change -> new Partition.Step(change.share(), label(outcomes, change.outcome())))
+              .toList());
     }
     return new Regions(
         outcomes,
-        Partition.of(
+        Partition.withBands(
             xs,
             ys,
             labels,
             (i, j, k, l) -> Objects.requireNonNull(known.get(List.of(i, j, k, l)))));
+  }
+
+  private static int label(List<Outcome> outcomes, Outcome outcome) {
+    if (!outcomes.contains(outcome)) {
+      outcomes.add(outcome);
+    }
+    return outcomes.indexOf(outcome);
   }
 
   /** A point exactly on a boundary is drawn as part of a region beside it. */

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * band too thin for the coarse grid is thereby followed from wherever it is met.
  */
 final class Survey {
-  /** Boundaries are traced on at least this many intervals, however few points are asked for; fewer where each needs runs. */
+  /**
+   * Boundaries are traced on at least this many intervals, however few points are asked for; fewer
+   * where each needs runs.
+   */
   private static final int FINEST = 64;
 
   final Plane plane;
@@ -45,7 +48,7 @@ final class Survey {
   Survey(Plane plane, int points, boolean exhaustive, Context context) {
     this.plane = plane;
     this.context = context;
-    this.stride = Math.ceilDiv(plane.isForced() ? FINEST / 4 : FINEST, points - 1);
+    this.stride = Math.ceilDiv(plane.needsRuns() ? FINEST / 4 : FINEST, points - 1);
     int n = (points - 1) * stride + 1;
     this.xs = grid(plane.x, points, n);
     this.ys = grid(plane.y, points, n);

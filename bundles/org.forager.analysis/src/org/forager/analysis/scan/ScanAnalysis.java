@@ -277,7 +277,7 @@ public final class ScanAnalysis implements Analysis {
       result.note(
           "At "
               + Words.count(unreached, "point", "points")
-              + " a run from the starting values was not seen to reach the equilibrium shown.");
+              + " a run from the starting values failed or did not settle; the equilibrium nearest to it is shown.");
     }
     if (missing > 0) {
       result.note(

@@ -147,18 +147,17 @@ public final class Panels {
     lines.forEach(
         line ->
             families.computeIfAbsent(family(line.column()), key -> new ArrayList<>()).add(line));
+    List<Series> consumers =
+        lines.stream().filter(line -> Rewriting.isConsumer(model, line.column())).toList();
     List<Group> groups = new ArrayList<>();
     for (List<Series> family : families.values()) {
       String unit = unit(family.getFirst().column());
-      double size = 0;
-      for (Series line : family) {
-        for (double value : line.curve().y()) {
-          if (Math.abs(value) > size && Double.isFinite(value)) {
-            size = Math.abs(value);
-          }
-        }
-      }
-      double own = size;
+      double size = size(family);
+      // Consumers are compared with each other, so they share a scale unless one would be
+      // invisible.
+      double largest =
+          size(consumers.stream().filter(line -> unit(line.column()).equals(unit)).toList());
+      double own = consumers.contains(family.getFirst()) && largest < 100 * size ? largest : size;
       groups.stream()
           .filter(group -> group.unit().equals(unit))
           .filter(group -> log || own == 0 || (own < 15 * group.size() && group.size() < 15 * own))
@@ -168,6 +167,15 @@ public final class Panels {
               () -> groups.add(new Group(unit, own, family)));
     }
     return groups;
+  }
+
+  private static double size(List<Series> lines) {
+    return lines.stream()
+        .flatMapToDouble(line -> Arrays.stream(line.curve().y()))
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
   }
 
   private static String subject(Group group) {

@@ -6,19 +6,55 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
+import org.forager.core.system.SavedAnalysis;
 import org.forager.library.Forager;
 
 /** Models and look-ups that the tests of this package share. */
 final class Cases {
+  private static final Map<String, Model> EXAMPLES = new ConcurrentHashMap<>();
+  private static final Map<String, Result> SAVED = new ConcurrentHashMap<>();
+
   private Cases() {}
 
   static Model example(String file) {
-    return Forager.load(Path.of(System.getProperty("forager.root"), "dsl-examples", file + ".crm"));
+    return EXAMPLES.computeIfAbsent(
+        file,
+        key ->
+            Forager.load(
+                Path.of(System.getProperty("forager.root"), "dsl-examples", file + ".crm")));
+  }
+
+  /** The result of an example's saved analysis; it is worked out once for all tests. */
+  static Result saved(String file, String name) {
+    return SAVED.computeIfAbsent(
+        file + " " + name,
+        key -> {
+          Model model = example(file);
+          SavedAnalysis saved =
+              model.system().analyses().stream()
+                  .filter(each -> each.symbol().name().equals(name))
+                  .findFirst()
+                  .orElseThrow();
+          return Analyses.run(
+              saved.kind(), model, Analyses.texts(saved, model), Path.of(""), Context.standard());
+        });
+  }
+
+  /** Who of a digger and a grazer persists, from whether each grows alone and beside the other. */
+  static String survivors(
+      double diggerAlone, double grazerAlone, double diggerInvades, double grazerInvades) {
+    boolean diggers = diggerAlone > 0 && (grazerAlone < 0 || diggerInvades > 0);
+    boolean grazers = grazerAlone > 0 && (diggerAlone < 0 || grazerInvades > 0);
+    return diggers && grazers ? "digger+grazer" : diggers ? "digger" : grazers ? "grazer" : "";
   }
 
   static void assertClose(double expected, double actual, double relative) {
@@ -74,4 +110,14 @@ final class Cases {
       consumer a { starts 0.1  grows 1 - a - ab * b }
       consumer b { starts 0.2  grows 1 - b - ba * a }
       """;
+
+  /** Fourteen consumers on one food, of which N[6] has the lowest R*, 0.202. */
+  static final String CROWD =
+"""
+model Crowd
+set species = 1 .. 14
+parameter S = 10
+resource R { starts 1  renews S - R }
+consumer N[i in species] { starts 0.1  eats R at R efficiency 1  loses 0.2 + 0.01 * abs(i - 6.2) }
+""";
 }

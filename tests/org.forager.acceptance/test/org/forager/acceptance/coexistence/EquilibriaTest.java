@@ -66,6 +66,21 @@ class EquilibriaTest {
   }
 
   @Test
+  void countsWhatIsInTransitThroughADelay() {
+    // N + P + the last two time units of losses is 4 + 1 + 2 * 0.5, and N settles at 0.5.
+    Model model =
+        Forager.parse(
+            "model M resource N { starts 4 renews 0.5 * delay(P, 2) } consumer P { starts 1 eats N at N efficiency 1 loses 0.5 }");
+    Result result = Forager.analyse(model, "equilibria");
+    assertNote("depend on the history", result);
+    assertClose(2.75, result.table("equilibria").number(1, "P"), 1e-5);
+    assertClose(
+        2.75,
+        Forager.analyse(model, "scan", "x=N=4..5", "points=2").table("scan").number(0, "P"),
+        1e-5);
+  }
+
+  @Test
   void crossesTheKinksOfLiebigsLaw() {
     Table table =
         equilibria(

@@ -2,8 +2,10 @@ package org.forager.acceptance.coexistence;
 
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.forager.core.model.Model;
+import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
@@ -70,5 +72,16 @@ class EvolutionTest {
     Model rivals = Forager.parse(Cases.RIVALS);
     Cases.assertRefused("would not differ", rivals, "evolution", "consumer=a", "x=ba=0..1");
     Cases.assertRefused("'consumer' is needed", rivals, "evolution", "x=ba=0..1");
+  }
+
+  @Test
+  void theNoiseOfChaosIsNotTakenForSelection() {
+    // The mean density is 1 on every orbit, so every mutant's rate is 0.
+    Model model =
+        Forager.parse(
+            "model M time discrete parameter r = 3 consumer a { starts 0.3  grows exp(r * (1 - a)) - 1 }");
+    Result result = Forager.analyse(model, "evolution", "x=r=1..3.5", "points=21");
+    assertEquals(0, result.table("strategies").rows());
+    assertTrue(result.verdict().contains("neutral"), result.verdict());
   }
 }

@@ -165,12 +165,15 @@ class InvasionTest {
 
   @Test
   void foodThatDoesNotRenewEndsInExtinction() {
-    Result result = invasion("model M resource R { starts 5 } consumer C { starts 0.1 eats R at R efficiency 1 loses 1 }");
+    Result result =
+        invasion(
+            "model M resource R { starts 5 } consumer C { starts 0.1 eats R at R efficiency 1 loses 1 }");
     assertOutcome("extinction", "", result);
     assertTrue(result.verdict().contains("grow at first"), result.verdict());
   }
 
-  @Test void averagesOverChaosWithAnHonestError() {
+  @Test
+  void averagesOverChaosWithAnHonestError() {
     // The mean of a Ricker population is its capacity, in chaos too.
     Result result =
         invasion(
@@ -315,5 +318,81 @@ class InvasionTest {
         .map(Table.Column::name)
         .filter(name -> IntStream.range(950, 1001).anyMatch(row -> series.number(row, name) > 1e-7))
         .collect(Collectors.joining("+"));
+  }
+
+  @Test
+  void aRareConsumerThatTakesOffIsNotUnbounded() {
+    Model model =
+        Forager.parse(
+"""
+model M
+parameter edge = 0.001
+resource R { starts 1  renews 10 - R }
+consumer a { starts 0.1  eats R at R efficiency 1  loses 0.2 }
+consumer b { starts 1e-4  eats R at R efficiency 1  loses 0.2 - edge }
+""");
+    for (double start : new double[] {1e-4, 1e-14}) {
+      assertOutcome("exclusion", "b", Forager.analyse(model.with("b", start), "invasion"));
+      Table scan =
+          Forager.analyse(model.with("b", start), "scan", "x=edge=0.001..0.01", "points=2")
+              .table("scan");
+      assertClose(10 / 0.199 - 1, scan.number(0, "b"), 1e-8);
+    }
+  }
+
+  @Test
+  void theLowestRStarOfFourteenWins() {
+    Model model = Forager.parse(Cases.CROWD);
+    assertOutcome("exclusion", "N[6]", Forager.analyse(model, "invasion"));
+    Table equilibria = Forager.analyse(model, "equilibria").table("equilibria");
+    assertClose(0.202, equilibria.number(Cases.rows(equilibria, "stable", true)[0], "R"), 1e-9);
+    Table points = Forager.analyse(model, "bifurcation", "x=S=0.1..1").table("points");
+    int[] visible = Cases.rows(points, "changesStable", true);
+    assertEquals(1, visible.length);
+    assertClose(0.202, points.number(visible[0], "S"), 1e-8);
+  }
+
+  @Test
+  void aConsumerThatDeclinesAmidPlentyIsNoResident() {
+    Model model =
+        Forager.parse(
+"""
+model M
+resource R { starts 1  renews R }
+consumer a { starts 0.1  eats R at R handling 1 efficiency 0.5  loses 0.2 }
+consumer b { starts 0.1  eats R at R handling 2 efficiency 0.5  loses 0.3 }
+""");
+    Result result = Forager.analyse(model, "invasion");
+    assertOutcome("exclusion", "a", result);
+    assertClose(0.5 / 2 - 0.3, rate(result, "b", "a"), 1e-9);
+  }
+
+  @Test
+  void recruitsThatMatureAfterADelayCount() {
+    // Whatever the delay, the lower R* wins: m for c, and 1.5 for d.
+    for (String recruits : List.of("immigrates delay(R * c, 1)", "grows delay(R * c, 1) / c")) {
+      Model model =
+          Forager.parse(
+              "model M parameter m = 1 resource R { starts 1  renews 3 - R } consumer c { starts 0.1  eats R at R  loses m "
+                  + recruits
+                  + " } consumer d { starts 0.1  eats R at R efficiency 1  loses 1.5 }");
+      Result result = Forager.analyse(model, "invasion");
+      assertOutcome("exclusion", "c", result);
+      assertClose(-0.5, rate(result, "d", "c"), 1e-9);
+      assertOutcome("exclusion", "d", Forager.analyse(model.with("m", 2), "invasion"));
+      Table without =
+          Forager.analyse(model.with("c", 0), "scan", "x=m=0.5..1", "points=2").table("scan");
+      assertClose(1.5, without.number(0, "R"), 1e-9);
+    }
+  }
+
+  @Test
+  void solverErrorDoesNotHideASeasonalCycle() {
+    Model model =
+        Forager.parse(
+            "model M resource R { starts 1  renews 2 - R } consumer a { starts 0.1  eats R at (1 + 0.75 * sin(2 * pi * t / 50)) * R efficiency 1  loses 1 } consumer b { starts 0.1  eats R at 0.1 * R efficiency 1  loses 0.3 }");
+    Result result = Forager.analyse(model, "invasion", "period=50", "rtol=1e-6");
+    assertOutcome("exclusion", "a", result);
+    assertEquals(1, Cases.rates(result, "b", "a", "rate").length);
   }
 }

@@ -116,4 +116,27 @@ class OutcomesTest {
         "x=kinds=2..5",
         "y=cost=0..1");
   }
+
+  @Test
+  void aBandThinnerThanACellKeepsBothItsEdges() {
+    // They coexist for 0.999 < Kb / Ka < 1 / 0.999.
+    Model model =
+        Forager.parse(
+"""
+model M
+parameter Ka = 1
+parameter Kb = 1
+consumer a { starts 0.1  grows Ka - a - 0.999 * b }
+consumer b { starts 0.2  grows Kb - b - 0.999 * a }
+""");
+    Table edges =
+        Forager.analyse(model, "outcomes", "x=Ka=1..2", "y=Kb=0.93..2.1", "points=5")
+            .table("boundaries");
+    assertEquals(2, edges.number(edges.rows() - 1, "curve"));
+    for (int row = 0; row < edges.rows(); row++) {
+      boolean lower = "a".equals(edges.get(row, "between")) || "a".equals(edges.get(row, "and"));
+      assertEquals(
+          lower ? 0.999 : 1 / 0.999, edges.number(row, "Kb") / edges.number(row, "Ka"), 1e-6);
+    }
+  }
 }

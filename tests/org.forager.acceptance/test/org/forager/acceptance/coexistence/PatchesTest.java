@@ -10,15 +10,19 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.library.Forager;
+import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 
 /** Richards et al. 2000, against closed forms and values computed with SciPy. */
@@ -70,21 +74,39 @@ class PatchesTest {
   }
 
   @Test
-  void followsTheTrajectoriesOfFigure2() {
-    double[][] cases = {
-      {0.4, 0.5105913, 0.3222472, 0.02281729},
-      {0.5, 0.6355375, 0.03837666, 0.2599159},
-      {0.6, 0.6492731, 0.002473089, 0.2999789}
+  void followsTheTrajectoriesOfFigure2InBothForms() {
+    double[][] early = {
+      {0.5105913, 0.3222472, 0.02281729},
+      {0.6355375, 0.03837666, 0.2599159},
+      {0.6492731, 0.002473089, 0.2999789}
     };
-    for (double[] expected : cases) {
-      Table series = Forager.analyse(PATCHES.with("QD", expected[0]), "simulate", "until=35", "step=35").table("series");
-      assertClose(expected[1], series.number(1, "food"), 1e-4);
-      assertClose(expected[2], series.number(1, "digger"), 1e-4);
-      assertClose(expected[3], series.number(1, "grazer"), 1e-4);
+    double[][] late = {
+      {0.5, 0.35, 0}, {0.6018813, 0.1468029, 0.1329139}, {0.6499872, 4.321929e-5, 0.3032748}
+    };
+    List<String> columns = List.of("food", "digger", "grazer");
+    for (String file : List.of("papers/patches", "papers/patches-delay")) {
+      for (int k = 0; k < 3; k++) {
+        Table at35 =
+            Forager.analyse(
+                    Cases.example(file).with("QD", 0.4 + 0.1 * k),
+                    "simulate",
+                    "until=35",
+                    "step=35")
+                .table("series");
+        Table figure = Cases.saved(file, "figure2" + "ABC".charAt(k)).table("series");
+        for (int c = 0; c < 3; c++) {
+          assertClose(early[k][c], at35.number(1, columns.get(c)), 1e-4);
+          assertEquals(
+              late[k][c],
+              figure.number(figure.rows() - 1, columns.get(c)),
+              1e-4 * late[k][c] + 1e-9);
+        }
+      }
     }
   }
 
-  @Test void invasionOfUnboundedFoodGetsItsLimit() {
+  @Test
+  void invasionOfUnboundedFoodGetsItsLimit() {
     Model linear = PATCHES.withScenario("linearRenewal");
     assertClose(2, rate(Forager.analyse(linear, "invasion"), "digger", ""), 1e-9);
     assertNote("without bound", Forager.analyse(linear, "equilibria"));
@@ -92,21 +114,54 @@ class PatchesTest {
 
   @Test
   void mapsMatchTheClosedFormsCellByCell() {
-    checkMap("linearRenewal", Double.POSITIVE_INFINITY, need -> need * Math.exp(-0.4 / need));
-    checkMap("base", 1, need -> need * Math.pow(0.9 / 0.5, -0.9 / need));
+    checkMap("figure1A", Double.POSITIVE_INFINITY, need -> need * Math.exp(-0.4 / need));
+    checkMap("figure1B", 1, need -> need * Math.pow(0.9 / 0.5, -0.9 / need));
   }
 
-  private static void checkMap(String scenario, double capacity, DoubleUnaryOperator bound) {
-    Result result =
-        Forager.analyse(
-            PATCHES,
-            "outcomes",
-            "x=QD=0.01..1",
-            "y=QG=0.01..0.6",
-            "points=100",
-            "scenario=" + scenario);
+  @Test
+  void figure4MatchesQuadratureCellByCell() {
+    DoubleUnaryOperator logistic = bound(odds -> odds);
+    assertClose(0.20794939, logistic.applyAsDouble(0.5), 1e-7);
+    checkMap("figure4", 1, logistic);
+    Result figure = Cases.saved("papers/patches", "figure4");
+    checkEdge(figure, "lateRenewal", bound(odds -> odds - Math.exp(-odds)));
+    checkEdge(figure, "earlyRenewal", bound(odds -> odds + Math.exp(odds)));
+  }
+
+  /**
+   * The food within a grazer's reach where diggers leave themselves just their need.
+   *
+   * @param age the time that a patch takes to reach a density, against the log odds of that density
+   */
+  private static DoubleUnaryOperator bound(DoubleUnaryOperator age) {
+    double dug = Math.log(0.1 / 0.9);
+    DoubleBinaryOperator above =
+        (from, visits) ->
+            new IterativeLegendreGaussIntegrator(16, 1e-10, 1e-13)
+                .integrate(
+                    100_000,
+                    odds ->
+                        Math.exp(-visits * (age.applyAsDouble(odds) - age.applyAsDouble(dug)))
+                            / (2 + 2 * Math.cosh(odds)),
+                    from,
+                    28);
+    Map<Double, Double> known = new HashMap<>();
+    return need ->
+        need >= 0.9
+            ? 0.5
+            : known.computeIfAbsent(
+                need,
+                key ->
+                    above.applyAsDouble(
+                        0,
+                        new BrentSolver(1e-12)
+                            .solve(200, visits -> above.applyAsDouble(dug, visits) - need, 0, 12)));
+  }
+
+  private static void checkMap(String figure, double capacity, DoubleUnaryOperator bound) {
+    Result result = Cases.saved("papers/patches", figure);
     Table grid = result.table("grid");
-    assertEquals(10_000, grid.rows());
+    assertEquals(101 * 101, grid.rows());
     for (int row = 0; row < grid.rows(); row++) {
       double digger = grid.number(row, "QD");
       double grazer = grid.number(row, "QG");
@@ -117,22 +172,26 @@ class PatchesTest {
         bound.applyAsDouble(digger) - grazer
       };
       if (Arrays.stream(margins).allMatch(margin -> Math.abs(margin) > 1e-9)) {
-        boolean diggers = margins[0] > 0 && (margins[1] < 0 || margins[2] > 0);
-        boolean grazers = margins[1] > 0 && (margins[0] < 0 || margins[3] > 0);
-        String expected =
-            diggers && grazers ? "digger+grazer" : diggers ? "digger" : grazers ? "grazer" : "";
         assertEquals(
-            expected, grid.get(row, "survivors"), scenario + " at " + digger + ", " + grazer);
+            Cases.survivors(margins[0], margins[1], margins[2], margins[3]),
+            grid.get(row, "survivors"),
+            figure + " at " + digger + ", " + grazer);
         assertNotEquals("undecided", grid.get(row, "outcome"));
       }
     }
+    checkEdge(result, figure.equals("figure4") ? "logisticRenewal" : "", bound);
+  }
+
+  private static void checkEdge(Result result, String scenario, DoubleUnaryOperator bound) {
     Table edges = result.table("boundaries");
     int checked = 0;
     for (int row = 0; row < edges.rows(); row++) {
       Set<Object> sides =
           new HashSet<>(Arrays.asList(edges.get(row, "between"), edges.get(row, "and")));
       double digger = edges.number(row, "QD");
-      if (sides.equals(Set.of("digger", "digger + grazer")) && digger < 0.8) {
+      if (sides.equals(Set.of("digger", "digger + grazer"))
+          && digger < 0.85
+          && (scenario.isEmpty() || scenario.equals(edges.get(row, "scenario")))) {
         assertEquals(bound.applyAsDouble(digger), edges.number(row, "QG"), 1e-6);
         checked++;
       }
@@ -143,10 +202,13 @@ class PatchesTest {
   @Test
   void onePatchGrowsBackAsItsRenewalSays() {
     Model patch = Cases.example("papers/patch-renewal");
-    Table series = Forager.analyse(patch, "simulate", "until=0.1", "step=0.1").table("series");
-    assertClose(1, series.number(1, "patch[linear]"), 1e-7);
-    assertClose(1 - 0.9 * Math.exp(-2), series.number(1, "patch[freeSpace]"), 1e-7);
-    assertClose(1 / (1 + 9 * Math.exp(-2)), series.number(1, "patch[logistic]"), 1e-7);
+    Table series =
+        Forager.analyse(
+                patch, "simulate", "until=0.1", "step=0.1", "scenarios=linear,freeSpace,logistic")
+            .table("series");
+    assertClose(1, series.number(1, "patch"), 1e-7);
+    assertClose(1 - 0.9 * Math.exp(-2), series.number(3, "patch"), 1e-7);
+    assertClose(1 / (1 + 9 * Math.exp(-2)), series.number(5, "patch"), 1e-7);
   }
 
   @Test

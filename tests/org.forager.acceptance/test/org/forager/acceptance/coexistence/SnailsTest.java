@@ -12,6 +12,7 @@ import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.library.Forager;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 
 /** Wilson et al. 1999, against values computed from the paper's equations with SciPy. */
@@ -103,5 +104,56 @@ class SnailsTest {
         assertEquals(0, scan.number(row, "grazer"));
       }
     }
+  }
+
+  @Test
+  void figures2To4FollowTheClosedForms() {
+    for (String figure : List.of("figure2Diggers", "figure2Grazers", "figure3B", "figure4B")) {
+      Table scan = Cases.saved("papers/snails", figure).table("scan");
+      boolean grazed = figure.endsWith("Grazers");
+      assertEquals(figure.endsWith("B") ? 303 : 101, scan.rows());
+      for (int row = 0; row < scan.rows(); row++) {
+        double ratio = figure.endsWith("B") ? 0.04 + 0.02 * (row / 101) : 0.06;
+        double dug = grazed ? 0 : scan.number(row, "digger") / 6.13e-3;
+        double topped = grazed ? scan.number(row, "grazer") * ratio / 1.89e-4 : 0;
+        double above = aboveThin(ratio, dug, topped);
+        assertEquals(
+            4.12e-5 / 6.13e-3 * (0.0888 / (1 + dug) + above) - 0.00177,
+            scan.number(row, "growth.digger"),
+            1e-11);
+        assertEquals(8.37e-6 / 1.89e-4 * above - 0.00907, scan.number(row, "growth.grazer"), 1e-11);
+      }
+    }
+  }
+
+  @Test
+  void figure5MatchesTheClosedFormsCellByCell() {
+    for (String figure : List.of("figure5", "figure5Detail")) {
+      Table grid = Cases.saved("papers/snails", figure).table("grid");
+      for (int row = 0; row < grid.rows(); row++) {
+        double digger = grid.number(row, "deltaD") * 6.13e-3 / 4.12e-5;
+        double grazer = grid.number(row, "deltaG") * 1.89e-4 / 8.37e-6;
+        double dug =
+            digger >= 1.81
+                ? 0
+                : new BrentSolver(1e-12)
+                    .solve(200, x -> 0.0888 / (1 + x) + aboveThin(0.06, x, 0) - digger, 0, 100);
+        assertEquals(
+            Cases.survivors(
+                1.81 - digger,
+                1.81 - 0.0888 - grazer,
+                0.0888 + grazer - digger,
+                aboveThin(0.06, dug, 0) - grazer),
+            grid.get(row, "survivors"),
+            figure + ", row " + row);
+      }
+    }
+    assertClose(2.97, SNAILS.value("R*D/φ1"), 2e-3);
+    assertClose(2.31, SNAILS.value("R*G/φ1"), 2e-3);
+  }
+
+  /** The algae within a grazer's reach, at these rates of clearing. */
+  private static double aboveThin(double ratio, double dug, double topped) {
+    return (1.81 - 0.0888) * ratio / ((ratio + dug + topped) * (1 + dug));
   }
 }
