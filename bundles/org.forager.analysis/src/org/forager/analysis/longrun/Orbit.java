@@ -131,7 +131,12 @@ public final class Orbit {
       if (last) {
         return new Fate(
             null,
-            "the run had neither settled nor begun to repeat after a time of "
+            within.stream()
+                    .filter(i -> stretch.runsAway(stretch.density(i)))
+                    .mapToObj(i -> Words.the(view.name(i)) + " kept growing, with no end in sight")
+                    .findFirst()
+                    .orElse("the run had neither settled nor begun to repeat")
+                + " after a time of "
                 + Numbers.rounded(stretch.end.time() - from.start(), 2));
       }
       state = resumes ? resumed(stretch, swings) : first;

@@ -18,14 +18,14 @@ import org.forager.core.result.Table;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.library.Forager;
 
-/** Models and look-ups that the tests of this package share. */
-final class Cases {
+/** Models and look-ups that the tests of the analyses share. */
+public final class Cases {
   private static final Map<String, Model> EXAMPLES = new ConcurrentHashMap<>();
   private static final Map<String, Result> SAVED = new ConcurrentHashMap<>();
 
   private Cases() {}
 
-  static Model example(String file) {
+  public static Model example(String file) {
     return EXAMPLES.computeIfAbsent(
         file,
         key ->
@@ -34,7 +34,7 @@ final class Cases {
   }
 
   /** The result of an example's saved analysis; it is worked out once for all tests. */
-  static Result saved(String file, String name) {
+  public static Result saved(String file, String name) {
     return SAVED.computeIfAbsent(
         file + " " + name,
         key -> {

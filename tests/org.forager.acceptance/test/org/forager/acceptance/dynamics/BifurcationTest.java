@@ -1,5 +1,6 @@
 package org.forager.acceptance.dynamics;
 
+import static org.forager.acceptance.coexistence.Cases.saved;
 import static org.forager.acceptance.dynamics.Cases.assertClose;
 import static org.forager.acceptance.dynamics.Cases.assertNoted;
 import static org.forager.acceptance.dynamics.Cases.assertRefused;
@@ -144,8 +145,7 @@ class BifurcationTest {
 
   @Test
   void essentialResourcesChangeHandsAtTheEdgesOfTheWedge() {
-    Table points =
-        run(example("classics/tilman-essential"), "bifurcation", "x=S1=0..15").table("points");
+    Table points = saved("classics/tilman-essential", "supplyGradient").table("points");
     double[] visible =
         Arrays.stream(rows(points, "changesStable", true))
             .mapToDouble(row -> points.number(row, "S1"))

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
@@ -20,7 +19,7 @@ final class Cases {
   private Cases() {}
 
   static Model example(String name) {
-    return Forager.load(Path.of(System.getProperty("forager.root"), "dsl-examples", name + ".crm"));
+    return org.forager.acceptance.coexistence.Cases.example(name);
   }
 
   static Model model(String text) {

@@ -1,14 +1,13 @@
 package org.forager.acceptance.dynamics;
 
+import static org.forager.acceptance.coexistence.Cases.saved;
 import static org.forager.acceptance.dynamics.Cases.assertClose;
 import static org.forager.acceptance.dynamics.Cases.at;
 import static org.forager.acceptance.dynamics.Cases.example;
 import static org.forager.acceptance.dynamics.Cases.row;
-import static org.forager.acceptance.dynamics.Cases.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import org.forager.core.model.Model;
-import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +19,7 @@ class ClassicExamplesTest {
     double needed = 2 * 0.25 / (0.8 - 0.25);
     assertArrayEquals(
         new double[] {needed, 0.5 * (10 - needed)}, at(model, 500, "nutrient", "microbes"), 1e-7);
-    Table points = run(model, "bifurcation", "x=D=0.01..0.9").table("points");
+    Table points = saved("classics/chemostat", "washout").table("points");
     assertClose(0.8 * 10 / 12, points.number(row(points, "type", "transcritical"), "D"), 1e-8);
   }
 
@@ -35,15 +34,8 @@ class ClassicExamplesTest {
   /** The value comes from shooting with SciPy. */
   @Test
   void theFoodChainDoublesItsPeriodOnTheWayToChaos() {
-    Result result =
-        run(
-            example("classics/food-chain"),
-            "bifurcation",
-            "x=b1=2..2.35",
-            "searches=2",
-            "points=0");
-    Table points = result.table("cyclePoints");
-    assertClose(2.29088322, points.number(row(points, "type", "flip"), "b1"), 1e-6);
+    Table points = saved("classics/food-chain", "routeToChaos").table("cyclePoints");
+    assertClose(2.29088322, points.number(Cases.rows(points, "type", "flip")[0], "b1"), 1e-6);
     assertClose(60.767224, points.number(0, "period"), 1e-6);
   }
 
