@@ -3,6 +3,7 @@
 <plugin>
   <extension point="org.forager.core.solvers">
     <solver name="auto" class="org.forager.solvers.internal.BuiltIn$Auto"/>
+    <solver name="adams" class="org.forager.solvers.internal.BuiltIn$Adams"/>
     <solver name="dop853" class="org.forager.solvers.internal.BuiltIn$Dop853"/>
     <solver name="dopri5" class="org.forager.solvers.internal.BuiltIn$Dopri5"/>
     <solver name="radau" class="org.forager.solvers.internal.BuiltIn$Radau"/>

@@ -16,7 +16,14 @@ public final class Solvers {
    * @throws org.forager.core.ForagerException for an unknown name, with the nearest spelling
    */
   public static Solver named(String name) {
-    return name.equals(Accuracy.AUTOMATIC) ? new BuiltIn.Auto() : Extensions.SOLVERS.get(name);
+    return named(name, 0);
+  }
+
+  /** The same, for rates that take about this many operations, which guides the default. */
+  public static Solver named(String name, double operations) {
+    return name.equals(Accuracy.AUTOMATIC)
+        ? new BuiltIn.Auto(operations)
+        : new GuardedSolver(name, Extensions.SOLVERS.get(name));
   }
 
   /** The explicit method of order 8, for small problems that are known not to be stiff. */

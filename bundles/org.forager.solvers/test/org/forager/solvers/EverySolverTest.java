@@ -149,4 +149,13 @@ class EverySolverTest {
             .getMessage()
             .contains("radau"));
   }
+
+  @Test
+  void namesThePlugInOfASolverThatThrows() {
+    Problem broken =
+        new Problem("broken", (t, y, r) -> r[1] = 0, new double[1], 1, t -> new double[0]);
+    Stepper stepper = broken.started("dopri5", 1e-8, 1e-8);
+    String message = assertThrows(ForagerException.class, () -> stepper.step(1)).getMessage();
+    assertTrue(message.contains("'dopri5' of the plug-in org.forager.solvers"), message);
+  }
 }

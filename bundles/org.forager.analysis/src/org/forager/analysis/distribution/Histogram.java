@@ -2,8 +2,8 @@ package org.forager.analysis.distribution;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.forager.core.model.Spread;
@@ -53,7 +53,12 @@ record Histogram(
   static double range(Spread spread) {
     double most = quantile(spread, 0.999);
     double top = spread.highest() <= 1.5 * most ? spread.highest() : most;
-    return BigDecimal.valueOf(top).round(new MathContext(2, RoundingMode.CEILING)).doubleValue();
+    double decade = Math.pow(10, Math.floor(Math.log10(top)));
+    return DoubleStream.of(1, 1.2, 1.6, 2, 2.4, 3.2, 4, 5, 6, 8, 10)
+        .map(step -> step * decade)
+        .filter(round -> round >= top * (1 - 1e-13))
+        .findFirst()
+        .orElse(top);
   }
 
   private static double quantile(Spread spread, double share) {

@@ -23,7 +23,7 @@ final class Trace implements Run.Sink {
   private final double[][] kept;
   private final double[][] times;
   private final double[][] extremes;
-  private final double[] last;
+  private double[] last;
   private final double[][] waiting;
   private int stored;
   private long count;
@@ -49,7 +49,7 @@ final class Trace implements Run.Sink {
     }
     if (kept[0].length > 0) {
       kept[0][(int) count] = t;
-      System.arraycopy(values, 0, waiting[(int) count - stored], 0, last.length);
+      last = waiting[(int) count - stored];
     }
     if (stretch > 1) {
       thin(t, values);

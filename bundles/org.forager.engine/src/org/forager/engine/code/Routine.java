@@ -2,6 +2,7 @@ package org.forager.engine.code;
 
 import java.util.List;
 import org.forager.engine.graph.Graph;
+import org.forager.engine.graph.Loop;
 import org.forager.engine.graph.Node;
 import org.forager.engine.graph.Output;
 import org.forager.engine.graph.Source;
@@ -20,6 +21,7 @@ public final class Routine implements Code {
   private volatile @Nullable Compiled compiled;
   private volatile @Nullable Slopes slopes;
   private volatile int reach = -1;
+  private volatile double operations = -1;
 
   public Routine(Graph graph, List<Output> outputs) {
     this.graph = graph;
@@ -48,6 +50,21 @@ public final class Routine implements Code {
       reach = end;
     }
     return reach;
+  }
+
+  /** About how many operations one evaluation takes. */
+  public double operations() {
+    if (operations < 0) {
+      double total = 0;
+      synchronized (graph) {
+        for (Node node : Graph.reachable(Output.values(outputs))) {
+          total +=
+              node.isConstant() || node.arity() == 0 ? 0 : Loop.count(graph.loops(node.free()));
+        }
+      }
+      operations = total;
+    }
+    return operations;
   }
 
   /** An instance that reads these arrays, which are not copied. */

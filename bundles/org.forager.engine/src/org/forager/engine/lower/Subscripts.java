@@ -64,7 +64,9 @@ final class Subscripts {
   /** Tries every value of the indices. */
   void verify() {
     Set<Node> verified = new HashSet<>();
-    for (Doubt doubt : doubts) {
+    List<Doubt> open = List.copyOf(doubts);
+    doubts.clear();
+    for (Doubt doubt : open) {
       if (!verified.add(doubt.outside())) {
         continue;
       }
@@ -79,7 +81,6 @@ final class Subscripts {
         throw refusal(doubt, constants(new Output(doubt.subscript(), loops))[first]);
       }
     }
-    doubts.clear();
   }
 
   private double[] constants(Output output) {

@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
+import org.forager.core.Workers;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.system.Assignment;
@@ -26,7 +29,23 @@ final class Family {
   private final Map<List<Object>, Program> resized = new LinkedHashMap<>();
 
   Family(EquationSystem system) {
-    written = new Program(system);
+    written = compile(system);
+  }
+
+  /**
+   * Chains of definitions are lowered by recursion, which the caller's stack may be too small for.
+   */
+  private static Program compile(EquationSystem system) {
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> new Program(system), work -> Workers.thread(work).start())
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   Program written() {
@@ -48,7 +67,7 @@ final class Family {
       for (Setting setting : structural) {
         system = setting.writtenInto(system);
       }
-      program = new Program(system);
+      program = compile(system);
     }
     resized.put(key, program);
     if (resized.size() > KEPT) {

@@ -111,8 +111,11 @@ final class SettledRates implements Rates {
 
   /** What is in proportion to food without bound has none itself. */
   private double unbounded(double value) {
-    boolean huge = Math.abs(value) > 1e-30 * SteadyPatches.PLENTY;
-    return huge && !program.past().patches().isEmpty() ? value * Double.POSITIVE_INFINITY : value;
+    boolean huge =
+        Math.abs(value) > 1e-30 * SteadyPatches.PLENTY
+            && program.past().patches().stream()
+                .anyMatch(own -> x[own.mean()] >= SteadyPatches.PLENTY);
+    return huge ? value * Double.POSITIVE_INFINITY : value;
   }
 
   @Override

@@ -60,7 +60,9 @@ final class Stretch {
 
   /** Writes the food held, and its derivative by the visit rate; infinity if there is no bound. */
   void held(double rate, double[] result) {
-    if (orbit.fate() == Orbit.Fate.UNDEFINED) {
+    if (orbit.fate() == Orbit.Fate.UNDEFINED
+        || Double.isNaN(rate)
+        || (passes() && rate * orbit.age() < -50)) {
       result[0] = Double.NaN;
       result[1] = Double.NaN;
     } else if (!rises()) {

@@ -2,12 +2,14 @@ package org.forager.engine.program;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.forager.core.expr.Op;
 import org.forager.engine.code.Routine;
 import org.forager.engine.graph.Derivatives;
 import org.forager.engine.graph.Graph;
 import org.forager.engine.graph.Node;
 import org.forager.engine.graph.Output;
+import org.forager.engine.lower.Entry;
 import org.forager.engine.lower.EventPlan;
 import org.forager.engine.lower.Lowering;
 import org.forager.engine.lower.Switch;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's rates and conditions as they read the modes of its switches. Thread-safe. */
 public final class Switched {
+  /** How far below 0 a fixed density such as {@code 0.3 - 0.1 * t} may come by rounding. */
+  private static final double ROUNDING = 1e-12;
+
   private final List<Switch> switches;
   private final List<@Nullable Tape> tapes = new ArrayList<>();
   private final int coordinates;
@@ -25,7 +30,7 @@ public final class Switched {
   private final Routine change;
   private final Routine growth;
   private final Routine conditions;
-  private final Routine plainConditions;
+  private final Routine deficits;
   private final Routine gauges;
   private final Routine leaves;
   private final List<Routine> columns = new ArrayList<>();
@@ -40,6 +45,16 @@ public final class Switched {
     List<Node> roots = Output.values(whens);
     roots.addAll(Output.values(program.change().outputs()));
     roots.addAll(Output.values(program.growth().outputs()));
+    List<Output> negative = new ArrayList<>();
+    for (Entry entry : program.layout().entries()) {
+      if (entry.sort() == Entry.Sort.FIXED) {
+        negative.addAll(
+            Output.map(
+                lowering.outputs(entry),
+                density -> graph.apply(Op.LT, density, graph.number(-ROUNDING))));
+      }
+    }
+    roots.addAll(Output.values(negative));
     FastPlan fast = program.fast();
     if (fast != null) {
       roots.addAll(Output.values(fast.residual.outputs()));
@@ -57,8 +72,11 @@ public final class Switched {
     incomplete = found.isIncomplete();
     change = held(graph, found, program.change());
     growth = held(graph, found, program.growth());
-    plainConditions = new Routine(graph, whens);
-    conditions = held(graph, found, plainConditions);
+    // Discrete time has no modes.
+    UnaryOperator<Routine> asRun =
+        plain -> program.system().discrete() ? plain : held(graph, found, plain);
+    conditions = asRun.apply(new Routine(graph, whens));
+    deficits = asRun.apply(new Routine(graph, negative));
     for (Routine group : program.columns().groups()) {
       columns.add(count == 0 ? group : new Routine(graph, found.sharing(group.outputs())));
     }
@@ -127,9 +145,9 @@ public final class Switched {
     return conditions;
   }
 
-  /** The same without modes, for discrete time. */
-  public Routine plainConditions() {
-    return plainConditions;
+  /** For each element of each fixed consumer, whether its density is below 0. */
+  public Routine deficits() {
+    return deficits;
   }
 
   /** {@link Columns#groups} as they read the modes. */

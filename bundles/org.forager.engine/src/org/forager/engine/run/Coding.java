@@ -67,6 +67,10 @@ final class Coding {
   private final double[] high;
   private final int[] logs;
   private int logCount;
+
+  /** False only while no coordinate is guarded. */
+  private boolean guarding;
+
   private double[] proportional;
 
   Coding(Evaluator evaluator, Accuracy accuracy, double[] start, int gains) {
@@ -119,6 +123,10 @@ final class Coding {
 
   void parametersChanged(double[] parameters) {
     proportional = program.proportional().constants(parameters);
+  }
+
+  boolean isGuarding() {
+    return guarding;
   }
 
   boolean isGuarded(int i) {
@@ -214,6 +222,7 @@ final class Coding {
 
   /** Chooses each coordinate's coding and tolerance before a restart, and changes y to suit. */
   void recode(double[] y) {
+    guarding = false;
     for (int i = 0; i < size; i++) {
       boolean keepsSign = proportional[i] != 0 && !relaxed[i];
       double common = Math.max(hasAtol() ? 1e3 * atol : COMMON * peak[i], 1e-150);
@@ -260,6 +269,7 @@ final class Coding {
     boolean waiting = value == 0 || relaxed[i] || (value < 0 && !signed);
     sign[i] = proportional[i] != 0 && !waiting ? Math.signum(value) : 0;
     guarded[i] = !signed && sign[i] == 0;
+    guarding |= guarded[i];
     tolerance.relative()[i] = rtol;
     tolerance.absolute()[i] = !relative ? ordinary[i] : waiting ? loose : STRICT;
     if (sign[i] != 0) {

@@ -7,7 +7,6 @@ import org.forager.core.model.Run;
 import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
-import org.forager.engine.code.Kernel;
 import org.forager.engine.lower.Entry;
 import org.forager.engine.memory.Course;
 import org.forager.engine.memory.Memory;
@@ -41,7 +40,6 @@ final class ContinuousRun extends Simulation {
   private final double[] rowY;
   private final double[] rowX;
   private @Nullable Readout mixedReadout;
-  private @Nullable Kernel conditions;
   private double end;
 
   /** A recent step's length, to begin with after a restart. */
@@ -65,7 +63,11 @@ final class ContinuousRun extends Simulation {
             : memory.course(evaluator, t, x.clone(), run.accuracy(), run.cancelled());
     dynamics = new Dynamics(this, coding, board, course);
     sliding = dynamics.sliding();
-    Solver solver = Solvers.named(run.accuracy().solver());
+    // With memory every step is started several times over, which leaves a multistep method no
+    // past.
+    Solver solver =
+        Solvers.named(
+            run.accuracy().solver(), course == null ? program.switched().change().operations() : 0);
     stepper =
         course == null
             ? solver.stepper(dynamics, coding.tolerance())
@@ -87,6 +89,7 @@ final class ContinuousRun extends Simulation {
     Events events = beginEvents();
     justFired = events != null && events.fire();
     while (true) {
+      checkFixed();
       double due = events == null ? Double.POSITIVE_INFINITY : events.next();
       end = due <= end + Timetable.slack(end) ? Math.max(end, due) : end;
       // A row that differs from an event's time only by rounding comes after the event.
@@ -99,8 +102,11 @@ final class ContinuousRun extends Simulation {
       double arrival = Math.min(end, Math.min(due, change));
       // The rates must not be evaluated at the first instant of a new mode.
       double bound = arrival == change ? Math.nextDown(change) : arrival;
-      boolean arrived =
-          bound - t <= 16 * Math.ulp(t) || advance(bound, rowLimit, crossings, rescue);
+      boolean instant = bound - t <= 16 * Math.ulp(t);
+      boolean arrived = instant || advance(bound, rowLimit, crossings, rescue);
+      if (instant) {
+        count(rescue);
+      }
       sliding.mark();
       if (arrived) {
         sendFromHere(Math.min(arrival, rowLimit));
@@ -281,14 +287,6 @@ final class ContinuousRun extends Simulation {
       notes.addAll(course.notes());
     }
     return new Run.End(stepper.methods(), steps, t, state, List.copyOf(notes), failure);
-  }
-
-  @Override
-  void conditions(double[] truths) {
-    if (conditions == null) {
-      conditions = evaluator.kernel(program.switched().conditions());
-    }
-    conditions.run(t, x, truths);
   }
 
   @Override

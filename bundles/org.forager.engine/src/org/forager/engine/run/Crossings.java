@@ -80,7 +80,7 @@ final class Crossings {
    */
   double first(double from, double[] before, double to, double[] after, boolean fresh) {
     nearCount = 0;
-    for (int i = 0; i < moved.length; i++) {
+    for (int i = 0; coding.isGuarding() && i < moved.length; i++) {
       if (coding.isGuarded(i)) {
         double change = Math.abs(after[i] - before[i]);
         if (Math.min(before[i], after[i]) + coding.margin(i) < 2 * Math.max(change, moved[i])) {

@@ -124,6 +124,24 @@ final class Diagnosis {
             * (Math.abs(x[index]) + Arrays.stream(shares(index, run.t, x)).map(Math::abs).sum());
   }
 
+  /** {@code position} counts the elements of all fixed consumers. */
+  ForagerException negativeFixed(int position) {
+    int rest = position;
+    for (Entry entry : layout.entries()) {
+      if (entry.sort() == Entry.Sort.FIXED && rest < entry.size()) {
+        return ForagerException.numerics(
+            "below-zero",
+            run.when()
+                + " the density at which '"
+                + layout.name(new Element(entry, rest))
+                + "' is fixed is below 0. Write max(0, ...) if it should stop at 0.",
+            entry.symbol().place());
+      }
+      rest -= entry.sort() == Entry.Sort.FIXED ? entry.size() : 0;
+    }
+    throw new IndexOutOfBoundsException(position);
+  }
+
   ForagerException blowUp(int index, double[] x) {
     double sign = Math.signum(x[index]);
     Flow flow = greatest(index, shares(index, run.t, x), share -> sign * share);

@@ -22,7 +22,6 @@ final class DiscreteRun extends Simulation {
   private final double[] gains;
   private final long[] scalings;
   private double[] proportional;
-  private @Nullable Kernel conditions;
   private @Nullable StepHistory history;
 
   DiscreteRun(Values values, Run run, double[] start, Run.Sink sink) {
@@ -54,6 +53,7 @@ final class DiscreteRun extends Simulation {
       if (events != null) {
         events.fire();
       }
+      checkFixed();
       double following = run.start() + (double) (steps + 1);
       while (rows.next() < following - Timetable.slack(following)) {
         readout.moveTo(t, densities(shown));
@@ -147,14 +147,6 @@ final class DiscreteRun extends Simulation {
   Run.End end(@Nullable Message failure) {
     return new Run.End(
         "discrete", steps, t, densities(new double[size]), List.copyOf(notes), failure);
-  }
-
-  @Override
-  void conditions(double[] truths) {
-    if (conditions == null) {
-      conditions = evaluator.kernel(program.switched().plainConditions());
-    }
-    conditions.run(t, x, truths);
   }
 
   @Override

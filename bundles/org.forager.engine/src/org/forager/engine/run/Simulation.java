@@ -7,6 +7,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.model.Run;
+import org.forager.engine.code.Kernel;
 import org.forager.engine.lower.Entry;
 import org.forager.engine.program.Evaluator;
 import org.forager.engine.program.Program;
@@ -37,6 +38,10 @@ public abstract class Simulation {
   double t;
   long steps;
 
+  private final double[] negative;
+  private @Nullable Kernel conditions;
+  private @Nullable Kernel deficits;
+
   Simulation(Values values, Run run, Run.Sink sink, int modes) {
     this.values = values;
     this.run = run;
@@ -46,6 +51,7 @@ public abstract class Simulation {
     size = program.coordinates();
     x = new double[program.width()];
     t = run.start();
+    negative = new double[program.switched().deficits().size()];
   }
 
   public static Simulation of(Values values, Run run, double[] start, Run.Sink sink) {
@@ -74,7 +80,28 @@ public abstract class Simulation {
   abstract Run.End end(@Nullable Message failure);
 
   /** For each event, whether its condition holds now. */
-  abstract void conditions(double[] truths);
+  final void conditions(double[] truths) {
+    if (conditions == null) {
+      conditions = evaluator.kernel(program.switched().conditions());
+    }
+    conditions.run(t, x, truths);
+  }
+
+  /** Fails if the formula of a fixed consumer is now below 0. */
+  final void checkFixed() {
+    if (negative.length == 0) {
+      return;
+    }
+    if (deficits == null) {
+      deficits = evaluator.kernel(program.switched().deficits());
+    }
+    deficits.run(t, x, negative);
+    for (int i = 0; i < negative.length; i++) {
+      if (negative[i] != 0) {
+        throw new Diagnosis(this).negativeFixed(i);
+      }
+    }
+  }
 
   /** An event sets a coordinate; {@link #x} still holds the values before the event. */
   abstract void assign(int coordinate, double value);

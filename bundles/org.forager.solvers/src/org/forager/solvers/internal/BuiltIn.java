@@ -28,13 +28,41 @@ public final class BuiltIn {
 
   /** See {@link SwitchingStepper}. */
   public static final class Auto extends Described {
+    /** Rates that take this many operations for each component outweigh the sums of a step. */
+    private static final int COSTLY = 100;
+
+    private final double operations;
+
     public Auto() {
+      this(0);
+    }
+
+    /** For rates that take this many operations. */
+    public Auto(double operations) {
       super("An explicit method, and Radau IIA while the model is stiff.");
+      this.operations = operations;
     }
 
     @Override
     public Stepper stepper(Ode ode, Tolerance tolerance) {
-      return new SwitchingStepper(ode, tolerance);
+      return new SwitchingStepper(
+          ode,
+          tolerance,
+          operations > (double) COSTLY * Math.max(20, ode.size())
+              ? new AdamsStepper(ode, tolerance)
+              : new ExplicitStepper(Tableau.DOP853, ode, tolerance));
+    }
+  }
+
+  /** See {@link AdamsStepper}. */
+  public static final class Adams extends Described {
+    public Adams() {
+      super("Adams's explicit multistep method, of order up to 11, for costly rates.");
+    }
+
+    @Override
+    public Stepper stepper(Ode ode, Tolerance tolerance) {
+      return new AdamsStepper(ode, tolerance);
     }
   }
 

@@ -10,21 +10,27 @@ final class Combination {
   private final double[][] vectors;
   private final double[] weights;
   private final int[] sources;
-  private final int count;
+  private int count;
 
   /** The vectors are looked up at each use, so their owner may swap them. */
   Combination(double[] allWeights, double[][] vectors) {
     this.vectors = vectors;
     weights = new double[allWeights.length];
     sources = new int[allWeights.length];
+    weigh(allWeights, allWeights.length - 1);
+  }
+
+  /** Takes new weights, for the vectors up to {@code last}. */
+  Combination weigh(double[] allWeights, int last) {
     int kept = 0;
-    for (int j = 0; j < allWeights.length; j++) {
+    for (int j = 0; j <= last; j++) {
       if (allWeights[j] != 0) {
         weights[kept] = allWeights[j];
         sources[kept++] = j;
       }
     }
     count = kept;
+    return this;
   }
 
   static Combination[] ofRows(double[][] rows, double[][] vectors) {

@@ -2,7 +2,6 @@ package org.forager.solvers.internal;
 
 import java.util.Arrays;
 import org.forager.core.solver.Ode;
-import org.forager.core.solver.Stepper;
 import org.forager.core.solver.Tolerance;
 
 /**
@@ -10,7 +9,12 @@ import org.forager.core.solver.Tolerance;
  * construction. For a while after a rejection the steps grow by only the root of what the error
  * would allow, which spares most further rejections on a cycle and at the edge of stability.
  */
-final class ExplicitStepper implements Stepper {
+final class ExplicitStepper implements Explicit {
+  /**
+   * An accurate step of order 8 times an eigenvalue that matters is about 1; a stable one, below 6.
+   */
+  static final double STIFF = 2.5;
+
   private static final double SAFETY = 0.85;
 
   /** For how many steps a rejection is remembered. */
@@ -173,11 +177,9 @@ final class ExplicitStepper implements Stepper {
     return Status.STEP_TOO_SMALL;
   }
 
-  /**
-   * The last step's length times the largest eigenvalue that it felt, from its two evaluations at
-   * the end. To be asked before {@link #interpolate}.
-   */
-  double stiffness() {
+  /** The two evaluations at the step's end tell the largest eigenvalue that it felt. */
+  @Override
+  public boolean isHeldBack() {
     double[] end = k[tableau.last];
     double[] nearEnd = k[tableau.last - 1];
     double rates = 0;
@@ -189,11 +191,16 @@ final class ExplicitStepper implements Stepper {
       rates += rate * rate;
       states += state * state;
     }
-    return states > 0 ? taken * Math.sqrt(rates / states) : 0;
+    return states > 0 && !(taken * Math.sqrt(rates / states) < STIFF);
   }
 
-  /** The length of the next step. */
-  double proposal() {
+  @Override
+  public double cost() {
+    return 1;
+  }
+
+  @Override
+  public double proposal() {
     return proposal;
   }
 

@@ -12,16 +12,11 @@ import org.jspecify.annotations.Nullable;
  * have been lost to stiffness, or are about to be.
  */
 final class SwitchingStepper implements Stepper {
-  /**
-   * An accurate explicit step times an eigenvalue that matters is about 1; a stable one, below 6.
-   */
-  private static final double STIFF = 2.5;
-
   private static final int EVIDENCE = 4;
 
   private final Ode ode;
   private final Tolerance tolerance;
-  private final ExplicitStepper explicit;
+  private final Explicit explicit;
   private @Nullable Linearisation linearisation;
   private @Nullable RadauStepper implicit;
   private Stepper current;
@@ -37,10 +32,10 @@ final class SwitchingStepper implements Stepper {
   private int implicitSteps;
   private int easyChecks;
 
-  SwitchingStepper(Ode ode, Tolerance tolerance) {
+  SwitchingStepper(Ode ode, Tolerance tolerance, Explicit explicit) {
     this.ode = ode;
     this.tolerance = tolerance;
-    explicit = new ExplicitStepper(Tableau.DOP853, ode, tolerance);
+    this.explicit = explicit;
     current = explicit;
     patience = ode.size() <= 20 ? 15 : Math.min(1000, 5.0 * ode.size());
   }
@@ -104,12 +99,13 @@ final class SwitchingStepper implements Stepper {
     if (lost == 0 && ++steps % 4 != 0) {
       return;
     }
-    if (explicit.stiffness() < STIFF) {
+    if (!explicit.isHeldBack()) {
       lost = Math.max(0, 0.9 * lost - 1);
       return;
     }
-    lost++;
-    double ahead = lost < EVIDENCE ? 0 : (bound - explicit.time()) / explicit.proposal();
+    lost += explicit.cost();
+    double ahead =
+        lost < EVIDENCE ? 0 : explicit.cost() * (bound - explicit.time()) / explicit.proposal();
     double worth = Math.max(lost, ahead / 10);
     switchDue = worth >= patience && worth >= 4 * linearisation().cost();
   }
@@ -118,7 +114,7 @@ final class SwitchingStepper implements Stepper {
     if (++implicitSteps % 4 != 0) {
       return;
     }
-    double explicitSteps = implicit().proposal() * linearisation().radius() / STIFF;
+    double explicitSteps = implicit().proposal() * linearisation().radius() / ExplicitStepper.STIFF;
     easyChecks = explicitSteps < Math.max(1, linearisation().cost() / 4) ? easyChecks + 1 : 0;
     if (easyChecks >= 3) {
       switchDue = true;

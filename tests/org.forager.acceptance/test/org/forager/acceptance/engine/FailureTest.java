@@ -68,7 +68,18 @@ class FailureTest {
   }
 
   @Test
+  void aFixedDensityCannotBeNegativeEither() {
+    Solved run = Solved.of("consumer C { fixed 0.9 + sin(t) }", 100, 2, "C");
+    assertTrue(run.failure("below-zero", 2).contains("'C'"));
+    assertEquals(Math.PI + Math.asin(0.9), run.end().time(), 1e-9);
+    assertEquals(
+        1 + Math.sin(100), Solved.last("consumer C { fixed 1 + sin(t) }", 100, "C"), 1e-15);
+    Solved.of("time discrete\nconsumer C { fixed 3 - t }", 9, 10, "C").failure("below-zero", 3);
+  }
+
+  @Test
   void aHopelessRunStopsEarly() {
+    Solved.of("state x starts 0\nx' = floor(1e30 * (t + 1))", 1, 2, "x").failure("step-limit", 2);
     Solved run = Solved.of("state x starts 0\nx' = cos(1e9 * t)", 1e4, 2, "x");
     run.failure("step-limit", 2);
   }
