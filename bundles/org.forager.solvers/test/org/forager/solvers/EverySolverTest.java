@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every registered solver must do. */
 class EverySolverTest {
@@ -53,6 +54,16 @@ class EverySolverTest {
     double observed =
         Math.log(evenStepError(solver, steps) / evenStepError(solver, 2 * steps)) / Math.log(2);
     assertEquals(order, observed, 0.4);
+  }
+
+  /** A method of order p needs 10^(1 / (p + 1)) times the steps for each further digit. */
+  @ParameterizedTest
+  @ValueSource(strings = {"adams", "hipparchus-gbs"})
+  void reachesAHighOrderWhereItsOrderVaries(String solver) {
+    Problem problem = Problem.QUADRATURE;
+    double coarse = Problem.finish(problem.started(solver, 1e-6, 1e-6), problem.end());
+    double fine = Problem.finish(problem.started(solver, 1e-11, 1e-11), problem.end());
+    assertTrue(5 / Math.log10(fine / coarse) - 1 > 8, coarse + " and " + fine + " steps");
   }
 
   /** The problem is linear, so that Newton's method is exact however loose the tolerance. */

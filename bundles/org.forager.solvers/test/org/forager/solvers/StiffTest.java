@@ -170,6 +170,30 @@ class StiffTest {
   }
 
   @Test
+  void adamsNeedsFewerEvaluationsWhetherAccuracyOrStabilityLimitsIt() {
+    for (double pull : new double[] {0.1, 30}) {
+      int[] evaluations = {0};
+      Problem problem =
+          new Problem(
+              "follower",
+              (t, y, r) -> {
+                evaluations[0]++;
+                r[0] = Math.cos(t) - pull * (y[0] - 2 - Math.sin(t));
+              },
+              new double[] {2},
+              200,
+              t -> new double[] {2 + Math.sin(t)});
+      Problem.finish(problem.started("dopri5", 1e-8, 1e-8), 200);
+      int rungeKutta = evaluations[0];
+      evaluations[0] = 0;
+      Stepper adams = problem.started("adams", 1e-8, 1e-8);
+      Problem.finish(adams, 200);
+      assertEquals(0, problem.error(200, adams.state()), 1e-7);
+      assertTrue(evaluations[0] < 0.7 * rungeKutta, evaluations[0] + " against " + rungeKutta);
+    }
+  }
+
+  @Test
   void neverAsksALargeCommunityThatIsNotStiffForItsJacobian() {
     int n = 2000;
     Ode community =

@@ -29,7 +29,7 @@ public final class BuiltIn {
   /** See {@link SwitchingStepper}. */
   public static final class Auto extends Described {
     /** Rates that take this many operations for each component outweigh the sums of a step. */
-    private static final int COSTLY = 100;
+    private static final int COSTLY = 60;
 
     private final double operations;
 
@@ -149,8 +149,10 @@ public final class BuiltIn {
 
     @Override
     public Stepper stepper(Ode ode, Tolerance tolerance) {
-      return new HipparchusStepper(
-          "hipparchus-gbs", new GraggBulirschStoerIntegrator(0, 1, 1, 1), ode, tolerance);
+      GraggBulirschStoerIntegrator integrator = new GraggBulirschStoerIntegrator(0, 1, 1, 1);
+      // The check compares changes in the rates with the rates, so near rest it refuses every step.
+      integrator.setStabilityCheck(false, -1, -1, -1);
+      return new HipparchusStepper("hipparchus-gbs", integrator, ode, tolerance);
     }
   }
 }

@@ -223,6 +223,29 @@ class DelayTest {
         1e-11);
   }
 
+  /**
+   * The k-th pair of roots of z + a + b exp(-z lag) turns by between 2k and 2k + 1 half-turns in a
+   * lag.
+   */
+  @Test
+  void findsMackeyAndGlassesRootsInOrderAndNoOthers() {
+    Model model =
+        model(
+            "parameter lag = 1 state x starts 1 x' = 0.2 * delay(x, lag) / (1 + delay(x, lag)^10) - 0.1 * x");
+    for (double lag : new double[] {1, 2, 4.7, 9, 17, 30, 100, 1000}) {
+      List<Eigenvalue> roots = model.with("lag", lag).rates().spectrum(0, new double[] {1});
+      assertTrue(roots.size() >= 6);
+      for (int i = 0; i < roots.size(); i++) {
+        Eigenvalue root = roots.get(i);
+        double size = 0.4 * Math.exp(-root.real() * lag);
+        double turn = root.imaginary() * lag;
+        assertEquals(0, root.real() + 0.1 + size * Math.cos(turn), 1e-8 * size, "lag " + lag);
+        assertEquals(0, root.imaginary() - size * Math.sin(turn), 1e-8 * size, "lag " + lag);
+        assertTrue(i >= 6 || (int) (Math.abs(turn) / Math.PI) == i / 2 * 2, "lag " + lag);
+      }
+    }
+  }
+
   @Test
   void agreesWithHayesOnRandomScalarEquations() {
     Model model =

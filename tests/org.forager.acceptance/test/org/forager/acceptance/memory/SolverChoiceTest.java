@@ -8,6 +8,8 @@ import org.forager.core.model.Model;
 import org.forager.core.model.Run;
 import org.forager.core.plugin.Extensions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolverChoiceTest {
   private static final Model SNAILS = Runs.example("papers/snails.crm");
@@ -19,6 +21,42 @@ class SolverChoiceTest {
     Run.End end = Runs.end(stiff, 10_000);
     assertEquals("dop853+radau", end.solver());
     assertTrue(end.steps() < 150);
+  }
+
+  /** Every food stays like every other, so the community is one consumer on one food. */
+  @ParameterizedTest
+  @CsvSource({"1, dop853+adams", "3000, dop853+adams+radau"})
+  void aLargeCommunityFollowsThePairThatItReducesTo(double pace, String methods) {
+    String body =
+        """
+        set s = 1 .. %d
+        parameter pace = 1
+        parameter w[i in s, j in s] = 2 + cos(2 * pi * (i - j) / %1$d)
+        parameter c[i in s, j in s] = w[i, j] / sum(k in s: w[i, k])
+        resource R[j in s] { starts 1  renews (1 - R[j]) * (if t < 60 then 1 else pace) }
+        consumer N[i in s] {
+          starts 0.01
+          eats R[j] for j in s at c[i, j] * R[j] handling 0.2 efficiency 1
+          loses m + (if t > 20 and t < 45 then 2 else 0)
+        }
+        parameter m = 0.3
+        event relief when R[1] < 0.6 { m = 0.9 * m }
+        """;
+    Model community = Runs.model(body.formatted(80)).with("pace", pace);
+    double[] times = Runs.times(120, 97);
+    double[][] expected =
+        Runs.rows(
+            Runs.model(body.formatted(1)).with("pace", pace),
+            new Accuracy(1e-12, null, "radau"),
+            times,
+            "R[1]",
+            "N[1]");
+    double[][] found = Runs.rows(community, times, "R[17]", "N[50]");
+    for (int row = 0; row < times.length; row++) {
+      assertEquals(1, found[row][0] / expected[row][0], 1e-6, "t = " + times[row]);
+      assertEquals(1, found[row][1] / expected[row][1], 1e-6, "t = " + times[row]);
+    }
+    assertEquals(methods, Runs.end(community, 120).solver());
   }
 
   @Test
