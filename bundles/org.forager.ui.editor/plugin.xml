@@ -88,6 +88,7 @@
         <command commandId="org.forager.ui.editor.rename"/>
         <command commandId="org.forager.ui.editor.definition"/>
         <command commandId="org.forager.ui.editor.matchingBracket"/>
+        <command commandId="org.eclipse.ui.edit.text.toggleWordWrap" label="Wrap Long Lines"/>
       </menu>
     </menuContribution>
     <menuContribution locationURI="popup:#ModelEditorContext?after=group.edit">

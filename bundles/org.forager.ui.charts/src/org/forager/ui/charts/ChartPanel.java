@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -25,6 +26,7 @@ import org.forager.core.result.Chart.Pick;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.ui.charts.internal.Axes;
+import org.forager.ui.charts.internal.Backdrop;
 import org.forager.ui.charts.internal.Frame;
 import org.forager.ui.charts.internal.Gestures;
 import org.forager.ui.charts.internal.LayerPainter;
@@ -46,11 +48,15 @@ public final class ChartPanel extends Composite {
     void picked(Pick meaning, double x, double y);
   }
 
+  /** More than these would take too long for one frame. */
+  private static final int MANY_LAYERS = 150;
+
   private final Set<String> hidden = new HashSet<>();
   private final Set<Layer> ascending = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Legend legend;
   private final Axes axes;
   private final Gestures gestures;
+  private final Backdrop backdrop;
   private Chart chart = new Chart("", Axis.of("", ""), Axis.of("", ""), List.of());
   private List<Layer> pinned = List.of();
   private Stretch x = new Stretch(0, 1, false);
@@ -65,12 +71,13 @@ public final class ChartPanel extends Composite {
   public ChartPanel(Composite parent) {
     super(parent, SWT.NONE);
     look = Look.of(this);
-    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
     legend = new Legend(this, hidden, this::clicked);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(legend);
+    GridDataFactory.fillDefaults().span(2, 1).grab(true, false).applyTo(legend);
     axes = new Axes(this);
     GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(axes.control());
     gestures = new Gestures(axes.area(), new Handling());
+    backdrop = new Backdrop(axes.area());
     axes.paintWith(this::paint);
     axes.control().addListener(SWT.Resize, event -> axes.show(chart, x, y, look));
   }
@@ -273,11 +280,17 @@ public final class ChartPanel extends Composite {
       getDisplay().asyncExec(this::restyle);
     }
     Frame frame = frame();
-    LayerPainter pale = new LayerPainter(gc, frame, look, true);
-    visible(pinned).forEach(layer -> pale.paint(layer, ascending.contains(layer)));
-    LayerPainter painter = new LayerPainter(gc, frame, look, stale);
     List<Layer> layers = visible(chart.layers());
-    layers.forEach(layer -> painter.paint(layer, ascending.contains(layer)));
+    List<Consumer<GC>> steps = new ArrayList<>();
+    visible(pinned).forEach(layer -> steps.add(step(layer, frame, true)));
+    layers.forEach(layer -> steps.add(step(layer, frame, stale)));
+    if (steps.size() > MANY_LAYERS) {
+      backdrop.paint(gc, List.of(frame, look, stale, layers, visible(pinned)), look, steps);
+    } else {
+      backdrop.clear();
+      steps.forEach(step -> step.accept(gc));
+    }
+    gc.setAntialias(SWT.ON);
     paintMark(gc, frame);
     Rectangle box = gestures.box();
     if (box != null) {
@@ -290,6 +303,10 @@ public final class ChartPanel extends Composite {
     if (hover != null) {
       ReadOut.at(hover.x, hover.y, chart, layers, ascending, frame).paint(gc, frame, look);
     }
+  }
+
+  private Consumer<GC> step(Layer layer, Frame frame, boolean faded) {
+    return gc -> new LayerPainter(gc, frame, look, faded).paint(layer, ascending.contains(layer));
   }
 
   private void restyle() {

@@ -1,6 +1,8 @@
 package org.forager.benchmark;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -65,8 +67,11 @@ public final class Responsiveness implements IStartup {
       keystroke();
       pan();
       stall();
+      crowd();
     } catch (IOException | RuntimeException e) {
-      figures.append("Failed: ").append(e).append('\n');
+      StringWriter trace = new StringWriter();
+      e.printStackTrace(new PrintWriter(trace));
+      figures.append("Failed: ").append(trace);
       WholeFile.write(work.resolve("failed"), "");
     }
     WholeFile.write(work.resolve("figures.txt"), figures.toString());
@@ -187,12 +192,24 @@ public final class Responsiveness implements IStartup {
     longestEvent = 0;
     map.setOption("points", "151");
     until(map::current);
-    figures.append(
-        String.format(
-            Locale.ROOT,
-            "%-52s %26.1f%n",
-            "Longest UI event while an outcome map is computed",
-            longestEvent));
+    noteLongestEvent("Longest UI event while an outcome map is computed");
+  }
+
+  private void crowd() throws IOException {
+    String text =
+        "model Crowd\nset all = 1 .. 5000\nstate x[i in all] starts 1\nx[i]' = sin(t * i / 500) - x[i] / 9\n";
+    longestEvent = 0;
+    timeCourse(
+        open(
+            Files.writeString(
+                work.resolve("crowd.crm"), text + "analysis course = simulate(until: 50)\n")));
+    long start = System.nanoTime();
+    until(() -> System.nanoTime() - start > 3e9);
+    noteLongestEvent("Longest UI event while 5000 series are shown");
+  }
+
+  private void noteLongestEvent(String what) {
+    figures.append(String.format(Locale.ROOT, "%-52s %26.1f%n", what, longestEvent));
   }
 
   private LiveModel open(Path file) {
@@ -202,14 +219,14 @@ public final class Responsiveness implements IStartup {
     return LiveModels.active(page);
   }
 
+  /** The result that comes to the top by itself, once it is drawn. */
   private LiveResult timeCourse(LiveModel model) {
-    LiveResult course =
-        model.results().stream()
-            .filter(result -> result.kind().equals("simulate"))
-            .findFirst()
-            .orElseThrow();
-    until(() -> course.current() && course.result().charts().contains(painted));
-    return course;
+    until(() -> model.results().stream().anyMatch(this::drawn));
+    return model.results().stream().filter(this::drawn).findFirst().orElseThrow();
+  }
+
+  private boolean drawn(LiveResult result) {
+    return painted != null && result.current() && result.result().charts().contains(painted);
   }
 
   private void time(String what, Runnable act, Runnable undo) {

@@ -159,6 +159,15 @@ class ChartPanelTest {
   }
 
   @Test
+  void theReadOutNamesOnlyTheSeriesUnderThePointer() {
+    show(
+        TEN,
+        Axis.of("hare, fox", "").between(0, 10),
+        new Layer.Line("fox", BLUE, Layer.Stroke.SOLID, of(2, 8), of(3, 7)));
+    assertEquals("fox = 7\nx = 8", panel.readOut(panel.pixel(8, 7).x, panel.pixel(8, 7).y));
+  }
+
+  @Test
   void zoomingPanningAndResetting() {
     show(TEN, TEN, new Layer.Points("p", BLUE, Layer.Marker.FILLED, of(2.5), of(7.5)));
     Point point = panel.pixel(2.5, 7.5);
@@ -204,5 +213,26 @@ class ChartPanelTest {
       assertTrue(first.x >= 0 && first.x < panel.plotArea().getSize().x, Arrays.toString(values));
       Bench.mouse(panel.plotArea(), SWT.MouseVerticalWheel, first, 0);
     }
+  }
+
+  @Test
+  void thousandsOfSeriesAreAllDrawnInTheEndAndFollowTheView() {
+    Layer[] layers = new Layer[3000];
+    Arrays.setAll(
+        layers,
+        i ->
+            new Layer.Line(
+                "N" + i,
+                BLUE,
+                Layer.Stroke.THIN,
+                of(1, 9),
+                i < layers.length - 1 ? of(2, 2) : of(8, 8)));
+    show(TEN, TEN, layers);
+    Bench.until("the last is drawn", () -> blue(5, 8));
+    assertTrue(blue(5, 2));
+    assertFalse(blue(5, 5));
+    panel.setShown("N2999", false);
+    assertFalse(blue(5, 8));
+    assertTrue(blue(5, 2));
   }
 }

@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +18,7 @@ import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
+import org.forager.charts.ChartFiles;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Result;
@@ -165,5 +169,29 @@ class ResultsTest extends Bench {
     edit(model, "analysis rest = equilibria()", "");
     finished(course);
     assertEquals(List.of(course), model.results());
+  }
+
+  @Test
+  void theChartInViewIsWrittenInEachFormat() throws IOException {
+    end(open(LOGISTIC));
+    Map<String, String> marks = Map.of("svg", "time (day)", "png", "IDAT", "pdf", "%%EOF");
+    for (Map.Entry<String, String> mark : marks.entrySet()) {
+      Path file = folder.resolve("course." + mark.getKey());
+      ChartFiles.write(chart().asShown(), file);
+      assertTrue(
+          Files.readString(file, StandardCharsets.ISO_8859_1).contains(mark.getValue()),
+          mark.getKey());
+    }
+  }
+
+  @Test
+  void closingAModelCancelsItsEndlessWork() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    Probe.HELD.set(true);
+    int cancelled = Probe.CANCELLED.get();
+    model.open("probe", Map.of("x", "r=0..2"));
+    until("it is under way", () -> verdict().startsWith("Coarse"));
+    page().closeAllEditors(false);
+    until("it is cancelled", () -> Probe.CANCELLED.get() == cancelled + 1);
   }
 }

@@ -2,6 +2,7 @@ package org.forager.ui.charts.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
@@ -12,6 +13,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.IAxisTick;
 import org.eclipse.swtchart.ICustomPaintListener;
+import org.eclipse.swtchart.ITitle;
 import org.eclipse.swtchart.LineStyle;
 import org.eclipse.swtchart.Range;
 import org.forager.charts.Captions;
@@ -22,14 +24,19 @@ import org.forager.ui.charts.Look;
 /** The SWTChart widget, whose axes, ticks, grid and titles frame the layers. */
 public final class Axes {
   private final org.eclipse.swtchart.Chart widget;
+  private final UprightTitle yTitle;
   private List<Object> shown = List.of();
 
+  /** Adds two controls to {@code parent}: the title of the y axis, and the rest. */
   public Axes(Composite parent) {
+    yTitle = new UprightTitle(parent);
+    GridDataFactory.fillDefaults().applyTo(yTitle);
     widget = Look.unstyled(new org.eclipse.swtchart.Chart(parent, SWT.NONE));
     Look.unstyled(area());
     widget.getLegend().setVisible(false);
+    widget.getAxisSet().getYAxis(0).getTitle().setVisible(false);
     // A blank title is the only top margin on offer; without one the highest label is cut.
-    widget.getTitle().setText(" ");
+    widget.getTitle().setText("\u00a0");
     widget
         .getTitle()
         .setFont(
@@ -81,6 +88,11 @@ public final class Axes {
       }
       show(widget.getAxisSet().getXAxis(0), chart.x(), x, look, widget.getSize().x, 76);
       show(widget.getAxisSet().getYAxis(0), chart.y(), y, look, widget.getSize().y, 48);
+      ITitle xTitle = widget.getAxisSet().getXAxis(0).getTitle();
+      xTitle.setText(Captions.title(chart.x()));
+      xTitle.setVisible(!chart.x().title().isEmpty());
+      xTitle.setForeground(look.ink());
+      yTitle.show(Captions.title(chart.y()));
       widget.suspendUpdate(false);
       widget.redraw();
     }
@@ -94,9 +106,7 @@ public final class Axes {
     shown.getTick().setTickMarkStepHint((int) (format.whole() ? Math.max(hint, perUnit) : hint));
     shown.getTick().setFormat(format);
     shown.getTick().setForeground(look.muted());
-    shown.getTitle().setText(Captions.title(axis));
-    shown.getTitle().setVisible(!axis.title().isEmpty());
-    shown.getTitle().setForeground(look.ink());
+
     shown.getGrid().setForeground(Look.blend(look.rule(), look.paper(), 0.65));
     shown.setRange(new Range(scale.low(), scale.high()));
   }

@@ -50,10 +50,15 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
         double atY = points[1][nearest];
         best =
             new ReadOut(
-                text(layer.name(), chart, atX, atY), frame.across(atX), frame.down(atY), true);
+                text(layer.name(), chart, atX, atY, true),
+                frame.across(atX),
+                frame.down(atY),
+                true);
       }
     }
-    return best != null ? best : new ReadOut(text(region, chart, valueX, valueY), x, y, false);
+    return best != null
+        ? best
+        : new ReadOut(text(region, chart, valueX, valueY, false), x, y, false);
   }
 
   private static double[][] points(Layer layer) {
@@ -84,7 +89,11 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
     return inside;
   }
 
-  private static String text(String name, Chart chart, double x, double y) {
+  private static String text(String name, Chart chart, double x, double y, boolean onPoint) {
+    // An axis that several series share is named after them all.
+    if (onPoint && !name.isEmpty() && chart.y().name().contains(", ")) {
+      return Captions.name(name) + " = " + Numbers.rounded(y, 6) + "\n" + line(chart.x(), x);
+    }
     return (name.isEmpty() ? "" : Captions.name(name) + "\n")
         + line(chart.x(), x)
         + "\n"

@@ -25,6 +25,9 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
   /** Colours as 0xRRGGBB, for a light and for a dark background. */
   private record Look(int light, int dark, int font) {}
 
+  /** Laying out one line takes time that grows with the square of its number of colours. */
+  private static final int LAST_COLOURED_COLUMN = 2000;
+
   private final ITextViewer viewer;
   private final LiveModel model;
 
@@ -89,12 +92,21 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
     for (Highlight highlight : highlights) {
       int start = Math.max(from, highlight.offset());
       int end = Math.min(to, highlight.offset() + highlight.length());
-      if (start < end) {
+      if (start < end && column(start) < LAST_COLOURED_COLUMN) {
         Look look = look(highlight.style());
         int rgb = dark ? look.dark() : look.light();
         Color colour = new Color(rgb >> 16, (rgb >> 8) & 0xFF, rgb & 0xFF);
         presentation.addStyleRange(new StyleRange(start, end - start, colour, null, look.font()));
       }
+    }
+  }
+
+  private int column(int offset) {
+    try {
+      IDocument document = viewer.getDocument();
+      return offset - document.getLineOffset(document.getLineOfOffset(offset));
+    } catch (BadLocationException e) {
+      throw new IllegalStateException("A colour lies outside the text.", e);
     }
   }
 }

@@ -59,6 +59,7 @@ final class HoverText implements ITextHover, IAnnotationHover {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
+        .replace("  ", "\u00a0\u00a0")
         .replace("\n", "<br>");
   }
 }

@@ -89,10 +89,15 @@ public final class ModelEditor extends TextEditor {
           live.caretMoved();
         });
     viewer.getTextWidget().addListener(SWT.FocusIn, event -> live.used());
-    viewer.getTextWidget().addModifyListener(event -> setStatusLineErrorMessage(null));
-    viewer.getTextWidget().addCaretListener(event -> setStatusLineErrorMessage(null));
+    viewer.getTextWidget().addModifyListener(event -> clearStatusLine());
+    viewer.getTextWidget().addCaretListener(event -> clearStatusLine());
     ProblemsViewLink.install(getSite().getPage());
     parent.getDisplay().asyncExec(this::fillOutline);
+  }
+
+  private void clearStatusLine() {
+    setStatusLineErrorMessage(null);
+    setStatusLineMessage(null);
   }
 
   /** After a restart, the Outline view hears of an editor only once that has had the focus. */

@@ -36,6 +36,8 @@ final class OutlinePage extends ContentOutlinePage implements ModelListener {
     super.createControl(parent);
     TreeViewer tree = getTreeViewer();
     tree.setUseHashlookup(true);
+    // A native tree takes seconds to hold many thousands of rows.
+    tree.setDisplayIncrementally(500);
     tree.setComparer(new ByLabel());
     tree.setContentProvider(new Content());
     tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new Labels()));

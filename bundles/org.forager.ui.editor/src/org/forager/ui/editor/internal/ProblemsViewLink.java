@@ -1,9 +1,6 @@
 package org.forager.ui.editor.internal;
 
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.runtime.Adapters;
@@ -13,10 +10,10 @@ import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.viewers.OpenEvent;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
-import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IViewReference;
 import org.eclipse.ui.IWorkbenchPage;
@@ -24,12 +21,13 @@ import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.views.markers.MarkerSupportView;
 import org.forager.core.Place;
 import org.forager.ui.editor.OpenModels;
 
 /**
  * Suits the Problems view to models: it opens rows of files outside the workspace, which it
- * otherwise ignores, starts with its groups unfolded, and shows a long message whole as a tip.
+ * otherwise ignores, gives messages the most room, and shows a long message whole as a tip.
  */
 final class ProblemsViewLink implements IPartListener2, IOpenListener {
   private static final ProblemsViewLink LINK = new ProblemsViewLink();
@@ -49,15 +47,14 @@ final class ProblemsViewLink implements IPartListener2, IOpenListener {
   @Override
   public void partActivated(IWorkbenchPartReference reference) {
     IWorkbenchPart part = reference.getPart(false);
-    if (IPageLayout.ID_PROBLEM_VIEW.equals(reference.getId())
-        && part != null
+    if (part instanceof MarkerSupportView
         && part.getSite().getSelectionProvider() instanceof TreeViewer rows
         && rows.getData(LINKED) == null) {
       rows.setData(LINKED, true);
       rows.addOpenListener(this);
       Tree tree = rows.getTree();
-      Set<String> unfolded = new HashSet<>();
-      tree.addListener(SWT.Paint, event -> unfoldNewGroups(rows, unfolded));
+      tree.addListener(SWT.Resize, event -> widenMessages(tree));
+      widenMessages(tree);
       tree.addListener(
           SWT.MouseHover,
           event -> {
@@ -72,21 +69,16 @@ final class ProblemsViewLink implements IPartListener2, IOpenListener {
     partActivated(reference);
   }
 
-  /** A group's label holds its count, so one that the user folds stays so until that changes. */
-  private static void unfoldNewGroups(TreeViewer rows, Set<String> unfolded) {
-    List<TreeItem> groups = List.of(rows.getTree().getItems());
-    unfolded.retainAll(groups.stream().map(TreeItem::getText).toList());
-    for (TreeItem group : groups) {
-      if (unfolded.add(group.getText()) && !group.getExpanded()) {
-        group
-            .getDisplay()
-            .asyncExec(
-                () -> {
-                  if (!group.isDisposed() && group.getData() != null) {
-                    rows.setExpandedState(group.getData(), true);
-                  }
-                });
-      }
+  /** The file and the line get what they need, and the message all the rest. */
+  private static void widenMessages(Tree tree) {
+    if (tree.getColumnCount() == 3) {
+      GC gc = new GC(tree);
+      int file = gc.stringExtent("a-long-name.crm").x;
+      int line = gc.stringExtent("line 1000000").x;
+      gc.dispose();
+      tree.getColumn(0).setWidth(Math.max(file, tree.getClientArea().width - file - line - 4));
+      tree.getColumn(1).setWidth(file);
+      tree.getColumn(2).setWidth(line);
     }
   }
 

@@ -9,7 +9,6 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.jface.notifications.NotificationPopup;
 import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
@@ -23,6 +22,7 @@ import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.eclipse.ui.ide.IDE;
 import org.forager.ui.analysis.Exports;
 import org.forager.ui.workbench.Documents;
+import org.forager.ui.workbench.Notices;
 
 /** The life of the workbench, from its first window to the saving of its state. */
 final class Advisor extends WorkbenchAdvisor {
@@ -79,15 +79,7 @@ final class Advisor extends WorkbenchAdvisor {
     Themes.matchNativeWidgets();
     display.addListener(SWT.OpenDocument, event -> open(List.of(Path.of(event.text))));
     display.asyncExec(() -> open(files));
-    String notices = System.getProperty("forager.notices", "").strip();
-    if (!notices.isEmpty()) {
-      ILog.of(Advisor.class).warn(notices);
-      NotificationPopup.forShell(window().getShell())
-          .title("Plug-ins", true)
-          .text(notices.replace("&", "&&"))
-          .delay(0)
-          .open();
-    }
+    display.asyncExec(() -> Notices.show(window().getShell()));
   }
 
   private static void open(List<Path> files) {

@@ -46,6 +46,7 @@ public final class FilesView extends ViewPart {
   public void createPartControl(Composite parent) {
     TreeViewer tree = new TreeViewer(parent, SWT.SINGLE | SWT.H_SCROLL | SWT.V_SCROLL);
     viewer = tree;
+    tree.setDisplayIncrementally(500);
     IWorkbenchPage page = getSite().getPage();
     Folders folders = new Folders();
     tree.setContentProvider(folders);
@@ -76,6 +77,7 @@ public final class FilesView extends ViewPart {
               public void activated(@Nullable OpenModel model) {
                 showRoots(tree);
                 if (model != null) {
+                  refresh(tree, folders);
                   tree.setSelection(new StructuredSelection(model.file()), true);
                 }
               }
@@ -109,12 +111,16 @@ public final class FilesView extends ViewPart {
     }
   }
 
+  private static void refresh(TreeViewer tree, Folders folders) {
+    if (folders.changed()) {
+      tree.refresh();
+    }
+  }
+
   private static void poll(TreeViewer tree, Folders folders) {
     if (!tree.getTree().isDisposed()) {
       showRoots(tree);
-      if (folders.changed()) {
-        tree.refresh();
-      }
+      refresh(tree, folders);
       tree.getTree().getDisplay().timerExec(POLL_MILLIS, () -> poll(tree, folders));
     }
   }

@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.forager.core.ForagerException;
 import org.forager.core.WholeFile;
 import org.forager.ui.workbench.Documents;
@@ -46,6 +47,11 @@ public final class NewModelDialog extends Dialog {
     NewModelDialog dialog = new NewModelDialog(page.getWorkbenchWindow().getShell(), folder);
     if (dialog.open() == OK) {
       Documents.open(page, dialog.file());
+      if (dialog.template == Template.EMPTY
+          && page.getActiveEditor() instanceof ITextEditor editor) {
+        editor.selectAndReveal(
+            editor.getDocumentProvider().getDocument(editor.getEditorInput()).getLength(), 0);
+      }
     }
   }
 

@@ -36,6 +36,7 @@ public final class Perspectives {
       IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.505f, editors);
       results.addView(LiveModels.RESULTS_VIEW);
       results.addPlaceholder("org.forager.ui.teaching.*");
+      results.addPlaceholder("org.forager.ui.course.*");
       IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.62f, editors);
       values.addView(LiveModels.PARAMETERS_VIEW);
       values.addView(ProblemsView.ID);

@@ -36,13 +36,15 @@ record ResultMenus(OpenResult open, Sheets sheets) {
     if (result == null) {
       return;
     }
+    // Work may end while the menu is open; what is exported is what was shown when it opened.
+    boolean finished = open.current();
     if (!result.charts().isEmpty()) {
       Chart chart = panel == null ? result.charts().getFirst() : panel.asShown();
       for (String ending : List.of("svg", "png", "pdf")) {
         Widgets.item(
             menu,
             "Picture as " + ending.toUpperCase(Locale.ROOT) + "…",
-            () -> save(open.title(), ending, file -> ChartFiles.write(chart, file)));
+            () -> save(finished, open.title(), ending, file -> ChartFiles.write(chart, file)));
       }
       Widgets.separator(menu);
     }
@@ -52,6 +54,7 @@ record ResultMenus(OpenResult open, Sheets sheets) {
           "Table “" + table.name() + "” as CSV…",
           () ->
               save(
+                  finished,
                   open.title() + "-" + table.name(),
                   "csv",
                   text(out -> ResultFormats.csv(table, out))));
@@ -59,7 +62,7 @@ record ResultMenus(OpenResult open, Sheets sheets) {
     Widgets.item(
         menu,
         "All Data as JSON…",
-        () -> save(open.title(), "json", text(out -> ResultFormats.json(result, out))));
+        () -> save(finished, open.title(), "json", text(out -> ResultFormats.json(result, out))));
   }
 
   private interface Writing {
@@ -77,10 +80,10 @@ record ResultMenus(OpenResult open, Sheets sheets) {
             });
   }
 
-  private void save(String detail, String ending, Consumer<Path> writer) {
+  private void save(boolean finished, String detail, String ending, Consumer<Path> writer) {
     String doubt =
         "What is shown is not the finished result for the present text and values. Export it even so?";
-    if (open.current() || MessageDialog.openConfirm(sheets.getShell(), "Export", doubt)) {
+    if (finished || MessageDialog.openConfirm(sheets.getShell(), "Export", doubt)) {
       Exports.save(sheets.getShell(), open.owner(), detail, ending, writer);
     }
   }

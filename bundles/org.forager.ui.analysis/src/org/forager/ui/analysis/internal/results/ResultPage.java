@@ -1,5 +1,6 @@
 package org.forager.ui.analysis.internal.results;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -13,6 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.model.Model;
@@ -30,6 +32,7 @@ final class ResultPage extends Composite {
 
   private static final int SLOW_MILLIS = 250;
   private static final int LOW_PAGE = 420;
+  private static final int TAB_WIDTH = 100;
   private static final int MOST_VERDICT_LINES = 6;
 
   private final OpenResult open;
@@ -127,8 +130,6 @@ final class ResultPage extends Composite {
     String words = words();
     if (!words.equals(verdict.getText())) {
       verdict.setText(words);
-      verdict.setToolTipText(
-          words.length() > 140 || getSize().y < LOW_PAGE ? Widgets.literal(words) : null);
     }
     refreshStatus();
   }
@@ -167,17 +168,19 @@ final class ResultPage extends Composite {
     if (!isDisposed() && getSize().y > 0) {
       boolean low = getSize().y < LOW_PAGE && open.result() != null && !blank();
       fit(verdict, Math.clamp(getSize().y / 100, 2, MOST_VERDICT_LINES), low ? 0 : 1);
-      fit(status, standing.warning() && !low ? 2 : 1, 0);
+      fit(status, standing.warning() && !low ? 3 : 1, 0);
       makeRoom(low);
     }
   }
 
-  /** On a low page the buttons join the tabs, and a status that says nothing urgent goes. */
+  /** On a low page the buttons join the tabs if they fit, and a status that is not urgent goes. */
   private void makeRoom(boolean low) {
     Widgets.include(status, !low || standing.warning() || stop.getVisible());
-    if (low == equals(bar.getParent())) {
-      sheets.host(low ? bar : null);
-      if (!low) {
+    int buttons = Arrays.stream(bar.getItems()).mapToInt(ToolItem::getWidth).sum();
+    boolean joined = low && buttons + TAB_WIDTH < getSize().x;
+    if (joined == equals(bar.getParent())) {
+      sheets.host(joined ? bar : null);
+      if (!joined) {
         bar.setParent(this);
         bar.moveAbove(null);
         bar.setVisible(true);
@@ -198,6 +201,10 @@ final class ResultPage extends Composite {
     int line = text.getLineHeight();
     int height = text.getLinePixel(text.getLineCount()) - text.getLinePixel(0);
     int needed = Math.clamp(height, line, mostLines * line) + 8;
+    String tip = height > mostLines * line ? Widgets.literal(text.getText()) : null;
+    if (!Objects.equals(tip, text.getToolTipText())) {
+      text.setToolTipText(tip);
+    }
     GridData data = (GridData) text.getLayoutData();
     if (needed > data.heightHint || needed < data.heightHint - spareLines * line) {
       data.heightHint = needed;
@@ -211,7 +218,7 @@ final class ResultPage extends Composite {
     if (!next.equals(standing)) {
       standing = next;
       status.setText(next.text());
-      status.setToolTipText(Widgets.literal(next.text()));
+
       status.setCursor(
           next.place().line() > 0
               ? getDisplay().getSystemCursor(SWT.CURSOR_HAND)

@@ -46,7 +46,7 @@ final class Sheets extends Composite {
     this.viewChanged = viewChanged;
     setLayout(new FillLayout());
     folder = new CTabFolder(this, SWT.BOTTOM | SWT.FLAT);
-    folder.setMinimumCharacters(16);
+    folder.setMinimumCharacters(LONGEST_TITLE);
     folder.addListener(
         SWT.Selection,
         event -> {

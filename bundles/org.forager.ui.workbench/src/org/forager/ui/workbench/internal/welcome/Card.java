@@ -33,7 +33,7 @@ final class Card extends Canvas {
     super(parent, SWT.DOUBLE_BUFFERED);
     this.example = example;
     setCursor(getDisplay().getSystemCursor(SWT.CURSOR_HAND));
-    setToolTipText((example.title() + "\n" + example.description()).replace("&", "&&"));
+
     addPaintListener(event -> paint(event.gc));
     addListener(
         SWT.Paint,
@@ -111,6 +111,9 @@ final class Card extends Canvas {
         break;
       }
       words = words.substring(0, words.lastIndexOf(' ')) + "…";
+    }
+    if (getToolTipText() == null && !words.endsWith(example.description())) {
+      setToolTipText(example.description().replace("&", "&&"));
     }
     gc.setForeground(look.muted());
     text.draw(gc, PADDING, PICTURE + 2 * PADDING);
