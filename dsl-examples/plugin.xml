@@ -6,6 +6,8 @@
         description="A digger and a grazer share algae that grows in layers (Wilson et al. 1999)."/>
     <example name="snails-fast" title="Snails on fast algae" group="Papers" file="papers/snails-fast.crm"
         description="The same snails, with algae that is always at equilibrium."/>
+    <example name="snails-fit" title="Fitting the snails" group="Papers" file="papers/snails-fit.crm"
+        description="The experiment of Wilson et al. 1999, repeated on simulated data."/>
     <example name="patches" title="Diggers and grazers on patches" group="Papers" file="papers/patches.crm"
         description="Coexistence on one patchy food, for five shapes of renewal (Richards et al. 2000)."/>
     <example name="patches-delay" title="Patches as delay equations" group="Papers" file="papers/patches-delay.crm"

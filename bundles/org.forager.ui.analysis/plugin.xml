@@ -14,4 +14,14 @@
       <dynamic id="org.forager.ui.analysis.kinds" class="org.forager.ui.analysis.internal.results.AnalysisMenu"/>
     </menuContribution>
   </extension>
+  <extension point="org.forager.ui.analysis.resultActions">
+    <action label="Add Data…" kinds="simulate" class="org.forager.ui.analysis.internal.fit.AddData"
+        tooltip="Lay a data file over the time course, to compare it or to fit it"/>
+    <action label="Estimate…" kinds="fit" class="org.forager.ui.analysis.internal.fit.ChooseEstimates"
+        tooltip="Choose the values to fit to the data"/>
+    <action label="Move Sliders" kinds="fit" class="org.forager.ui.analysis.internal.fit.MoveSliders"
+        tooltip="Try the estimates in the other results, leaving the text as it is"/>
+    <action label="Write Estimates" kinds="fit" class="org.forager.ui.analysis.internal.fit.WriteEstimates"
+        tooltip="Put the estimates into the model's text, as one edit that Undo takes back"/>
+  </extension>
 </plugin>

@@ -80,8 +80,9 @@ class ApiTest {
   private static Set<String> current() throws IOException, ClassNotFoundException {
     Set<String> lines = new TreeSet<>();
     try (InputStream in = Files.newInputStream(BUNDLE.resolve("META-INF/MANIFEST.MF"))) {
-      for (String exported :
-          new Manifest(in).getMainAttributes().getValue("Export-Package").split(",")) {
+      String exports = new Manifest(in).getMainAttributes().getValue("Export-Package");
+      // A package that only Forager's own bundles may use is no part of the API.
+      for (String exported : exports.replaceAll("[\\w.]+;x-friends:=\"[^\"]*\",?", "").split(",")) {
         for (String file : BUNDLE.resolve("src/" + exported.replace('.', '/')).toFile().list()) {
           if (file.endsWith(".java")) {
             describe(Class.forName(exported + "." + file.replace(".java", "")), lines);

@@ -1,5 +1,6 @@
 package org.forager.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.forager.core.ForagerException;
@@ -64,6 +65,37 @@ public final class DataColumn {
     Decimals.Mark shown = Decimals.shownBy(bare);
     Decimals.Mark mark = source.binding() || shown == Decimals.Mark.NONE ? source.mark() : shown;
     return bare.stream().mapToDouble(cell -> number(cell, mark)).toArray();
+  }
+
+  /**
+   * The numbers, converted from the column's unit to another. A header that is no known unit, such
+   * as "thousands", leaves them as they are. Either is told in {@code notes}.
+   *
+   * @throws ForagerException if the two units measure different things
+   */
+  public double[] numbersIn(String wanted, List<String> notes) {
+    double[] numbers = numbers();
+    if (unit().isEmpty() || wanted.isEmpty() || unit().equals(wanted)) {
+      return numbers;
+    }
+    UnitText from = UnitText.read(unit());
+    UnitText to = UnitText.read(wanted);
+    String told = "The column '" + name() + "' is in " + unit();
+    if (from.unit().converts(to.unit())) {
+      double factor = from.unit().in(to.unit());
+      if (factor != 1) {
+        notes.add(told + ", and is converted to the model's " + wanted + ".");
+      }
+      return Arrays.stream(numbers).map(number -> number * factor).toArray();
+    }
+    if (from.known() || !from.mayBe(to)) {
+      throw ForagerException.model(
+          "data-column",
+          told + ", which cannot be converted to the model's " + wanted + ".",
+          place(0));
+    }
+    notes.add(told + ", which is taken to be the model's " + wanted + ".");
+    return numbers;
   }
 
   private double number(Cell cell, Decimals.Mark mark) {

@@ -18,6 +18,10 @@ final class Layout {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|mean|average)[:.]?");
 
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)(s\\.?[de]|sem|st(andar)?d?\\.? ?(dev(iation)?|err(or)?)|median|min(imum)?|max(imum)?|variance|count|n)[:.]?");
+
   private final Sheet sheet;
   private final Source source;
   private final List<String> notes;
@@ -222,6 +226,9 @@ final class Layout {
     Row names = header;
     body.removeIf(
         row -> names != null && !row.hasValue() && (row.repeats(names) || row.repeats(units)));
+    // R writes an empty row of a spreadsheet as NA, NA, NA.
+    body.removeIf(
+        row -> names != null && usualFill > 1 && row.cells().stream().allMatch(Cell::isMissing));
     while (body.size() > 1 && isFooter(body.getLast(), body.get(body.size() - 2), body)) {
       Row footer = body.removeLast();
       notes.add(
@@ -240,6 +247,10 @@ final class Layout {
   }
 
   private boolean isFooter(Row row, Row before, List<Row> body) {
+    // Under labels, N or SD may be a label too; under numbers it cannot.
+    if (valueColumns.get(0) && STATISTIC.matcher(row.get(0).text()).matches()) {
+      return true;
+    }
     if (TOTAL.matcher(row.lead()).matches()) {
       // In long layout, 'total' may be one of the things measured.
       return body.stream().filter(other -> other.lead().equals(row.lead())).count() == 1;

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,9 @@ final class TimeColumns {
           "dates?|datetime|timestamp|datum|fecha",
           "years?|yr|jahr|année|año|days?|weeks?|months?|hours?|minutes?|seconds?|steps?|timesteps?|generations?");
 
+  private static final Pattern ELAPSED =
+      Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
+
   private TimeColumns() {}
 
   static boolean isNamedAsTime(DataColumn column) {
@@ -32,7 +37,10 @@ final class TimeColumns {
   static Optional<DataColumn> find(DataFile data, @Nullable DataColumn except) {
     List<DataColumn> usable =
         data.columns().stream()
-            .filter(column -> !column.equals(except) && (column.isNumeric() || column.isDates()))
+            .filter(
+                column ->
+                    !column.equals(except)
+                        && (column.isNumeric() || column.isDates() || isElapsed(data, column)))
             .toList();
     List<Predicate<DataColumn>> tests = new ArrayList<>();
     tests.add(column -> column.name().equals("t"));
@@ -78,6 +86,9 @@ final class TimeColumns {
     if (column.isDates()) {
       return dates(column, withClock(data, column), new ArrayList<>());
     }
+    if (isElapsed(data, column)) {
+      return elapsed(column);
+    }
     double[] values = column.numbers();
     String name = Source.key(column.name());
     if (name.matches(NAMES.get(1))) {
@@ -117,6 +128,44 @@ final class TimeColumns {
           List.of("Time 0 is the year " + origin + ", the earliest in '" + column.name() + "'."));
     }
     return new Times(column, values, unit, "", List.of());
+  }
+
+  /** Times such as 36:15:00, as plate readers write them; beside dates they are times of day. */
+  private static boolean isElapsed(DataFile data, DataColumn column) {
+    return ELAPSED.matcher(column.text(0)).matches()
+        && data.columns().stream().noneMatch(DataColumn::isDates);
+  }
+
+  private static Times elapsed(DataColumn column) {
+    double[] hours = new double[column.cells().size()];
+    for (int row = 0; row < hours.length; row++) {
+      Cell cell = column.cells().get(row);
+      Matcher parts = ELAPSED.matcher(cell.text());
+      if (!parts.matches()) {
+        throw column.fault("data-time", cell, "is not hours:minutes:seconds like the first.");
+      }
+      boolean seconds = parts.group(3) != null;
+      if (!seconds && !column.unit().matches("h|min|(?i:h+:mm|m+:ss)")) {
+        throw column.fault(
+            "data-ambiguous",
+            cell,
+            "could be hours or minutes. Say which in the header, as 'time (h)' or 'time (min)'.");
+      }
+      hours[row] =
+          (Double.parseDouble(parts.group(1))
+                  + Double.parseDouble(parts.group(2)) / 60
+                  + (seconds ? Double.parseDouble(parts.group(3)) / 3600 : 0))
+              / (!seconds && column.unit().matches("(?i)m.*") ? 60 : 1);
+    }
+    return new Times(
+        column,
+        hours,
+        "h",
+        "",
+        List.of(
+            "The times in '"
+                + column.name()
+                + "' count from 0:00:00; a model with no unit of time counts in hours."));
   }
 
   private static boolean within(double[] values, double low, double high) {

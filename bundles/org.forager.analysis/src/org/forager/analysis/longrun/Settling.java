@@ -198,6 +198,15 @@ public final class Settling {
     return stable.size() == 1 ? stable.getFirst() : null;
   }
 
+  /** The equilibrium beside one for slightly different values, found without a run. */
+  public Optional<Point> beside(double[] state, Context context) {
+    Roots roots = new Roots(view, context);
+    BitSet within = view.faceOf(view.model().start());
+    return roots
+        .polish(view.placedOn(view.faceOf(state), state))
+        .flatMap(root -> bounded(new Point(roots.classify(root, within), false, roots.rates())));
+  }
+
   /** An equilibrium and the columns there. Not thread-safe. */
   public final class Point {
     private final Equilibrium equilibrium;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Arguments;
@@ -20,8 +21,8 @@ import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Symbol;
 
-/** Chooses the parameters and starting values that a sensitivity analysis varies. */
-final class Factors {
+/** Chooses the parameters and starting values that a sensitivity analysis or a fit varies. */
+public final class Factors {
   /** An indexed parameter with more elements than this is varied only on request. */
   private static final int MOST_ELEMENTS = 50;
 
@@ -32,7 +33,7 @@ final class Factors {
   private final List<String> free = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  Factors(Model model) {
+  public Factors(Model model) {
     this.model = model;
     this.system = model.system();
     this.structural = system.structuralParameters();
@@ -48,7 +49,7 @@ final class Factors {
   }
 
   /** The names asked for, or else every parameter that does not follow from others. */
-  List<String> names(List<String> asked) {
+  public List<String> names(List<String> asked) {
     if (asked.isEmpty()) {
       if (free.isEmpty()) {
         throw ForagerException.usage(
@@ -73,7 +74,7 @@ final class Factors {
   }
 
   /** The ranges to sample: those in {@code given} and, for the other names, those declared. */
-  List<Span> ranges(List<String> asked, String given) {
+  public List<Span> ranges(List<String> asked, String given) {
     Map<String, Span> own = new LinkedHashMap<>();
     List<Option> one = List.of(Option.of("ranges", Option.Type.SPAN, ""));
     for (String text : Arguments.split(given)) {
@@ -109,6 +110,11 @@ final class Factors {
           system.symbol().place());
     }
     return ranges;
+  }
+
+  /** The range that the model gives a parameter or one of its elements. */
+  public Optional<Span> declared(String name) {
+    return Optional.ofNullable(declared.get(name));
   }
 
   /** A size for the changes made to a value; it is never 0. */

@@ -9,13 +9,13 @@ import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.ModelFunction;
 import org.forager.core.expr.Op;
+import org.forager.core.units.Unit;
 import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.Expression;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.names.Entry;
 import org.forager.dsl.units.Measure;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 import org.jspecify.annotations.Nullable;
 

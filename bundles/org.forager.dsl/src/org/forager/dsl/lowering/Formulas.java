@@ -10,6 +10,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.units.Unit;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.Bracketed;
 import org.forager.dsl.crm.Call;
@@ -27,7 +28,6 @@ import org.forager.dsl.names.Entry;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.units.Converter;
 import org.forager.dsl.units.Measure;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -10,6 +10,7 @@ import org.forager.core.system.IndexSet;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.core.system.Scenario;
 import org.forager.core.system.Symbol;
+import org.forager.core.units.Unit;
 import org.forager.dsl.checks.SetChecks;
 import org.forager.dsl.crm.AnalysisDecl;
 import org.forager.dsl.crm.ConsumerDecl;
@@ -31,7 +32,6 @@ import org.forager.dsl.names.Resolver;
 import org.forager.dsl.syntax.Report;
 import org.forager.dsl.syntax.Syntax;
 import org.forager.dsl.units.Converter;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 import org.forager.dsl.units.WrittenUnits;
 

@@ -12,6 +12,7 @@ import org.forager.core.expr.Expr;
 import org.forager.core.expr.Samples;
 import org.forager.core.system.Constants;
 import org.forager.core.system.EquationSystem;
+import org.forager.core.units.Unit;
 import org.forager.data.DataFile;
 import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.Expression;
@@ -19,7 +20,6 @@ import org.forager.dsl.crm.TextLiteral;
 import org.forager.dsl.names.Imports;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.units.Measure;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 
 /** Lowers {@code series} and {@code table}, which read data files. */

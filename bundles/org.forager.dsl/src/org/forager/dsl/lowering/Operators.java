@@ -9,6 +9,7 @@ import org.forager.core.Place;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
+import org.forager.core.units.Unit;
 import org.forager.dsl.crm.Chain;
 import org.forager.dsl.crm.Conditional;
 import org.forager.dsl.crm.Expression;
@@ -19,7 +20,6 @@ import org.forager.dsl.crm.Quantity;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.units.Measure;
 import org.forager.dsl.units.Site;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -15,6 +15,7 @@ import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
+import org.forager.core.units.Unit;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.Expression;
 import org.forager.dsl.crm.IndexDecl;
@@ -28,7 +29,6 @@ import org.forager.dsl.crm.StateDecl;
 import org.forager.dsl.names.Entry;
 import org.forager.dsl.names.Names;
 import org.forager.dsl.units.Measure;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 
 /**

@@ -21,6 +21,7 @@ import org.forager.core.system.Constants;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.core.system.Scenario;
+import org.forager.core.units.Unit;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.AnalysisDecl;
 import org.forager.dsl.crm.Change;
@@ -38,7 +39,6 @@ import org.forager.dsl.names.Resolver;
 import org.forager.dsl.syntax.Report;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.units.Measure;
-import org.forager.dsl.units.Unit;
 import org.forager.dsl.units.Value;
 import org.jspecify.annotations.Nullable;
 

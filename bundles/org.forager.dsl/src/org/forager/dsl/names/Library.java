@@ -16,6 +16,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.core.plugin.Contribution;
 import org.forager.core.plugin.Extensions;
+import org.forager.core.units.KnownUnits;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.Language;
@@ -25,7 +26,6 @@ import org.forager.dsl.crm.ModelFile;
 import org.forager.dsl.crm.Statement;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.syntax.Syntax;
-import org.forager.dsl.units.KnownUnits;
 import org.jspecify.annotations.Nullable;
 
 /**

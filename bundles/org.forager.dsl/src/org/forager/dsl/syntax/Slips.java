@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
-import org.forager.dsl.units.KnownUnits;
+import org.forager.core.units.KnownUnits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the mistakes that show in the tokens alone: foreign characters, R's habits, {@code 2x}. */

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import org.forager.core.Message;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.units.Unit;
 import org.forager.dsl.syntax.Report;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package org.forager.dsl.units;
 
+import org.forager.core.units.Unit;
+
 /**
  * What is known of the unit of a value.
  *

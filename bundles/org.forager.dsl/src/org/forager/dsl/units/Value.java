@@ -3,6 +3,7 @@ package org.forager.dsl.units;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
+import org.forager.core.units.Unit;
 
 /** A formula with what is known of its unit. */
 public record Value(Expr expr, Measure measure) {

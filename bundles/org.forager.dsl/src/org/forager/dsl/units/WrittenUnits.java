@@ -12,6 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.forager.core.Message;
 import org.forager.core.Place;
+import org.forager.core.units.KnownUnits;
+import org.forager.core.units.Unit;
 import org.forager.dsl.Language;
 import org.forager.dsl.crm.Expression;
 import org.forager.dsl.crm.LetDecl;

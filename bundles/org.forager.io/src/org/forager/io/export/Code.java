@@ -147,6 +147,13 @@ final class Code {
       case Expr.Time time -> "t";
       case Expr.Index index -> names.of("index", index.name());
       case Expr.Ref ref -> names.of(ref.name()) + subscripts(ref);
+      // This is how a model spells infinity, and Python would stop at it.
+      case Expr.Apply apply
+          when apply.op() == Op.DIV
+              && apply.arguments().size() == 2
+              && apply.arguments().getFirst() instanceof Expr.Num above
+              && Exprs.is(apply.arguments().getLast(), 0) ->
+          write(Exprs.num(above.value() * Double.POSITIVE_INFINITY));
       case Expr.Apply apply -> apply(apply.op(), apply.arguments());
       case Expr.SumOver sum -> dialect.sum(loop(sum.over()), number(sum.body(), OR));
       case Expr.Choose choose ->

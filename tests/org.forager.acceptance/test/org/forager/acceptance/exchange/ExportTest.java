@@ -47,7 +47,7 @@ class ExportTest {
       state a starts 1
       a' = if t > 2.5 and t < 2.501 then 1000 else 0
       state b starts 5
-      b' = -b / 10
+      b' = -min(b, 1 / 0) / 10
       parameter effort = 0
       consumer hunters { fixed effort  eats C at 0.1 * C }
       event season when t == 6.25 { effort = 2 }

@@ -1,4 +1,4 @@
-package org.forager.dsl.units;
+package org.forager.core.units;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,7 +80,7 @@ public final class KnownUnits {
     return "A unit: " + meaning + ".";
   }
 
-  static @Nullable Unit find(String name) {
+  public static @Nullable Unit find(String name) {
     int prefix = prefix(name);
     return prefix < 0
         ? UNITS.get(name)

@@ -1,4 +1,4 @@
-package org.forager.dsl.units;
+package org.forager.core.units;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,7 +36,7 @@ public final class Unit {
   }
 
   /** A unit of a dimension of its own. */
-  static Unit base(String name, String dimension) {
+  public static Unit base(String name, String dimension) {
     return of(new Atom(name, 1, Map.of(dimension, 1.0)), 1);
   }
 
@@ -45,7 +45,7 @@ public final class Unit {
   }
 
   /** A new name for a multiple of this unit. */
-  Unit named(String name, double multiple) {
+  public Unit named(String name, double multiple) {
     return of(new Atom(name, size * multiple, Map.copyOf(dimensions)), 1);
   }
 
@@ -95,12 +95,12 @@ public final class Unit {
     return tidy(size / other.size);
   }
 
-  double timePower() {
+  public double timePower() {
     return dimensions.getOrDefault(TIME, 0.0);
   }
 
   /** The first of its factors that is a unit of time. */
-  @Nullable Unit timeFactor() {
+  public @Nullable Unit timeFactor() {
     for (Atom atom : powers.keySet()) {
       if (atom.isTime()) {
         return of(atom, 1);
@@ -124,7 +124,7 @@ public final class Unit {
   /**
    * The same with each factor, other than time, that has a like one in the other swapped for it.
    */
-  Unit likened(Unit other) {
+  public Unit likened(Unit other) {
     Unit result = this;
     for (Map.Entry<Atom, Double> wanted : other.powers.entrySet()) {
       Unit replacement = of(wanted.getKey(), wanted.getValue());
@@ -163,7 +163,7 @@ public final class Unit {
     return isPure() ? ONE : new Unit(kept);
   }
 
-  boolean isFinite() {
+  public boolean isFinite() {
     return size > 0 && Double.isFinite(size);
   }
 
@@ -185,7 +185,7 @@ public final class Unit {
     return above + below.toString();
   }
 
-  static double tidy(double value) {
+  public static double tidy(double value) {
     if (value == Math.rint(value) || !Double.isFinite(value)) {
       return value;
     }
