@@ -24,9 +24,11 @@
     <module>org.forager.sbml</module>
     <module>org.forager.solvers</module>
     <module>org.forager.sweep</module>
+    <module>org.forager.teaching</module>
     <module>org.forager.ui.analysis</module>
     <module>org.forager.ui.charts</module>
     <module>org.forager.ui.editor</module>
+    <module>org.forager.ui.teaching</module>
     <module>org.forager.ui.workbench</module>
   </modules>
 

@@ -15,5 +15,6 @@
   <plugin id="org.forager.sbml" version="0.0.0"/>
   <plugin id="org.forager.solvers" version="0.0.0"/>
   <plugin id="org.forager.sweep" version="0.0.0"/>
+  <plugin id="org.forager.teaching" version="0.0.0"/>
   <plugin id="org.forager.examples" version="0.0.0"/>
 </feature>

@@ -4,6 +4,7 @@
   <plugin id="org.forager.ui.analysis" version="0.0.0"/>
   <plugin id="org.forager.ui.charts" version="0.0.0"/>
   <plugin id="org.forager.ui.editor" version="0.0.0"/>
+  <plugin id="org.forager.ui.teaching" version="0.0.0"/>
   <plugin id="org.forager.ui.workbench" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.core.runtime" version="0.0.0"/>

@@ -29,6 +29,11 @@ public final class Captions {
     return POWER.matcher(unit).replaceAll(power -> raised(power.group(1))).replace('*', '·');
   }
 
+  /** How wide words are in Arial, Helvetica or Liberation Sans of a size. */
+  public static double width(String words, double size) {
+    return size * Typeface.SANS.width(words);
+  }
+
   static String raised(String digits) {
     StringBuilder raised = new StringBuilder();
     digits.chars().forEach(c -> raised.append(RAISED.charAt(PLAIN.indexOf(c))));

@@ -21,6 +21,9 @@ final class Commands {
     FIXED.put("check", () -> new CheckCommand());
     FIXED.put("explain", () -> new ExplainCommand());
 
+    FIXED.put("run", () -> new RunCommand());
+    FIXED.put("equations", () -> new EquationsCommand());
+    FIXED.put("diagram", () -> new DiagramCommand());
     FIXED.put("import", () -> new ImportCommand());
     FIXED.put("export", () -> new ExportCommand());
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
+import org.jspecify.annotations.Nullable;
 
 /** A result as text for a person, or as CSV or JSON for a program; the same in every locale. */
 public final class ResultFormats {
@@ -19,6 +20,11 @@ public final class ResultFormats {
   /** One table with every row and column, aligned for a person. */
   public static String text(Table table) {
     return TextFormat.whole(table);
+  }
+
+  /** One cell, for a person. */
+  public static String cell(@Nullable Object cell) {
+    return TextFormat.cell(cell);
   }
 
   /** One table at full precision. */

@@ -99,7 +99,7 @@ final class TextFormat {
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  private static String cell(@Nullable Object cell) {
+  static String cell(@Nullable Object cell) {
     return switch (cell) {
       case null -> "-";
       case Double value -> Numbers.rounded(value, DIGITS);

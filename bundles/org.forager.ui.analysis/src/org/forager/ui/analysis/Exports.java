@@ -2,6 +2,7 @@ package org.forager.ui.analysis;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.action.IStatusLineManager;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -33,6 +34,15 @@ public final class Exports {
    */
   public static void save(
       Shell shell, LiveModel model, String detail, String ending, Consumer<Path> writer) {
+    choose(shell, model, detail, ending)
+        .ifPresent(
+            file ->
+                Background.write(
+                    shell, file, () -> writer.accept(file), () -> announce("Wrote " + file)));
+  }
+
+  /** Asks for a new file with the given ending. */
+  public static Optional<Path> choose(Shell shell, LiveModel model, String detail, String ending) {
     Path source = model.source().file().toAbsolutePath();
     String stem = String.valueOf(source.getFileName()).replaceFirst("\\.[^.]*$", "");
     FileDialog dialog = new FileDialog(shell, SWT.SAVE);
@@ -46,7 +56,7 @@ public final class Exports {
             + ending);
     String answer = dialog.open();
     if (answer == null) {
-      return;
+      return Optional.empty();
     }
     lastFolder = dialog.getFilterPath();
     boolean bare = !String.valueOf(Path.of(answer).getFileName()).contains(".");
@@ -54,12 +64,13 @@ public final class Exports {
     if (!bare
         || !Files.exists(file)
         || MessageDialog.openConfirm(shell, "Export", "Replace " + file.getFileName() + "?")) {
-      Background.write(shell, file, () -> writer.accept(file), () -> announce("Wrote " + file));
+      return Optional.of(file);
     }
+    return Optional.empty();
   }
 
   /** Says something in the status line for a few seconds. */
-  private static void announce(String news) {
+  public static void announce(String news) {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
     IWorkbenchPart part = window == null ? null : window.getPartService().getActivePart();
     IActionBars bars =

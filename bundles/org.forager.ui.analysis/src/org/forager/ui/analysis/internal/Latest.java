@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Superseded work is cancelled, but only once it has had a short grace: otherwise a slider that
  * moves faster than the solver would show nothing until it stops.
  */
-final class Latest {
+public final class Latest {
   /** One computation. It returns what is then to be done on the UI thread. */
   @FunctionalInterface
-  interface Work {
+  public interface Work {
     Runnable run(Ticket ticket);
   }
 
   /** What running work knows of its own fate. */
-  final class Ticket {
+  public final class Ticket {
     private final long started = System.nanoTime();
     private volatile boolean cancelled;
 
-    boolean cancelled() {
+    public boolean cancelled() {
       return cancelled;
     }
 
@@ -34,7 +34,7 @@ final class Latest {
     }
 
     /** Shows something on the way, unless the work has ended or been cancelled by then. */
-    void report(Runnable news) {
+    public void report(Runnable news) {
       Background.onUi(
           display,
           () -> {
@@ -54,13 +54,13 @@ final class Latest {
   private @Nullable Ticket running;
   private @Nullable Supplier<Work> waiting;
 
-  Latest(Display display, Consumer<List<Message>> failed) {
+  public Latest(Display display, Consumer<List<Message>> failed) {
     this.display = display;
     this.failed = failed;
   }
 
   /** {@code request} is asked for its work on the UI thread, when its turn comes. */
-  void submit(int graceMillis, Supplier<Work> request) {
+  public void submit(int graceMillis, Supplier<Work> request) {
     waiting = request;
     if (running == null || running.millis() >= graceMillis) {
       startWaiting();
@@ -78,7 +78,7 @@ final class Latest {
     return waiting != null;
   }
 
-  void cancel() {
+  public void cancel() {
     waiting = null;
     if (running != null) {
       running.cancelled = true;

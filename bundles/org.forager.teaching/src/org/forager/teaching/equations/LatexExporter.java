@@ -1,0 +1,108 @@
+package org.forager.teaching.equations;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.forager.core.Numbers;
+import org.forager.core.model.Model;
+import org.forager.core.plugin.Exporter;
+import org.forager.core.system.EquationSystem;
+
+/** A whole LaTeX document: the documentation, the equations, and the tables of values. */
+public final class LatexExporter implements Exporter {
+  @Override
+  public String fileExtension() {
+    return "tex";
+  }
+
+  @Override
+  public String write(Model model) {
+    EquationSystem system = model.system();
+    StringBuilder body =
+        new StringBuilder("\\section*{" + Tex.text(system.symbol().name()) + "}\n");
+    for (String paragraph : system.symbol().documentation().split("\\n\\s*\\n", -1)) {
+      body.append(Tex.text(paragraph).strip()).append("\n\n");
+    }
+    body.append(Tex.text(Sections.time(system))).append("\n\n");
+    for (Section section : Sections.of(system)) {
+      body.append("\\subsection*{").append(Tex.text(section.title())).append("}\n");
+      body.append(section.remark().isEmpty() ? "" : Tex.text(section.remark()) + "\n");
+      // TeX holds a whole display in memory, so a long one goes in parts.
+      List<Equation> equations = section.equations();
+      for (int first = 0; first < equations.size(); first += 20) {
+        body.append(
+            LatexText.display(equations.subList(first, Math.min(first + 20, equations.size()))));
+      }
+    }
+    body.append(table("Parameters", Quantity.parameters(model)))
+        .append(table("Starting values", Quantity.starts(model)));
+    return """
+        \\documentclass{article}
+        \\usepackage[margin=2cm]{geometry}
+        \\usepackage{amsmath,array,longtable,iftex}
+        \\allowdisplaybreaks
+        \\setlength{\\parindent}{0pt}
+        \\setlength{\\parskip}{1ex}
+        """
+        + standIns(body.toString())
+        + "\\begin{document}\n"
+        + body
+        + "\\end{document}\n";
+  }
+
+  /**
+   * pdfLaTeX stops at a character that its fonts lack, so each such gets its code as a stand-in.
+   */
+  private static String standIns(String body) {
+    String known =
+        "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝćčěłńňřśšůźžżĆČŁŘŚŠŽőűğşıœ°±×·²³–—‘’“”…";
+    String lines =
+        body.codePoints()
+            .filter(c -> c > 127 && known.indexOf(c) < 0)
+            .distinct()
+            .mapToObj(
+                c ->
+                    String.format(
+                        Locale.ROOT, "  \\DeclareUnicodeCharacter{%1$04X}{[U+%1$04X]}\n", c))
+            .collect(Collectors.joining());
+    return lines.isEmpty()
+        ? ""
+        : "% To print these characters, use XeLaTeX or LuaLaTeX with a font that has them.\n\\ifPDFTeX\n"
+            + lines
+            + "\\fi\n";
+  }
+
+  private static String table(String title, List<Quantity> rows) {
+    if (rows.isEmpty()) {
+      return "";
+    }
+    StringBuilder out = new StringBuilder("\\subsection*{" + title + "}\n");
+    // With fixed widths, one run of LaTeX is enough to align the heading.
+    out.append(
+        Stream.of("2.2", "2.9", "2.6", "2.3", "5.2")
+            .map(width -> ">{\\raggedright\\arraybackslash}p{" + width + "cm}")
+            .collect(Collectors.joining("", "\\begin{longtable}{", "}\n")));
+    out.append(
+        "\\hline\nSymbol & Value & Unit & Range & Meaning \\\\\n\\hline\n\\endhead\n\\hline\n\\endfoot\n");
+    for (Quantity row : rows) {
+      String value =
+          Numbers.parse(row.value()).isPresent()
+              ? "$" + Tex.number(row.value()) + "$"
+              : Tex.text(row.value());
+      String unit =
+          Tex.text(row.symbol().unit())
+              .replaceAll("\\\\textasciicircum\\{}(-?[0-9.]+)", "\\$^{$1}\\$");
+      out.append(
+          String.join(
+              " & ",
+              "$" + row.name().latex() + "$",
+              value,
+              unit,
+              Tex.text(row.range()),
+              Tex.text(row.meaning())));
+      out.append(" \\\\\n");
+    }
+    return out.append("\\end{longtable}\n").toString();
+  }
+}

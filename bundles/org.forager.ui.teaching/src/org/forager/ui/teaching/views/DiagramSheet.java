@@ -1,0 +1,143 @@
+package org.forager.ui.teaching.views;
+
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.Path;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.forager.charts.Captions;
+import org.forager.core.Place;
+import org.forager.teaching.diagram.Diagram;
+import org.forager.teaching.diagram.Flows;
+import org.forager.teaching.diagram.Pen;
+import org.forager.ui.charts.Look;
+import org.jspecify.annotations.Nullable;
+
+/** Paints a diagram as large as the window allows, but never too small to read. */
+final class DiagramSheet extends Paper {
+  private static final String FAMILY = "Arial";
+
+  private @Nullable Diagram diagram;
+  private @Nullable Flows flows;
+  private double scale = 1;
+  private double left;
+  private double top;
+
+  DiagramSheet(Composite parent, Consumer<Place> reveal) {
+    super(parent, reveal);
+  }
+
+  void setContent(@Nullable Diagram newDiagram, @Nullable Flows newFlows) {
+    diagram = newDiagram;
+    flows = newFlows;
+    arrange();
+  }
+
+  @Nullable Diagram diagram() {
+    return diagram;
+  }
+
+  @Nullable Flows flows() {
+    return flows;
+  }
+
+  @Override
+  Point measure(Rectangle window) {
+    if (diagram == null) {
+      return new Point(0, 0);
+    }
+    scale =
+        zoom()
+            * Math.clamp(
+                Math.min(window.width / diagram.width(), window.height / diagram.height()),
+                0.8,
+                1.35);
+    left = Math.max(0, window.width - scale * diagram.width()) / 2;
+    top = Math.max(0, window.height - scale * diagram.height()) / 2;
+    return new Point((int) (scale * diagram.width()), (int) (scale * diagram.height()));
+  }
+
+  @Override
+  Optional<Place> placeAt(int x, int y) {
+    return diagram == null
+        ? Optional.empty()
+        : diagram.placeAt((x - left) / scale, (y - top) / scale);
+  }
+
+  @Override
+  List<Place> places() {
+    return diagram == null ? List.of() : diagram.places();
+  }
+
+  @Override
+  void paint(GC gc, Look look) {
+    if (diagram != null) {
+      diagram.draw(new ScreenPen(gc, look), flows, this::isMarked);
+    }
+  }
+
+  private final class ScreenPen implements Pen {
+    private final GC gc;
+    private final Look look;
+    private final double narrowing;
+    private final AffineTransform place =
+        new AffineTransform(scale, 0, 0, scale, left - origin().x, top - origin().y);
+
+    ScreenPen(GC gc, Look look) {
+      this.gc = gc;
+      this.look = look;
+      // The layout measured words in Arial; a wider stand-in is set smaller.
+      String sample = "eaten by the grazer";
+      gc.setFont(font(FAMILY, 40, SWT.NORMAL));
+      narrowing = Math.min(1, 1.04 * Captions.width(sample, 40) / gc.stringExtent(sample).x);
+    }
+
+    @Override
+    public void fill(Shape shape, int colour, double strength) {
+      gc.setBackground(Look.blend(look.paper(), look.colour(colour), strength));
+      trace(shape, gc::fillPath);
+    }
+
+    @Override
+    public void stroke(Shape shape, int colour, double width, boolean dashed) {
+      LineAttributes line = new LineAttributes((float) (scale * width));
+      if (dashed) {
+        line.style = SWT.LINE_CUSTOM;
+        line.dash = new float[] {4, 3};
+      }
+      gc.setLineAttributes(line);
+      gc.setForeground(look.colour(colour));
+      trace(shape, gc::drawPath);
+    }
+
+    @Override
+    public void write(String words, double x, double y, double size, boolean muted) {
+      double across = scale * x + place.getTranslateX();
+      double down = scale * y + place.getTranslateY();
+      if (down > -40 && down < getClientArea().height + 40) {
+        gc.setFont(font(FAMILY, scale * size * narrowing, SWT.NORMAL));
+        gc.setForeground(muted ? look.muted() : look.ink());
+        Point extent = gc.stringExtent(words);
+        gc.drawString(
+            words,
+            (int) Math.round(across - extent.x / 2.0),
+            (int) Math.round(down - extent.y / 2.0),
+            true);
+      }
+    }
+
+    private void trace(Shape shape, Consumer<Path> use) {
+      Path path = new Path(getDisplay());
+      append(path, shape, place);
+      use.accept(path);
+      path.dispose();
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.forager.ui.teaching.views;
+
+import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
+import org.forager.core.Place;
+import org.forager.core.WholeFile;
+import org.forager.core.model.Model;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.SavedAnalysis;
+import org.forager.teaching.diagram.Diagram;
+import org.forager.teaching.diagram.Flows;
+import org.forager.teaching.diagram.SvgPen;
+import org.forager.ui.analysis.Exports;
+import org.forager.ui.analysis.LiveModel;
+import org.forager.ui.analysis.internal.Background;
+import org.forager.ui.analysis.internal.Widgets;
+import org.jspecify.annotations.Nullable;
+
+/** Who eats what in the active model, and if asked, how much at a time. */
+public final class DiagramView extends ModelView<DiagramSheet> {
+  private static final int NOTCHES = 200;
+  private static final double USUAL_END = 100;
+
+  private boolean valued;
+  private String time = "0";
+
+  /** What the diagram on the paper was laid out for. */
+  private @Nullable EquationSystem drawn;
+
+  private boolean drawnValued;
+
+  @Override
+  void createTools(Composite row) {
+    ToolItem flows =
+        Widgets.tool(
+            new ToolBar(row, SWT.FLAT),
+            SWT.CHECK,
+            "Flows at t =",
+            "Draws each arrow as wide as its flow at this time of a run.",
+            item -> {
+              valued = item.getSelection();
+              invalidate();
+            });
+    Text field = new Text(row, SWT.BORDER | SWT.RIGHT);
+    field.setText(time);
+    GridDataFactory.swtDefaults().hint(56, SWT.DEFAULT).applyTo(field);
+    Scale slider = new Scale(row, SWT.HORIZONTAL);
+    slider.setMaximum(NOTCHES);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(40, SWT.DEFAULT)
+        .applyTo(slider);
+    Widgets.tool(
+        new ToolBar(row, SWT.FLAT),
+        SWT.PUSH,
+        "Export SVG…",
+        "Saves the diagram as it is shown.",
+        item -> export());
+
+    field.addListener(
+        SWT.Modify,
+        event -> {
+          time = field.getText();
+          valued = true;
+          flows.setSelection(true);
+          if (!slider.isFocusControl()) {
+            Numbers.parse(time)
+                .ifPresent(
+                    at ->
+                        slider.setSelection(
+                            (int) Math.round(Math.clamp(at / end(), 0, 1) * NOTCHES)));
+          }
+          invalidate();
+        });
+    slider.addListener(
+        SWT.Selection,
+        event -> {
+          double at = end() * slider.getSelection() / NOTCHES;
+          field.setText(Numbers.rounded(drawn != null && drawn.discrete() ? Math.rint(at) : at, 6));
+        });
+  }
+
+  @Override
+  DiagramSheet createPaper(Composite parent, Consumer<Place> reveal) {
+    return new DiagramSheet(parent, reveal);
+  }
+
+  @Override
+  void show(@Nullable Model model) {
+    if (model == null) {
+      drawn = null;
+      paper().setContent(null, null);
+      return;
+    }
+    boolean withFlows = valued;
+    String at = time;
+    Diagram old = model.system() == drawn && withFlows == drawnValued ? paper().diagram() : null;
+    submit(
+        ticket -> {
+          Diagram diagram = old;
+          try {
+            diagram = old == null ? new Diagram(model, withFlows) : old;
+            Flows flows =
+                withFlows
+                    ? Flows.at(
+                        diagram, model, Numbers.parse(at).orElse(Double.NaN), ticket::cancelled)
+                    : null;
+            return present(
+                model,
+                withFlows,
+                diagram,
+                flows,
+                flows == null ? "" : String.join(" ", flows.caption()));
+          } catch (ForagerException refused) {
+            Runnable bare = present(model, withFlows, diagram, null, "");
+            return () -> {
+              bare.run();
+              say(Background.text(refused.messages()));
+            };
+          }
+        });
+  }
+
+  private Runnable present(
+      Model model,
+      boolean withFlows,
+      @Nullable Diagram diagram,
+      @Nullable Flows flows,
+      String caption) {
+    return () -> {
+      drawn = model.system();
+      drawnValued = withFlows;
+      paper().setContent(diagram, flows);
+      say((standing() + "\n" + caption).strip());
+      markCaret();
+    };
+  }
+
+  /** The slider ends where the first saved analysis with an end does. */
+  private double end() {
+    LiveModel live = live();
+    Model model = live == null ? null : live.model();
+    if (model == null) {
+      return USUAL_END;
+    }
+    return model.system().analyses().stream()
+        .map(
+            saved ->
+                saved.options().get("until") instanceof SavedAnalysis.Formula until
+                    ? model.evaluate(until.value())
+                    : 0)
+        .filter(until -> until > 0 && Double.isFinite(until))
+        .findFirst()
+        .orElse(USUAL_END);
+  }
+
+  private void export() {
+    LiveModel live = live();
+    Diagram diagram = paper().diagram();
+    Flows flows = paper().flows();
+    if (live != null && diagram != null) {
+      Exports.save(
+          getSite().getShell(),
+          live,
+          "diagram",
+          "svg",
+          file -> WholeFile.write(file, SvgPen.svg(diagram, flows)));
+    }
+  }
+}

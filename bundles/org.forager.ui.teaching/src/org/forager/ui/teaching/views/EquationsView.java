@@ -1,0 +1,139 @@
+package org.forager.ui.teaching.views;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.eclipse.jface.action.Action;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.ui.actions.ActionFactory;
+import org.forager.core.Place;
+import org.forager.core.model.Model;
+import org.forager.core.system.EquationSystem;
+import org.forager.teaching.equations.LatexText;
+import org.forager.teaching.equations.PlainText;
+import org.forager.teaching.equations.Section;
+import org.forager.teaching.equations.Sections;
+import org.forager.teaching.equations.Typeset;
+import org.forager.ui.analysis.internal.Latest;
+import org.forager.ui.analysis.internal.Widgets;
+import org.jspecify.annotations.Nullable;
+
+/** The derived equations of the active model, typeset. */
+public final class EquationsView extends ModelView<EquationSheet> {
+  /** About as many formulas as fill the first few screens. */
+  private static final int FIRST_FORMULAS = 240;
+
+  private @Nullable EquationSystem wanted;
+  private List<Section> sections = List.of();
+  private Map<String, Optional<Typeset>> known = Map.of();
+
+  @Override
+  void createTools(Composite row) {
+    ToolBar bar = new ToolBar(row, SWT.FLAT);
+    Widgets.tool(
+        bar,
+        SWT.PUSH,
+        "Copy as LaTeX",
+        "Copies every equation. A right click copies one.",
+        item -> copyAll());
+    Widgets.tool(
+        bar,
+        SWT.PUSH,
+        "Write a Report…",
+        "One web page with the model and its saved analyses.",
+        item -> ReportHandler.ask(getSite().getPage()));
+  }
+
+  @Override
+  EquationSheet createPaper(Composite parent, Consumer<Place> reveal) {
+    EquationSheet sheet = new EquationSheet(parent, reveal);
+    sheet.setMenu(Widgets.menu(sheet, this::fill));
+    getViewSite()
+        .getActionBars()
+        .setGlobalActionHandler(
+            ActionFactory.COPY.getId(),
+            new Action() {
+              @Override
+              public void run() {
+                sheet
+                    .equation()
+                    .ifPresentOrElse(one -> copy(LatexText.display(List.of(one))), () -> copyAll());
+              }
+            });
+    return sheet;
+  }
+
+  private void fill(Menu menu) {
+    paper()
+        .term()
+        .ifPresent(term -> Widgets.item(menu, "Copy the Term as LaTeX", () -> copy(term.latex())));
+    paper()
+        .equation()
+        .ifPresent(
+            one ->
+                Widgets.item(
+                    menu,
+                    "Copy the Equation as LaTeX",
+                    () -> copy(LatexText.display(List.of(one)))));
+    Widgets.separator(menu);
+    if (!sections.isEmpty()) {
+      Widgets.item(menu, "Copy All as LaTeX", this::copyAll);
+      Widgets.item(menu, "Copy All as Text", () -> copy(PlainText.of(sections)));
+    }
+  }
+
+  private void copyAll() {
+    if (!sections.isEmpty()) {
+      copy(LatexText.of(sections));
+    }
+  }
+
+  @Override
+  void show(@Nullable Model model) {
+    EquationSystem system = model == null ? null : model.system();
+    if (system == null) {
+      present(List.of(), Map.of());
+    } else if (system != wanted) {
+      Map<String, Optional<Typeset>> before = known;
+      submit(ticket -> typeset(system, before, ticket));
+    } else {
+      markCaret();
+    }
+    wanted = system;
+  }
+
+  /** Only formulas that an edit has changed are set again. */
+  private Runnable typeset(
+      EquationSystem system, Map<String, Optional<Typeset>> before, Latest.Ticket ticket) {
+    List<Section> all = Sections.of(system);
+    Map<String, Optional<Typeset>> set = new HashMap<>();
+    int fresh = 0;
+    for (String latex : EquationSheet.formulas(all)) {
+      if (ticket.cancelled()) {
+        throw new CancellationException();
+      }
+      Optional<Typeset> old = before.get(latex);
+      set.put(latex, old == null ? Typeset.of(latex) : old);
+      if (old == null && ++fresh == FIRST_FORMULAS) {
+        // A large model shows its start at once, and the rest as plain text meanwhile.
+        Map<String, Optional<Typeset>> start = new HashMap<>(before);
+        start.putAll(set);
+        ticket.report(() -> present(all, start));
+      }
+    }
+    return () -> present(all, set);
+  }
+
+  private void present(List<Section> all, Map<String, Optional<Typeset>> set) {
+    sections = all;
+    known = set;
+    paper().setContent(all, set);
+    markCaret();
+  }
+}
