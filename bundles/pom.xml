@@ -14,6 +14,7 @@
     <module>org.forager.charts</module>
     <module>org.forager.cli</module>
     <module>org.forager.core</module>
+    <module>org.forager.course</module>
     <module>org.forager.data</module>
     <module>org.forager.dsl</module>
     <module>org.forager.dsl.ide</module>
@@ -27,6 +28,7 @@
     <module>org.forager.teaching</module>
     <module>org.forager.ui.analysis</module>
     <module>org.forager.ui.charts</module>
+    <module>org.forager.ui.course</module>
     <module>org.forager.ui.editor</module>
     <module>org.forager.ui.teaching</module>
     <module>org.forager.ui.workbench</module>

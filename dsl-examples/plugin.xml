@@ -49,4 +49,14 @@
     <example name="nicholson-bailey" title="Host and parasitoid" group="Classics" file="classics/nicholson-bailey.crm"
         description="Growing oscillations, one generation a step (Nicholson and Bailey)."/>
   </extension>
+  <extension point="org.forager.core.lessons">
+    <lesson name="logistic" folder="lessons/1-logistic"/>
+    <lesson name="responses" folder="lessons/2-responses"/>
+    <lesson name="r-star" folder="lessons/3-r-star"/>
+    <lesson name="enrichment" folder="lessons/4-enrichment"/>
+    <lesson name="snails" folder="lessons/5-snails"/>
+    <lesson name="patches" folder="lessons/6-patches"/>
+    <lesson name="kelp" folder="lessons/7-kelp"/>
+    <lesson name="ratios" folder="lessons/8-ratios"/>
+  </extension>
 </plugin>

@@ -5,6 +5,7 @@
   <plugin id="org.forager.charts" version="0.0.0"/>
   <plugin id="org.forager.cli" version="0.0.0"/>
   <plugin id="org.forager.core" version="0.0.0"/>
+  <plugin id="org.forager.course" version="0.0.0"/>
   <plugin id="org.forager.data" version="0.0.0"/>
   <plugin id="org.forager.dsl" version="0.0.0"/>
   <plugin id="org.forager.dsl.ide" version="0.0.0"/>

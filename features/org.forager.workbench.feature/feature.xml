@@ -3,6 +3,7 @@
   <description>The editor and views, and the parts of Eclipse that they run on.</description>
   <plugin id="org.forager.ui.analysis" version="0.0.0"/>
   <plugin id="org.forager.ui.charts" version="0.0.0"/>
+  <plugin id="org.forager.ui.course" version="0.0.0"/>
   <plugin id="org.forager.ui.editor" version="0.0.0"/>
   <plugin id="org.forager.ui.teaching" version="0.0.0"/>
   <plugin id="org.forager.ui.workbench" version="0.0.0"/>

@@ -24,6 +24,8 @@ final class Commands {
     FIXED.put("run", () -> new RunCommand());
     FIXED.put("equations", () -> new EquationsCommand());
     FIXED.put("diagram", () -> new DiagramCommand());
+    FIXED.put("compare", () -> new CompareCommand());
+    FIXED.put("lesson", () -> new LessonCommand());
     FIXED.put("import", () -> new ImportCommand());
     FIXED.put("export", () -> new ExportCommand());
 

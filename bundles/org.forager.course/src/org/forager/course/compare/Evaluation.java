@@ -1,0 +1,192 @@
+package org.forager.course.compare;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.forager.core.expr.Expr;
+import org.forager.core.expr.Op;
+import org.forager.core.model.Model;
+import org.forager.core.model.Rates;
+import org.forager.core.system.Event;
+import org.forager.core.system.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** One model's formulas at one point, in that model's own units. */
+final class Evaluation {
+  /** The engine finds a fast resource's equilibrium to fewer digits than arithmetic keeps. */
+  private static final double SOLVED = 1e3;
+
+  /** Where a name's value comes from; one of its own units is {@code factor} of the reference's. */
+  record Link(String name, int axis, double factor) {}
+
+  /** How a model reads a point; one of its units of time is {@code clock} of the reference's. */
+  record Frame(Side side, Map<String, Link> links, double clock) {}
+
+  private final Frame frame;
+  private final Side side;
+  private final Point point;
+  private final double ago;
+
+  /** The reference at the same point, whose values linked parameters take. */
+  private final @Nullable Evaluation leader;
+
+  private final Map<String, Value> assigned;
+  private final Map<String, Value> known = new HashMap<>();
+  private final Map<Double, Evaluation> earlier = new HashMap<>();
+
+  /** Shared with earlier times, since an overflow anywhere spoils the point. */
+  private final boolean[] overflow;
+
+  Evaluation(Frame frame, Point point, @Nullable Evaluation leader) {
+    this(frame, point, leader, 0, Map.of(), new boolean[1]);
+  }
+
+  private Evaluation(
+      Frame frame,
+      Point point,
+      @Nullable Evaluation leader,
+      double ago,
+      Map<String, Value> assigned,
+      boolean[] overflow) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    this.frame = frame;
+    this.side = frame.side();
+    this.point = point;
+    this.leader = leader;
+    this.ago = ago;
+    this.assigned = assigned;
+    this.overflow = overflow;
+  }
+
+  /** Whether something left the range of doubles, so that a NaN says nothing of the model. */
+  boolean overflowed() {
+    return overflow[0];
+  }
+
+  /** The same point just after an event. */
+  Evaluation after(Event event) {
+    Map<String, Value> changed = new HashMap<>(assigned);
+    event.assignments().forEach(each -> changed.put(each.target().name(), of(each.value())));
+    return new Evaluation(frame, point, leader, ago, changed, overflow);
+  }
+
+  Value sum(List<Part> parts) {
+    Value sum = Value.ZERO;
+    for (Part part : parts) {
+      sum = sum.plus(of(part.rate()));
+    }
+    return sum;
+  }
+
+  Value of(Expr expr) {
+    Value value =
+        switch (expr) {
+          case Expr.Num num -> Value.of(num.value());
+          case Expr.Ref ref -> of(ref.name());
+          case Expr.Apply apply when apply.op() == Op.IF -> {
+            Value condition = of(apply.arguments().getFirst());
+            yield Double.isNaN(condition.number())
+                ? condition
+                : of(apply.arguments().get(condition.number() != 0 ? 1 : 2));
+          }
+          case Expr.Apply apply -> Value.apply(apply.op(), all(apply.arguments()));
+          case Expr.Time time -> Value.of((point.time() - ago) / frame.clock());
+          case Expr.Series series ->
+              Value.call(x -> series.samples().interpolate(x[0]), all(List.of(series.time())));
+          case Expr.External call -> Value.call(call.function()::value, all(call.arguments()));
+          case Expr.Delay delay -> delayed(delay);
+          case Expr.Accessible food -> accessible(food);
+          default -> throw new IllegalArgumentException("Sets are written out before this.");
+        };
+    overflow[0] |= Double.isInfinite(value.size());
+    return value;
+  }
+
+  Value of(String name) {
+    Value value = known.get(name);
+    if (value == null) {
+      value = assigned.containsKey(name) ? assigned.get(name) : find(name);
+      known.put(name, value);
+    }
+    return value;
+  }
+
+  private Value find(String name) {
+    Link link = frame.links().get(name);
+    Expr definition = side.definition(name);
+    if (link == null) {
+      return definition == null ? settle(name) : of(definition);
+    }
+    if (definition == null) {
+      return Value.of(point.get(link.axis()) * point.past(link.axis(), ago) / link.factor());
+    }
+    if (leader != null) {
+      return leader.of(link.name()).times(1 / link.factor());
+    }
+    double given = point.get(link.axis());
+    Value value = Double.isNaN(given) ? of(definition) : Value.of(given);
+    return side.switched.contains(name) ? value.times(point.past(link.axis(), ago)) : value;
+  }
+
+  private Value[] all(List<Expr> exprs) {
+    Value[] values = new Value[exprs.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = of(exprs.get(i));
+    }
+    return values;
+  }
+
+  private Value delayed(Expr.Delay delay) {
+    Value lag = of(delay.lag());
+    if (!lag.finite()) {
+      return lag;
+    }
+    // Before the start, a delay sees the start.
+    return at(Math.min(point.time(), ago + lag.number() * frame.clock())).of(delay.value());
+  }
+
+  private Evaluation at(double then) {
+    return earlier.computeIfAbsent(
+        then,
+        key ->
+            new Evaluation(
+                frame, point, leader == null ? null : leader.at(then), then, Map.of(), overflow));
+  }
+
+  private Value accessible(Expr.Accessible food) {
+    Value mean = of(food.patches());
+    Value threshold = of(food.threshold());
+    double[] spread =
+        point.spread(Objects.requireNonNull(frame.links().get(food.patches())).axis());
+    Value sum = Value.ZERO;
+    for (double multiple : spread) {
+      Value above = mean.times(multiple).plus(threshold.times(-1));
+      sum = above.number() <= 0 ? sum : sum.plus(above);
+    }
+    return sum.times(1.0 / spread.length);
+  }
+
+  /** Has the engine find the equilibrium of every fast resource, and returns one. */
+  private Value settle(String wanted) {
+    Model model = side.compiled();
+    for (String name : side.parameters.keySet()) {
+      double value = of(name).number();
+      if (Double.isFinite(value) && value != side.value(name)) {
+        model = model.with(name, value);
+      }
+    }
+    double[] state =
+        model.coordinates().stream().mapToDouble(each -> of(each.name()).number()).toArray();
+    Rates rates = model.rates();
+    for (Variable variable : side.fast.values()) {
+      double value = rates.value(variable.name(), of(Expr.TIME).number(), state);
+      overflow[0] |= !Double.isFinite(value);
+      known.put(variable.name(), new Value(value, SOLVED * Math.abs(value) + 1e-2));
+    }
+    return Objects.requireNonNull(known.get(wanted), wanted);
+  }
+}

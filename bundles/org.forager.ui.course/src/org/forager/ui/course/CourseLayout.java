@@ -1,0 +1,27 @@
+package org.forager.ui.course;
+
+import java.util.List;
+import org.eclipse.ui.IFolderLayout;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IPerspectiveFactory;
+import org.forager.ui.analysis.LiveModels;
+
+/** The lesson, the editor over its parameters, and the results, all in sight at once. */
+public final class CourseLayout implements IPerspectiveFactory {
+  static final String ID = "org.forager.ui.course.layout";
+  private static final String PROBLEMS = "org.forager.ui.workbench.problems";
+
+  @Override
+  public void createInitialLayout(IPageLayout layout) {
+    String editors = layout.getEditorArea();
+    layout.createFolder("lessons", IPageLayout.LEFT, 0.3f, editors).addView(LessonsView.ID);
+    IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.5f, editors);
+    results.addView(LiveModels.RESULTS_VIEW);
+    results.addPlaceholder("org.forager.ui.teaching.*");
+    IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.68f, editors);
+    values.addView(LiveModels.PARAMETERS_VIEW);
+    values.addView(PROBLEMS);
+    List.of(LessonsView.ID, LiveModels.RESULTS_VIEW, LiveModels.PARAMETERS_VIEW, PROBLEMS)
+        .forEach(layout::addShowViewShortcut);
+  }
+}

@@ -1,0 +1,168 @@
+package org.forager.ui.course;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
+import org.eclipse.jface.resource.ResourceManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.Bullet;
+import org.eclipse.swt.custom.ST;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GlyphMetrics;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.forager.ui.charts.Look;
+import org.forager.ui.course.Prose.Style;
+import org.jspecify.annotations.Nullable;
+
+/** Shows {@link Prose} with the system's own text widget, in the colours of the theme. */
+final class ProsePane {
+  private static final int INDENT = 20;
+  private static final int GAP = 8;
+
+  final StyledText text;
+  private final ResourceManager resources;
+  private final Map<StyleRange, Runnable> links = new IdentityHashMap<>();
+  private Prose prose = new Prose();
+  private @Nullable Look drawn;
+
+  ProsePane(Composite parent) {
+    text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    text.setMargins(12, 0, 14, 8);
+    text.setAlwaysShowScrollBars(false);
+    text.setCaret(null);
+    resources = new LocalResourceManager(JFaceResources.getResources(), text);
+    // The theme sets the background some time after the widget is made.
+    text.addListener(
+        SWT.Paint,
+        event -> {
+          if (!Look.of(text).equals(drawn)) {
+            drawn = Look.of(text);
+            text.getDisplay().asyncExec(this::restyle);
+          }
+        });
+    text.addListener(
+        SWT.MouseMove,
+        event ->
+            text.setCursor(
+                text.getDisplay()
+                    .getSystemCursor(
+                        linkAt(event.x, event.y).isPresent()
+                            ? SWT.CURSOR_HAND
+                            : SWT.CURSOR_IBEAM)));
+    text.addListener(
+        SWT.MouseUp,
+        event ->
+            linkAt(event.x, event.y)
+                .filter(link -> event.button == 1 && text.getSelectionCount() == 0)
+                .ifPresent(Runnable::run));
+  }
+
+  private Optional<Runnable> linkAt(int x, int y) {
+    int offset = text.getOffsetAtPoint(new Point(x, y));
+    return links.entrySet().stream()
+        .filter(
+            link ->
+                offset >= link.getKey().start
+                    && offset < link.getKey().start + link.getKey().length)
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  Prose prose() {
+    return prose;
+  }
+
+  void show(Prose shown) {
+    prose = shown;
+    text.setText(
+        prose.lines().stream()
+            .map(line -> line.spans().stream().map(ProsePane::flat).collect(Collectors.joining()))
+            .collect(Collectors.joining("\n")));
+    restyle();
+  }
+
+  private static String flat(Prose.Span span) {
+    return span.text().replace('\n', ' ').replace('\r', ' ');
+  }
+
+  private void restyle() {
+    if (text.isDisposed()) {
+      return;
+    }
+    Look look = Look.of(text);
+    links.clear();
+    List<StyleRange> ranges = new ArrayList<>();
+    for (int number = 0; number < prose.lines().size(); number++) {
+      Prose.Line line = prose.lines().get(number);
+      int offset = text.getOffsetAtLine(number);
+      for (Prose.Span span : line.spans()) {
+        StyleRange range = style(span, look);
+        range.start = offset;
+        range.length = span.text().length();
+        offset += range.length;
+        ranges.add(range);
+        if (span.action() != null) {
+          links.put(range, span.action());
+        }
+      }
+      arrange(number, line, look);
+    }
+    text.setStyleRanges(
+        ranges.stream().filter(range -> range.length > 0).toArray(StyleRange[]::new));
+  }
+
+  private void arrange(int number, Prose.Line line, Look look) {
+    boolean marked = !line.marker().isEmpty();
+    text.setLineVerticalIndent(number, line.spaced() ? GAP : 0);
+    text.setLineIndent(number, 1, INDENT * (line.depth() - (marked ? 1 : 0)));
+    text.setLineWrapIndent(number, 1, INDENT * line.depth());
+    if (marked) {
+      StyleRange style = new StyleRange();
+      style.metrics = new GlyphMetrics(0, 0, INDENT);
+      style.foreground = look.ink();
+      Bullet bullet = new Bullet(ST.BULLET_TEXT, style);
+      bullet.text = line.marker();
+      text.setLineBullet(number, 1, bullet);
+    }
+  }
+
+  private StyleRange style(Prose.Span span, Look look) {
+    Set<Style> styles = span.styles();
+    StyleRange range = new StyleRange();
+    FontDescriptor plain = FontDescriptor.createFrom(text.getFont());
+    FontDescriptor font =
+        styles.contains(Style.CODE)
+            ? JFaceResources.getTextFontDescriptor()
+                .setHeight(plain.getFontData()[0].getHeight() - 1)
+            : plain;
+    int larger = styles.contains(Style.TITLE) ? 4 : styles.contains(Style.HEADING) ? 1 : 0;
+    range.font =
+        resources.create(
+            font.increaseHeight(larger)
+                .setStyle(
+                    (larger > 0 || styles.contains(Style.BOLD) ? SWT.BOLD : SWT.NORMAL)
+                        | (styles.contains(Style.ITALIC) ? SWT.ITALIC : SWT.NORMAL)));
+    range.underline = span.action() != null;
+    range.foreground = range.underline ? look.accent() : colour(styles, look);
+    return range;
+  }
+
+  private static Color colour(Set<Style> styles, Look look) {
+    if (styles.contains(Style.GOOD) || styles.contains(Style.CODE)) {
+      return look.accent();
+    }
+    return styles.contains(Style.BAD)
+        ? look.changed()
+        : styles.contains(Style.MUTED) ? look.muted() : look.ink();
+  }
+}
