@@ -8,6 +8,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.result.Result;
 import org.forager.course.Submissions;
 import org.forager.dsl.Reading;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The options and the marking of a folder that {@code compare} and {@code lesson} share. */
@@ -17,11 +18,20 @@ final class Marking {
   @CommandLine.Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "The time for each model, after which it is undecided. Default: 20.")
-  double seconds = (double) Submissions.PATIENCE.toSeconds();
+      description =
+          "The time for each model, after which it is undecided. Default: 300, and in a folder 20.")
+  @Nullable Double seconds;
 
+  /** The time for a single model. */
   Duration limit() {
+    return limit(Duration.ofMinutes(5));
+  }
+
+  private Duration limit(Duration usual) {
     output.check();
+    if (seconds == null) {
+      return usual;
+    }
     if (!(seconds > 0)) {
       throw ForagerException.usage("The option 'timeout' must be above 0.");
     }
@@ -29,7 +39,7 @@ final class Marking {
   }
 
   int folder(Path folder, Reading reference, Console console) throws IOException {
-    Result result = Submissions.mark(folder, reference, limit());
+    Result result = Submissions.mark(folder, reference, limit(Submissions.PATIENCE));
     output.write(console, false, stream -> result);
     return Objects.equals(result.summary().get("same"), result.summary().get("submissions"))
         ? ExitCode.DONE

@@ -2,6 +2,7 @@ package org.forager.course.compare;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
-import org.forager.core.expr.Exprs;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Role;
 import org.forager.core.system.Variable;
@@ -145,13 +145,9 @@ final class Comparer {
         .forEach(law -> found.addAll(trial.diagnose(law)));
     found.addAll(trial.events);
     for (Difference each : found) {
-      boolean repeated =
-          each.slip() == Slip.PARAMETER_VALUE
-              && differences.stream().anyMatch(earlier -> earlier.text().equals(each.text()));
-      if (!repeated) {
-        differences.add(
-            new Difference(
-                each.variable(), each.process(), each.slip(), each.text() + remark, each.place()));
+      Difference told = remark.isEmpty() ? each : coincidence(each, remark);
+      if (differences.stream().noneMatch(earlier -> earlier.text().equals(told.text()))) {
+        differences.add(told);
       }
     }
     if (trial.failed.size() > MOST_DIAGNOSED) {
@@ -160,12 +156,31 @@ final class Comparer {
     }
   }
 
+  /** Where the values hid a difference, the form is right, and some parameter is out of place. */
+  private static Difference coincidence(Difference found, String remark) {
+    boolean misplaced =
+        EnumSet.of(Slip.PARAMETER_VALUE, Slip.FUNCTIONAL_RESPONSE, Slip.FORMULA)
+            .contains(found.slip());
+    String text =
+        misplaced
+            ? "The rate of "
+                + found.variable()
+                + " does not follow the parameters as it does in the reference."
+            : found.text();
+    return new Difference(
+        found.variable(),
+        found.process(),
+        misplaced ? Slip.PARAMETER_USE : found.slip(),
+        text + remark,
+        found.place());
+  }
+
   /** The models agree as written; that must not be a coincidence of their values. */
   private void vary(Parameters parameters) {
     parameters.tieRenamed();
     List<String> varied = new ArrayList<>(parameters.shared());
-    List<String> held =
-        new ArrayList<>(parameters.loose(reference, reference.uses(Exprs.sum(reference.roots()))));
+    Set<String> held = new LinkedHashSet<>(parameters.loose(reference, reference.used()));
+    held.addAll(parameters.loose(mine, mine.used()));
     Set<String> before = new LinkedHashSet<>(doubts);
     while (varied.size() > parameters.switched().size()) {
       Trial trial = trial(varied);
@@ -322,7 +337,7 @@ final class Comparer {
     }
   }
 
-  private static String listed(List<String> names, String between) {
+  private static String listed(Collection<String> names, String between) {
     return names.stream().limit(MOST_LISTED).collect(Collectors.joining(between))
         + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
   }

@@ -386,7 +386,10 @@ final class Diagnosis {
       if (mine != reference && mine.isHolling() && reference.isHolling()) {
         return difference(Slip.FUNCTIONAL_RESPONSE, a, b, contrast);
       } else if (mine != reference && (mine == Shape.FLAT || reference == Shape.FLAT)) {
-        dependence = contrast;
+        dependence =
+            mine == Shape.FLAT
+                ? "# does not depend on " + name + ", but in the reference it does"
+                : "# depends on " + name + ", but in the reference it does not";
       } else if (mine == reference && mine.isHolling() && mine != Shape.LINEAR) {
         alike = "# " + mine.in(name) + ", as in the reference, but along another curve";
       }
@@ -423,11 +426,29 @@ final class Diagnosis {
   }
 
   private Difference missing(Part theirs) {
-    return difference(Slip.MISSING_TERM, null, theirs, "# is missing");
+    return difference(
+        Slip.MISSING_TERM, null, theirs, "# is missing" + whereItActs(pairing.reference, theirs));
   }
 
   private Difference extra(Part own) {
-    return difference(Slip.EXTRA_TERM, own, null, "# is not in the reference");
+    return difference(
+        Slip.EXTRA_TERM, own, null, "# is not in the reference" + whereItActs(pairing.mine, own));
+  }
+
+  /** A term that is mostly 0 is hard to find without a place where it is not. */
+  private String whereItActs(Side side, Part part) {
+    boolean rare =
+        ordinary.stream()
+                .filter(point -> pairing.at(side, point).of(part.rate()).number() != 0)
+                .count()
+            < ordinary.size() / 4;
+    return !rare
+        ? ""
+        : "; it acts"
+            + where(
+                side == pairing.mine
+                    ? law.with(List.of(part), List.of())
+                    : law.with(List.of(), List.of(part)));
   }
 
   private Difference scaled(@Nullable Part own, @Nullable Part theirs, double times) {
@@ -475,7 +496,7 @@ final class Diagnosis {
         law.variable(),
         part == null ? "" : part.label(),
         slip,
-        "In the rate of "
+        (pairing.variables.containsKey(law.own()) ? "In the rate of " : "In the value of ")
             + law.own()
             + ", "
             + (text.startsWith("#") ? subject + text.substring(1) : text)

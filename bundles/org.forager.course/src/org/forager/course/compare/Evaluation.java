@@ -119,7 +119,7 @@ final class Evaluation {
     Link link = frame.links().get(name);
     Expr definition = side.definition(name);
     if (link == null) {
-      return definition == null ? settle(name) : of(definition);
+      return definition == null ? settle(name) : defined(name, definition);
     }
     if (definition == null) {
       return Value.of(point.get(link.axis()) * point.past(link.axis(), ago) / link.factor());
@@ -128,8 +128,13 @@ final class Evaluation {
       return leader.of(link.name()).times(1 / link.factor());
     }
     double given = point.get(link.axis());
-    Value value = Double.isNaN(given) ? of(definition) : Value.of(given);
+    Value value = Double.isNaN(given) ? defined(name, definition) : Value.of(given);
     return side.switched.contains(name) ? value.times(point.past(link.axis(), ago)) : value;
+  }
+
+  private Value defined(String name, Expr definition) {
+    Value number = side.numbers.get(name);
+    return number != null ? number : of(definition);
   }
 
   private Value[] all(List<Expr> exprs) {

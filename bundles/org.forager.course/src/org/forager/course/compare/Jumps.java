@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.expr.Expr;
-import org.forager.core.expr.Exprs;
 import org.forager.core.system.Event;
 import org.forager.course.compare.Evaluation.Link;
 
@@ -200,7 +199,7 @@ final class Jumps {
 
   /** Whether a name without a counterpart is a parameter that the dynamics use. */
   private static boolean matters(Side side, String name) {
-    return side.parameters.containsKey(name) && side.uses(Exprs.sum(side.roots())).contains(name);
+    return side.parameters.containsKey(name) && side.used().contains(name);
   }
 
   private static List<String> targets(List<Event> events) {

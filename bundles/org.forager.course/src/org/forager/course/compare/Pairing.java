@@ -70,7 +70,13 @@ final class Pairing {
       Stream.of(reference, mine)
           .flatMap(side -> side.fast.keySet().stream())
           .distinct()
-          .forEach(this::addEquilibrium);
+          .forEach(name -> addValue(name, "equilibrium"));
+    }
+    for (Declaration.Levels levels : mine.system.all(Declaration.Levels.class)) {
+      if (reference.system.find(levels.name()).orElse(null) instanceof Declaration.Levels other
+          && other.levels().size() == levels.levels().size()) {
+        addValue(levels.name(), "what the levels hold");
+      }
     }
   }
 
@@ -106,14 +112,13 @@ final class Pairing {
     }
   }
 
-  /** A fast resource must settle where its namesake does, be that fast or a formula. */
-  private void addEquilibrium(String name) {
+  /** A fast resource, or the total of levels, must equal its namesake. */
+  private void addValue(String name, String label) {
     Symbol own = settledSymbol(mine, name);
     Symbol theirs = settledSymbol(reference, name);
-    if (own != null && theirs != null) {
+    if (own != null && theirs != null && !Double.isNaN(units.factor(own.unit(), theirs.unit()))) {
       List<Part> value =
-          List.of(
-              new Part("equilibrium", Flow.Kind.RENEWAL, new Expr.Ref(name), own.place(), true));
+          List.of(new Part(label, Flow.Kind.RENEWAL, new Expr.Ref(name), own.place(), true));
       laws.add(
           new Law(name, name, value, value, units.factor(own.unit(), theirs.unit()), own.place()));
     }
@@ -156,6 +161,11 @@ final class Pairing {
   Evaluation at(Side side, Point point) {
     Evaluation leader = new Evaluation(referenceFrame, point, null);
     return side == mine ? new Evaluation(myFrame, point, leader) : leader;
+  }
+
+  /** My model beside the reference at the same point, sharing its parameters' values. */
+  Evaluation beside(Evaluation theirs, Point point) {
+    return new Evaluation(myFrame, point, theirs);
   }
 
   /** The axes of some of a side's names. */

@@ -134,9 +134,9 @@ final class Parameters {
 
   /** In models that agree, ties parameters of equal value that also act alike. */
   void tieRenamed() {
-    List<String> theirs = loose(reference, reference.uses(Exprs.sum(reference.roots())));
+    List<String> theirs = loose(reference, reference.used());
     int tried = 0;
-    for (String own : loose(mine, mine.uses(Exprs.sum(mine.roots())))) {
+    for (String own : loose(mine, mine.used())) {
       for (String other : theirs) {
         if (!pairing.tied.containsValue(other)
             && pairing.equalValues(own, other)

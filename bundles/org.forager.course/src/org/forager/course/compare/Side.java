@@ -1,6 +1,7 @@
 package org.forager.course.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -48,19 +49,37 @@ final class Side {
   /** The parameters that events change. */
   final Set<String> switched = new LinkedHashSet<>();
 
+  /** The parameters that are numbers of their own, worked out once. */
+  final Map<String, Value> numbers = new HashMap<>();
+
   final Set<String> structural;
   private final Map<String, List<Part>> parts = new HashMap<>();
   private final Map<String, Set<String>> reach = new HashMap<>();
   private final Constants constants;
   private @Nullable Model compiled;
+  private @Nullable Set<String> usedByAll;
 
   Side(EquationSystem written, boolean settled) {
     this.settled = settled;
     structural = written.structuralParameters();
-    system = written.expanded();
-    constants = new Constants(system);
+    EquationSystem expanded = written.expanded();
+    constants = new Constants(expanded);
+    expanded.events().stream()
+        .flatMap(event -> event.assignments().stream())
+        .map(each -> each.target().name())
+        .filter(name -> expanded.find(name).orElse(null) instanceof Declaration.Parameter)
+        .forEach(switched::add);
+    system =
+        expanded.withEvents(
+            expanded.events().stream().map(event -> timed(event, expanded.discrete())).toList());
     Equations equations = system.equations();
     system.all(Declaration.Parameter.class).forEach(each -> parameters.put(each.name(), each));
+    parameters.forEach(
+        (name, each) -> {
+          if (structural.containsAll(Exprs.names(each.value()))) {
+            numbers.put(name, Value.of(value(name)));
+          }
+        });
     equations.formulas().forEach(each -> formulas.put(each.name(), each));
     for (Variable variable : equations.variables()) {
       if (variable.fast()) {
@@ -85,11 +104,28 @@ final class Side {
               visit.place(),
               true));
     }
-    system.events().stream()
-        .flatMap(event -> event.assignments().stream())
-        .map(each -> each.target().name())
-        .filter(parameters::containsKey)
-        .forEach(switched::add);
+  }
+
+  /** Waiting for the time to pass a constant is an event at that time. */
+  private Event timed(Event event, boolean discrete) {
+    if (event.trigger() instanceof Event.When when
+        && when.condition() instanceof Expr.Apply test
+        && test.op().isComparison()
+        && test.op() != Op.EQ
+        && test.op() != Op.NE) {
+      int larger = test.op() == Op.GT || test.op() == Op.GE ? 0 : 1;
+      Expr time = test.arguments().get(1 - larger);
+      if (test.arguments().get(larger).equals(Expr.TIME)
+          && constant(time) > 0
+          && Collections.disjoint(Exprs.names(time), switched)) {
+        boolean strict = test.op() == Op.GT || test.op() == Op.LT;
+        Expr step =
+            strict ? Exprs.sum(Exprs.apply(Op.FLOOR, time), Expr.ONE) : Exprs.apply(Op.CEIL, time);
+        return new Event(
+            event.symbol(), new Event.At(List.of(discrete ? step : time)), event.assignments());
+      }
+    }
+    return event;
   }
 
   /** The name of the density of a single patch, as against the mean. No model can declare it. */
@@ -154,7 +190,7 @@ final class Side {
 
   /** Whether a parameter is a number of its own, not a formula of others. */
   boolean free(String parameter) {
-    return structural.containsAll(Exprs.names(parameter(parameter).value()));
+    return numbers.containsKey(parameter);
   }
 
   /** The formula behind a let or a parameter; null for a variable. */
@@ -179,6 +215,14 @@ final class Side {
 
   Set<String> uses(List<Part> terms) {
     return uses(Exprs.sum(terms.stream().map(Part::rate).toList()));
+  }
+
+  /** Every name on which the dynamics depend. */
+  Set<String> used() {
+    if (usedByAll == null) {
+      usedByAll = uses(Exprs.sum(roots()));
+    }
+    return usedByAll;
   }
 
   private Set<String> behind(String name) {

@@ -8,6 +8,7 @@ public enum Slip {
   CONSTANT_FACTOR("constant factor"),
   FUNCTIONAL_RESPONSE("another functional response"),
   PARAMETER_VALUE("another parameter value"),
+  PARAMETER_USE("another use of a parameter"),
   FORMULA("another formula"),
   SWITCH("another switch"),
   DELAY("another delay"),

@@ -44,15 +44,19 @@ final class Switches {
   private final Space space;
   private final Set<Edge> edges = new LinkedHashSet<>();
   private final Set<Region> regions = new LinkedHashSet<>();
-  private boolean unreached;
+  private final Map<Side, Set<Set<String>>> empty = new HashMap<>();
+  private final Set<Set<String>> suspect = new HashSet<>();
+  private final Point landmark;
 
   Switches(Pairing pairing, Space space) {
     this.pairing = pairing;
     this.space = space;
+    landmark = space.ordinary(1).getFirst();
     for (Side side : List.of(pairing.mine, pairing.reference)) {
       Survey survey = new Survey(side, edges, regions);
       side.roots().forEach(root -> survey.visit(root, List.of(), List.of()));
     }
+    edges.removeIf(edge -> axes(edge.side(), edge.gap()).isEmpty());
   }
 
   int count() {
@@ -61,7 +65,8 @@ final class Switches {
 
   /** Whether one model has a branch that seems possible, but that the search never entered. */
   boolean unreached() {
-    return unreached;
+    return Stream.of(pairing.mine, pairing.reference)
+        .anyMatch(side -> !empty.getOrDefault(side, Set.of()).containsAll(suspect));
   }
 
   List<Point> points(int rounds) {
@@ -185,7 +190,7 @@ final class Switches {
         found.add(point);
       }
     }
-    Side other = region.side() == pairing.mine ? pairing.reference : pairing.mine;
+
     // Along a single axis the search is thorough, so an empty region there is truly empty.
     long variables =
         all.stream()
@@ -195,13 +200,29 @@ final class Switches {
             .count();
     boolean contradicts =
         all.stream().anyMatch(each -> all.contains(new Condition(each.formula(), !each.wanted())));
-    unreached |=
-        found.isEmpty()
-            && variables > 1
-            && !contradicts
-            && everMet.containsAll(all)
-            && !regions.contains(new Region(other, all));
+    if (found.isEmpty()) {
+      empty.computeIfAbsent(region.side(), side -> new HashSet<>()).add(fingerprint(region));
+      if (variables > 1 && !contradicts && everMet.containsAll(all)) {
+        suspect.add(fingerprint(region));
+      }
+    }
     return found;
+  }
+
+  /** Tells a region by its distance from one point, whatever the names in its conditions. */
+  private Set<String> fingerprint(Region region) {
+    Evaluation evaluation = pairing.at(region.side(), landmark);
+    return region.conditions().stream()
+        .map(
+            each -> {
+              Expr gap =
+                  each.formula() instanceof Expr.Apply test && test.op().isComparison()
+                      ? Survey.gaps(test).getFirst()
+                      : each.formula();
+              return ((evaluation.of(each.formula()).number() != 0) == each.wanted())
+                  + Numbers.rounded(Math.abs(evaluation.of(gap).number()), 8);
+            })
+        .collect(Collectors.toSet());
   }
 
   private List<Condition> unmet(Region region, Point point, Set<Condition> everMet) {

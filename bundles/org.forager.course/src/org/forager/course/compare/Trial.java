@@ -39,8 +39,8 @@ final class Trial {
     List<List<Point>> witnesses =
         pairing.laws.stream().<List<Point>>map(law -> new ArrayList<>()).toList();
     for (Point point : all) {
-      Evaluation own = pairing.at(pairing.mine, point);
       Evaluation theirs = pairing.at(pairing.reference, point);
+      Evaluation own = pairing.beside(theirs, point);
       for (int i = 0; i < agreed.length; i++) {
         Law law = pairing.laws.get(i);
         Finding finding =

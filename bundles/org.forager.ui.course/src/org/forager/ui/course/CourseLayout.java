@@ -18,7 +18,7 @@ public final class CourseLayout implements IPerspectiveFactory {
     IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.5f, editors);
     results.addView(LiveModels.RESULTS_VIEW);
     results.addPlaceholder("org.forager.ui.teaching.*");
-    IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.68f, editors);
+    IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.62f, editors);
     values.addView(LiveModels.PARAMETERS_VIEW);
     values.addView(PROBLEMS);
     List.of(LessonsView.ID, LiveModels.RESULTS_VIEW, LiveModels.PARAMETERS_VIEW, PROBLEMS)

@@ -16,6 +16,7 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -45,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 /** A lesson's page, with its hints and what the check says of the student's model. */
 public final class LessonsView extends ViewPart {
   static final String ID = "org.forager.ui.course.lessons";
+
+  /** Pixels for margins, the scroll bar and the gaps between paragraphs. */
+  private static final int SLACK = 45;
 
   private @Nullable Page page;
 
@@ -99,7 +103,7 @@ public final class LessonsView extends ViewPart {
       GridDataFactory.fillDefaults().applyTo(new Label(lower, SWT.SEPARATOR | SWT.HORIZONTAL));
       reply = new ProsePane(lower);
       GridDataFactory.fillDefaults().grab(true, true).applyTo(reply.text);
-      sash.setWeights(3, 2);
+      
       Composite bottom = row(whole, 3);
       open =
           button(
@@ -241,6 +245,11 @@ public final class LessonsView extends ViewPart {
 
     private void say(Prose prose) {
       reply.show(prose);
+      // The reply takes the room that it needs, up to half; the page keeps the rest.
+      Point room = sash.getSize();
+      int needed = reply.text.computeSize(Math.max(100, room.x - SLACK), SWT.DEFAULT).y + SLACK;
+      int share = Math.clamp(100L * needed / Math.max(1, room.y), 15, 50);
+      sash.setWeights(100 - share, share);
       sash.setMaximizedControl(null);
     }
 

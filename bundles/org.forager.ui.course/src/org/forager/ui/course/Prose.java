@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.Code;
@@ -41,8 +42,8 @@ final class Prose {
 
   record Span(String text, Set<Style> styles, @Nullable Runnable action) {}
 
-  /** A paragraph, or a line of code. A {@code marker} is a list item's bullet or number. */
-  record Line(List<Span> spans, int depth, String marker, boolean spaced) {}
+  /** A paragraph, or a line of code. A {@code marked} one starts with a bullet or a number. */
+  record Line(List<Span> spans, int depth, boolean marked, boolean spaced) {}
 
   private final List<Line> lines = new ArrayList<>();
 
@@ -51,12 +52,17 @@ final class Prose {
   }
 
   Prose paragraph(String text, Style... styles) {
-    lines.add(new Line(List.of(new Span(text, Set.of(styles), null)), 0, "", true));
+    lines.add(new Line(List.of(new Span(text, Set.of(styles), null)), 0, false, true));
     return this;
   }
 
   Prose item(Span... spans) {
-    lines.add(new Line(List.of(spans), 1, "•", true));
+    lines.add(
+        new Line(
+            Stream.concat(Stream.of(new Span("•\t", Set.of(), null)), Stream.of(spans)).toList(),
+            1,
+            true,
+            true));
     return this;
   }
 
@@ -72,8 +78,11 @@ final class Prose {
     private String marker = "";
 
     private void begin(boolean spaced) {
-      lines.add(new Line(new ArrayList<>(), depth, marker, spaced));
-      marker = "";
+      lines.add(new Line(new ArrayList<>(), depth, !marker.isEmpty(), spaced));
+      if (!marker.isEmpty()) {
+        write(marker + "\t");
+        marker = "";
+      }
     }
 
     private void write(String text, Style... more) {

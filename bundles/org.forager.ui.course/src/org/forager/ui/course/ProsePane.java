@@ -12,12 +12,9 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.jface.resource.ResourceManager;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.Bullet;
-import org.eclipse.swt.custom.ST;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
-import org.eclipse.swt.graphics.GlyphMetrics;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.forager.ui.charts.Look;
@@ -115,25 +112,18 @@ final class ProsePane {
           links.put(range, span.action());
         }
       }
-      arrange(number, line, look);
+      arrange(number, line);
     }
     text.setStyleRanges(
         ranges.stream().filter(range -> range.length > 0).toArray(StyleRange[]::new));
   }
 
-  private void arrange(int number, Prose.Line line, Look look) {
-    boolean marked = !line.marker().isEmpty();
+  private void arrange(int number, Prose.Line line) {
+    boolean marked = line.marked();
     text.setLineVerticalIndent(number, line.spaced() ? GAP : 0);
     text.setLineIndent(number, 1, INDENT * (line.depth() - (marked ? 1 : 0)));
     text.setLineWrapIndent(number, 1, INDENT * line.depth());
-    if (marked) {
-      StyleRange style = new StyleRange();
-      style.metrics = new GlyphMetrics(0, 0, INDENT);
-      style.foreground = look.ink();
-      Bullet bullet = new Bullet(ST.BULLET_TEXT, style);
-      bullet.text = line.marker();
-      text.setLineBullet(number, 1, bullet);
-    }
+    text.setLineTabStops(number, 1, new int[] {INDENT, 2 * INDENT});
   }
 
   private StyleRange style(Prose.Span span, Look look) {

@@ -212,6 +212,11 @@ class CompareTest {
             .getFirst()
             .text()
             .contains("when h changes"));
+    differs(
+        edit(ones, "handling h", "handling 1"),
+        ones,
+        "R/h/PARAMETER_USE",
+        "C/h/PARAMETER_USE");
     String none = edit(LAKE, "m = 0.2", "m = 0");
     differs(edit(none, "loses m", ""), none, "C/loss/MISSING_TERM");
     String derived = "parameter p = 2  parameter q = 2 * p  " + X + "-q * x";
@@ -240,6 +245,10 @@ class CompareTest {
         C' = (0.6 * mu * q - 0.1) * C
         """,
         LEVELS);
+    differs(
+        edit(LEVELS, "holds 4", "holds 7").replace("efficiency 0.2", "efficiency 0.1"),
+        LEVELS,
+        "algae/what the levels hold/FORMULA");
     differs(
         edit(LEVELS, "transition thin -> thick at 0.1", ""),
         LEVELS,
@@ -304,6 +313,7 @@ class CompareTest {
     differs(X + "1  event mow at 10, 20, 30 { x = x / 2 }", mown, "x/mow/MISSING_EVENT");
     differs(edit(mown, "10", "10.001"), mown, "x/mow/EVENT_TRIGGER");
     differs(edit(mown, "/ 2", "/ 3"), mown, "x/mow/EVENT_EFFECT");
+    same(X + "1  event e when t >= 4 { x = 0 }", X + "1  event e at 4 { x = 0 }");
     String stocked = X + "-x  event stock when x < 0.5 { x = 2 }";
     same(edit(stocked, "x < 0.5", "1 >= 2 * x"), stocked);
     differs(edit(stocked, "0.5", "0.5001"), stocked, "x/stock/EVENT_TRIGGER");

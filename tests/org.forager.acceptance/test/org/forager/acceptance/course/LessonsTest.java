@@ -2,6 +2,7 @@ package org.forager.acceptance.course;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -17,7 +18,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
+import org.forager.core.system.SavedAnalysis;
 import org.forager.core.result.Table;
 import org.forager.course.Feedback;
 import org.forager.course.Lesson;
@@ -136,6 +140,18 @@ class LessonsTest {
         assertThrows(ForagerException.class, () -> Lesson.in(folder))
             .getMessage()
             .contains("'missing term'"));
+  }
+
+  @Test
+  void everySavedAnalysisRuns() throws IOException {
+    try (Stream<Path> files = Files.walk(COURSE)) {
+      for (Path file : files.filter(each -> each.endsWith("starter.crm") || each.endsWith("solution.crm")).toList()) {
+        Model model = Forager.load(file);
+        for (SavedAnalysis saved : model.system().analyses()) {
+          assertNull(Analyses.run(saved.kind(), model, Analyses.texts(saved, model), COURSE, Context.standard()).failure(), file::toString);
+        }
+      }
+    }
   }
 
   @Test

@@ -24,6 +24,13 @@ public final class Perspectives {
     }
   }
 
+  /** Leaves any other layout, such as that of the course, as it is. */
+  static void change(IWorkbenchPage page, String from, String to) {
+    if (page.getPerspective() == null || page.getPerspective().getId().equals(from)) {
+      show(page, to);
+    }
+  }
+
   /** Files and outline; the editor over parameters and problems; results beside them. */
   public static final class Modelling implements IPerspectiveFactory {
     @Override

@@ -100,7 +100,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
           @Override
           public void partOpened(IWorkbenchPartReference part) {
             if (part instanceof IEditorReference) {
-              later(() -> Perspectives.show(page, Perspectives.MODELLING));
+              later(() -> Perspectives.change(page, Perspectives.WELCOME, Perspectives.MODELLING));
             }
           }
 
@@ -110,7 +110,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
               later(
                   () -> {
                     if (page.getEditorReferences().length == 0) {
-                      Perspectives.show(page, Perspectives.WELCOME);
+                      Perspectives.change(page, Perspectives.MODELLING, Perspectives.WELCOME);
                     }
                   });
             }

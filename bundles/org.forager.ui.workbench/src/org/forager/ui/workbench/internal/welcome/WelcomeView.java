@@ -20,8 +20,10 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
 import org.forager.ui.workbench.Documents;
 import org.forager.ui.workbench.internal.Choosers;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** The first page: ways to start, recent models, and the gallery of examples. */
 public final class WelcomeView extends ViewPart {
   private static final int SIDE_WIDTH = 250;
+  private static final String COURSE = "org.forager.ui.course.layout";
 
   private @Nullable Control first;
 
@@ -65,6 +68,11 @@ public final class WelcomeView extends ViewPart {
     row.copy().indent(0, 12).applyTo(first);
     row.applyTo(button(side, "Open a file…", () -> Choosers.file(page)));
     row.applyTo(button(side, "Open a folder…", () -> Choosers.folder(page)));
+    IPerspectiveDescriptor course =
+        PlatformUI.getWorkbench().getPerspectiveRegistry().findPerspectiveWithId(COURSE);
+    if (course != null) {
+      row.applyTo(button(side, "Take the lessons", () -> page.setPerspective(course)));
+    }
     Button back =
         button(
             side, "Back to the open models", () -> Perspectives.show(page, Perspectives.MODELLING));
