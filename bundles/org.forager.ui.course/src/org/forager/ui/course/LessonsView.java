@@ -103,7 +103,7 @@ public final class LessonsView extends ViewPart {
       GridDataFactory.fillDefaults().applyTo(new Label(lower, SWT.SEPARATOR | SWT.HORIZONTAL));
       reply = new ProsePane(lower);
       GridDataFactory.fillDefaults().grab(true, true).applyTo(reply.text);
-      
+
       Composite bottom = row(whole, 3);
       open =
           button(

@@ -212,11 +212,7 @@ class CompareTest {
             .getFirst()
             .text()
             .contains("when h changes"));
-    differs(
-        edit(ones, "handling h", "handling 1"),
-        ones,
-        "R/h/PARAMETER_USE",
-        "C/h/PARAMETER_USE");
+    differs(edit(ones, "handling h", "handling 1"), ones, "R/h/PARAMETER_USE", "C/h/PARAMETER_USE");
     String none = edit(LAKE, "m = 0.2", "m = 0");
     differs(edit(none, "loses m", ""), none, "C/loss/MISSING_TERM");
     String derived = "parameter p = 2  parameter q = 2 * p  " + X + "-q * x";

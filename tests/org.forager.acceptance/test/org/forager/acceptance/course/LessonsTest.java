@@ -21,8 +21,8 @@ import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
-import org.forager.core.system.SavedAnalysis;
 import org.forager.core.result.Table;
+import org.forager.core.system.SavedAnalysis;
 import org.forager.course.Feedback;
 import org.forager.course.Lesson;
 import org.forager.course.Lessons;
@@ -145,10 +145,17 @@ class LessonsTest {
   @Test
   void everySavedAnalysisRuns() throws IOException {
     try (Stream<Path> files = Files.walk(COURSE)) {
-      for (Path file : files.filter(each -> each.endsWith("starter.crm") || each.endsWith("solution.crm")).toList()) {
+      for (Path file :
+          files
+              .filter(each -> each.endsWith("starter.crm") || each.endsWith("solution.crm"))
+              .toList()) {
         Model model = Forager.load(file);
         for (SavedAnalysis saved : model.system().analyses()) {
-          assertNull(Analyses.run(saved.kind(), model, Analyses.texts(saved, model), COURSE, Context.standard()).failure(), file::toString);
+          assertNull(
+              Analyses.run(
+                      saved.kind(), model, Analyses.texts(saved, model), COURSE, Context.standard())
+                  .failure(),
+              file::toString);
         }
       }
     }
