@@ -1,6 +1,5 @@
 package org.forager.solvers.internal;
 
-import org.eclipse.core.runtime.Status;
 import org.forager.core.solver.Ode;
 import org.forager.core.solver.Tolerance;
 
