@@ -145,6 +145,8 @@
                 <configuration>
                   <argLine>-Dguice_bytecode_gen_option=DISABLED -Djava.awt.headless=true</argLine>
                   <useModulePath>false</useModulePath>
+                  <!-- For the bundle's own plugin.xml. -->
+                  <additionalClasspathElements><element>${project.basedir}</element></additionalClasspathElements>
                   <systemPropertyVariables>
                     <forager.root>${forager.root}</forager.root>
                     <maven.home>${maven.home}</maven.home>

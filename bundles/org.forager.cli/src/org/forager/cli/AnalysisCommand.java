@@ -78,7 +78,7 @@ final class AnalysisCommand implements Command {
             plot == null && repeat == null,
             stream -> {
               try (Progress progress = new Progress(console, stream)) {
-                return solve(model, new Context(Accuracy.DEFAULT, threads, progress));
+                return solve(model, progress);
               }
             });
     Message failure = result.failure();
@@ -103,10 +103,12 @@ final class AnalysisCommand implements Command {
     output.check();
   }
 
-  private Result solve(Model model, Context context) {
+  private Result solve(Model model, Progress progress) {
+    Context context = new Context(Accuracy.DEFAULT, threads, progress);
     Map<String, String> given = options.given();
     long best = Long.MAX_VALUE;
     for (int run = 1; ; run++) {
+      progress.repeat(run - 1, repeat == null ? 1 : repeat);
       long start = System.nanoTime();
       Result result = Analyses.run(kind, model, given, Path.of(""), context);
       best = Math.min(best, System.nanoTime() - start);

@@ -21,6 +21,8 @@ final class Progress implements Monitor, AutoCloseable {
   private final long start = System.nanoTime();
   private volatile long next = start + 2 * SECOND;
   private int shown;
+  private int repeated;
+  private int repeats = 1;
 
   /** {@code stream}, if given, takes the rows of a time course as CSV. */
   Progress(Console console, @Nullable Writer stream) {
@@ -28,8 +30,15 @@ final class Progress implements Monitor, AutoCloseable {
     this.stream = stream;
   }
 
+  /** The work is done {@code repeats} times in all, and {@code repeated} of them are over. */
+  void repeat(int repeated, int repeats) {
+    this.repeated = repeated;
+    this.repeats = repeats;
+  }
+
   @Override
-  public void progress(double done) {
+  public void progress(double share) {
+    double done = (repeated + share) / repeats;
     long now = System.nanoTime();
     if (now - next > 0 && done > 0 && done < 1) {
       show(now, done);

@@ -44,8 +44,10 @@ public final class Cases {
                   .filter(each -> each.symbol().name().equals(name))
                   .findFirst()
                   .orElseThrow();
+          Path folder =
+              Path.of(System.getProperty("forager.root"), "dsl-examples", file).resolveSibling("");
           return Analyses.run(
-              saved.kind(), model, Analyses.texts(saved, model), Path.of(""), Context.standard());
+              saved.kind(), model, Analyses.texts(saved, model), folder, Context.standard());
         });
   }
 
