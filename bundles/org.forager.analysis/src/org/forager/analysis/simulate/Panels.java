@@ -2,6 +2,7 @@ package org.forager.analysis.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -147,17 +148,24 @@ public final class Panels {
     lines.forEach(
         line ->
             families.computeIfAbsent(family(line.column()), key -> new ArrayList<>()).add(line));
-    List<Series> consumers =
-        lines.stream().filter(line -> Rewriting.isConsumer(model, line.column())).toList();
+    Map<String, Double> sizes = new HashMap<>();
+    Map<String, Double> largestConsumer = new HashMap<>();
+    for (Series line : lines) {
+      double size = size(line.curve().y());
+      sizes.merge(family(line.column()), size, Math::max);
+      if (Rewriting.isConsumer(model, line.column())) {
+        largestConsumer.merge(unit(line.column()), size, Math::max);
+      }
+    }
     List<Group> groups = new ArrayList<>();
     for (List<Series> family : families.values()) {
-      String unit = unit(family.getFirst().column());
-      double size = size(family);
+      String first = family.getFirst().column();
+      String unit = unit(first);
+      double size = sizes.getOrDefault(family(first), 0.0);
       // Consumers are compared with each other, so they share a scale unless one would be
       // invisible.
-      double largest =
-          size(consumers.stream().filter(line -> unit(line.column()).equals(unit)).toList());
-      double own = consumers.contains(family.getFirst()) && largest < 100 * size ? largest : size;
+      double largest = largestConsumer.getOrDefault(unit, 0.0);
+      double own = Rewriting.isConsumer(model, first) && largest < 100 * size ? largest : size;
       groups.stream()
           .filter(group -> group.unit().equals(unit))
           .filter(group -> log || own == 0 || (own < 15 * group.size() && group.size() < 15 * own))
@@ -169,13 +177,16 @@ public final class Panels {
     return groups;
   }
 
-  private static double size(List<Series> lines) {
-    return lines.stream()
-        .flatMapToDouble(line -> Arrays.stream(line.curve().y()))
-        .filter(Double::isFinite)
-        .map(Math::abs)
-        .max()
-        .orElse(0);
+  /** The largest finite magnitude. */
+  private static double size(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      double size = Math.abs(value);
+      if (size > largest && size < Double.POSITIVE_INFINITY) {
+        largest = size;
+      }
+    }
+    return largest;
   }
 
   private static String subject(Group group) {
