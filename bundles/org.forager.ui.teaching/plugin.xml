@@ -14,6 +14,12 @@
       <viewShortcut id="org.forager.ui.teaching.equations"/>
       <viewShortcut id="org.forager.ui.teaching.diagram"/>
     </perspectiveExtension>
+    <perspectiveExtension targetID="org.forager.ui.course.layout">
+      <view id="org.forager.ui.teaching.equations" relationship="stack" relative="org.forager.ui.analysis.results"/>
+      <view id="org.forager.ui.teaching.diagram" relationship="stack" relative="org.forager.ui.analysis.results"/>
+      <viewShortcut id="org.forager.ui.teaching.equations"/>
+      <viewShortcut id="org.forager.ui.teaching.diagram"/>
+    </perspectiveExtension>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.forager.ui.teaching.report" name="Write a Report…"

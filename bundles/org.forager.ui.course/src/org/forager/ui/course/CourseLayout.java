@@ -15,9 +15,9 @@ public final class CourseLayout implements IPerspectiveFactory {
   public void createInitialLayout(IPageLayout layout) {
     String editors = layout.getEditorArea();
     layout.createFolder("lessons", IPageLayout.LEFT, 0.3f, editors).addView(LessonsView.ID);
-    IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.5f, editors);
-    results.addView(LiveModels.RESULTS_VIEW);
-    results.addPlaceholder("org.forager.ui.teaching.*");
+    layout
+        .createFolder("results", IPageLayout.RIGHT, 0.5f, editors)
+        .addView(LiveModels.RESULTS_VIEW);
     IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.62f, editors);
     values.addView(LiveModels.PARAMETERS_VIEW);
     values.addView(PROBLEMS);

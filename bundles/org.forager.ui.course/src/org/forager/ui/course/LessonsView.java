@@ -189,6 +189,8 @@ public final class LessonsView extends ViewPart {
     private void addFolder() {
       DirectoryDialog dialog = new DirectoryDialog(chooser.getShell());
       dialog.setText("Open a Lesson, or a Folder of Lessons");
+      // GTK would start among the recent files, where it accepts no typed path.
+      dialog.setFilterPath(System.getProperty("user.home"));
       String chosen = dialog.open();
       if (chosen == null) {
         return;
