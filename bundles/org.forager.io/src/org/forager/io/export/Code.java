@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.forager.core.Numbers;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -34,6 +33,7 @@ final class Code {
   private final Dialect dialect;
   private final SafeNames names;
   private final EquationSystem system;
+  private final Operands operands;
   private final Map<String, Symbol> symbols = new HashMap<>();
   private final Map<Samples, String> data = new LinkedHashMap<>();
 
@@ -41,6 +41,7 @@ final class Code {
     this.system = system;
     this.dialect = dialect;
     this.names = names;
+    operands = new Operands(system);
     system
         .declarations()
         .forEach(declaration -> symbols.put(declaration.name(), declaration.symbol()));
@@ -142,18 +143,11 @@ final class Code {
     return switch (expr) {
       case Expr.Num num ->
           Double.isFinite(num.value())
-              ? Numbers.exact(num.value())
+              ? dialect.finite(num.value())
               : (num.value() < 0 ? "-" : "") + dialect.nonFinite(num.value());
       case Expr.Time time -> "t";
       case Expr.Index index -> names.of("index", index.name());
       case Expr.Ref ref -> names.of(ref.name()) + subscripts(ref);
-      // This is how a model spells infinity, and Python would stop at it.
-      case Expr.Apply apply
-          when apply.op() == Op.DIV
-              && apply.arguments().size() == 2
-              && apply.arguments().getFirst() instanceof Expr.Num above
-              && Exprs.is(apply.arguments().getLast(), 0) ->
-          write(Exprs.num(above.value() * Double.POSITIVE_INFINITY));
       case Expr.Apply apply -> apply(apply.op(), apply.arguments());
       case Expr.SumOver sum -> dialect.sum(loop(sum.over()), number(sum.body(), OR));
       case Expr.Choose choose ->
@@ -180,6 +174,10 @@ final class Code {
   }
 
   private String apply(Op op, List<Expr> x) {
+    String guarded = mayRaise(op, x) ? dialect.guarded(op) : null;
+    if (guarded != null) {
+      return guarded + "(" + String.join(", ", numbers(x)) + ")";
+    }
     String sign = dialect.spelling(op);
     return switch (op) {
       case ADD -> x.size() > LONGEST_CHAIN ? "sum(" + dialect.list(numbers(x)) + ")" : sum(x);
@@ -192,7 +190,9 @@ final class Code {
       case NEG -> "-" + number(x.getFirst(), PRODUCT);
       case POW -> number(x.get(0), ATOM) + sign + number(x.get(1), ATOM);
       case LT, LE, GT, GE, EQ, NE ->
-          number(x.get(0), SUM) + " " + sign + " " + number(x.get(1), SUM);
+          x.stream().allMatch(Operands::isDefined)
+              ? number(x.get(0), SUM) + " " + sign + " " + number(x.get(1), SUM)
+              : dialect.comparison(number(x.get(0), SUM), op, number(x.get(1), SUM));
       case AND, OR ->
           x.stream()
               .map(part -> truth(part, op == Op.AND ? NOT : AND))
@@ -201,12 +201,15 @@ final class Code {
       case IF ->
           dialect.choice(truth(x.get(0), OR), number(x.get(1), OR), number(x.get(2), CHOICE));
       case MOD -> dialect.remainder(number(x.get(0), ATOM), number(x.get(1), ATOM));
-      case MIN, MAX ->
-          x.size() == 1
-              ? number(x.getFirst(), ATOM)
-              : sign + "(" + String.join(", ", numbers(x)) + ")";
+      case MIN, MAX -> x.size() == 1 ? number(x.getFirst(), ATOM) : dialect.extreme(op, numbers(x));
       default -> sign + "(" + number(x.getFirst()) + ")";
     };
+  }
+
+  private boolean mayRaise(Op op, List<Expr> x) {
+    boolean partial =
+        op == Op.POW || (op == Op.DIV && !(x.getLast() instanceof Expr.Num by && by.value() != 0));
+    return partial && x.stream().noneMatch(operands::isFromState);
   }
 
   private String sum(List<Expr> terms) {

@@ -11,7 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.forager.core.Numbers;
 import org.forager.core.expr.Op;
+import org.jspecify.annotations.Nullable;
 
 /** How one scripting language spells what {@link Script} has to say. */
 interface Dialect {
@@ -31,10 +33,26 @@ interface Dialect {
 
   String indent();
 
+  default String finite(double value) {
+    return Numbers.exact(value);
+  }
+
   String nonFinite(double value);
 
   /** An operator, or the name of a function. */
   String spelling(Op op);
+
+  /**
+   * The function to use for a quotient or a power of the language's own numbers, where the operator
+   * would not give infinity or NaN; null if it would.
+   */
+  @Nullable String guarded(Op op);
+
+  /** A comparison that is false if a side is NaN, except that {@code !=} is then true. */
+  String comparison(String left, Op op, String right);
+
+  /** The least or the greatest of two or more values; NaN if any is. */
+  String extreme(Op op, List<String> values);
 
   String no();
 

@@ -47,6 +47,13 @@ public final class PythonExporter implements Exporter {
       return "    ";
     }
 
+    /** Products of large integers outgrow 64 bits, and NumPy's functions then refuse them. */
+    @Override
+    public String finite(double value) {
+      String text = Dialect.super.finite(value);
+      return text.matches("-?\\d{4,}") ? text + ".0" : text;
+    }
+
     @Override
     public String nonFinite(double value) {
       return Double.isNaN(value) ? "np.nan" : "np.inf";
@@ -57,10 +64,27 @@ public final class PythonExporter implements Exporter {
       return switch (op) {
         case POW -> "**";
         case NOT -> "not ";
-        case ABS, MIN, MAX -> op.symbol();
+        case ABS -> op.symbol();
         case ASIN, ACOS, ATAN -> "np.arc" + op.symbol().substring(1);
         default -> (op.isFunction() ? "np." : "") + op.symbol();
       };
+    }
+
+    @Override
+    public String guarded(Op op) {
+      return op == Op.DIV ? "np.divide" : "np.float_power";
+    }
+
+    @Override
+    public String comparison(String left, Op op, String right) {
+      return left + " " + op.symbol() + " " + right;
+    }
+
+    @Override
+    public String extreme(Op op, List<String> values) {
+      return values.size() == 2
+          ? spelling(op) + "imum(" + String.join(", ", values) + ")"
+          : spelling(op) + "(" + list(values) + ")";
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a model as an R script for deSolve. */
 public final class RExporter implements Exporter {
@@ -80,6 +81,23 @@ public final class RExporter implements Exporter {
         case CEIL -> "ceiling";
         default -> op.symbol();
       };
+    }
+
+    @Override
+    public @Nullable String guarded(Op op) {
+      return null;
+    }
+
+    @Override
+    public String comparison(String left, Op op, String right) {
+      return op == Op.NE
+          ? "!" + comparison(left, Op.EQ, right)
+          : "isTRUE(" + left + " " + op.symbol() + " " + right + ")";
+    }
+
+    @Override
+    public String extreme(Op op, List<String> values) {
+      return op.symbol() + "(" + String.join(", ", values) + ")";
     }
 
     @Override

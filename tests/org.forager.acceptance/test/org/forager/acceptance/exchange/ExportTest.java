@@ -1,5 +1,6 @@
 package org.forager.acceptance.exchange;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -106,6 +107,23 @@ class ExportTest {
       event storm every 4 { kelp = kelp / 2 }
       event bloom when kelp > 3 { r = 0.4 }
       """;
+  private static final String UNDEFINED =
+      """
+      model Undefined
+      parameter zero = 0
+      parameter negative = -8
+      parameter many = 1e10
+      set cells = 0 .. 2
+      let nan = zero / zero
+      state x starts 0
+      x' = 1 / (1 + 1 / zero) + exp(-zero^-1) + 1 / many^400 + (if negative^0.5 > 1 then 5 else 1)
+      state w[i in cells] starts 1
+      w[i]' = -min(1 / i, 3, 4) * w[i]
+      let onset = exp(-1 / t)
+      let truths = (nan < 1) + 2 * (nan != 1) + 4 * (not nan) + 8 * (nan and 1) + 16 * (min(1, nan) > 0) + 32 * (x / x == 1)
+      let large = log10(many * many * 1000)
+      event never when x / x > 2 { x = 0 }
+      """;
   private static final String DELAY = "model Lag\nstate x starts 1\nx' = -delay(x + sin(t), 1.5)";
 
   @TempDir static Path folder;
@@ -115,7 +133,19 @@ class ExportTest {
   static void readModels() throws IOException {
     WholeFile.write(folder.resolve("rain.csv"), "t,rain\n1,0\n3.2,0\n3.3,50\n3.4,1\n8,2\n");
     WholeFile.write(folder.resolve("weights.csv"), "who,w\ntopi,7\ngazelle,6\n");
-    Map.of("events", EVENTS, "sets", SETS, "names", NAMES, "map", MAP, "delay", DELAY)
+    Map.of(
+            "events",
+            EVENTS,
+            "sets",
+            SETS,
+            "names",
+            NAMES,
+            "map",
+            MAP,
+            "delay",
+            DELAY,
+            "undefined",
+            UNDEFINED)
         .forEach(
             (name, text) -> {
               WholeFile.write(folder.resolve(name + ".crm"), text);
@@ -217,6 +247,15 @@ class ExportTest {
 
   private static void run(List<String> program, List<String> files) throws Exception {
     Courses.output(folder, Stream.concat(program.stream(), files.stream()).toList());
+  }
+
+  /** The exports of this model are held to the engine, so the engine is held to IEEE 754. */
+  @Test
+  void infinityAndNanDoNotStopARun() {
+    List<String> columns = List.of("x", "w[0]", "onset", "truths", "large");
+    List<double[]> rows = Courses.of(MODELS.get("undefined"), new double[] {0, 1}, columns);
+    assertArrayEquals(new double[] {0, 1, 0, 10, 23}, rows.get(0), 1e-7);
+    assertArrayEquals(new double[] {1, Math.exp(-3), Math.exp(-1), 42, 23}, rows.get(1), 1e-7);
   }
 
   @Test
