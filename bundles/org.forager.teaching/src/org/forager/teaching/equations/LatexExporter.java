@@ -32,7 +32,9 @@ public final class LatexExporter implements Exporter {
       List<Equation> equations = section.equations();
       for (int first = 0; first < equations.size(); first += 20) {
         body.append(
-            LatexText.display(equations.subList(first, Math.min(first + 20, equations.size()))));
+            LatexText.display(
+                equations.subList(first, Math.min(first + 20, equations.size())),
+                term -> fit("0.75\\linewidth", "$\\displaystyle " + term + "$")));
       }
     }
     body.append(table("Parameters", Quantity.parameters(model)))
@@ -40,7 +42,11 @@ public final class LatexExporter implements Exporter {
     return """
         \\documentclass{article}
         \\usepackage[margin=2cm]{geometry}
-        \\usepackage{amsmath,array,longtable,iftex}
+        \\usepackage{amsmath,array,graphicx,longtable,iftex}
+        % Shrinks #2 if it is wider than #1.
+        \\newsavebox{\\fitbox}
+        \\newcommand{\\fit}[2]{\\sbox{\\fitbox}{#2}%
+          \\ifdim\\wd\\fitbox>#1\\resizebox{#1}{!}{\\usebox{\\fitbox}}\\else\\usebox{\\fitbox}\\fi}
         \\allowdisplaybreaks
         \\setlength{\\parindent}{0pt}
         \\setlength{\\parskip}{1ex}
@@ -73,6 +79,10 @@ public final class LatexExporter implements Exporter {
             + "\\fi\n";
   }
 
+  private static String fit(String width, String text) {
+    return "\\fit{" + width + "}{" + text + "}";
+  }
+
   private static String table(String title, List<Quantity> rows) {
     if (rows.isEmpty()) {
       return "";
@@ -80,7 +90,7 @@ public final class LatexExporter implements Exporter {
     StringBuilder out = new StringBuilder("\\subsection*{" + title + "}\n");
     // With fixed widths, one run of LaTeX is enough to align the heading.
     out.append(
-        Stream.of("2.2", "2.9", "2.6", "2.3", "5.2")
+        Stream.of("3", "2.7", "2.5", "2.2", "4.8")
             .map(width -> ">{\\raggedright\\arraybackslash}p{" + width + "cm}")
             .collect(Collectors.joining("", "\\begin{longtable}{", "}\n")));
     out.append(
@@ -96,9 +106,9 @@ public final class LatexExporter implements Exporter {
       out.append(
           String.join(
               " & ",
-              "$" + row.name().latex() + "$",
+              fit("\\linewidth", "$" + row.name().latex() + "$"),
               value,
-              unit,
+              unit.isEmpty() ? "" : fit("\\linewidth", unit),
               Tex.text(row.range()),
               Tex.text(row.meaning())));
       out.append(" \\\\\n");

@@ -39,14 +39,14 @@ final class LatexNotation extends Notation {
       case Expr.Lookup cell ->
           atom(
               "["
-                  + Tex.word(cell.table().source())
+                  + Tex.word(letters.source(cell.table()))
                   + "]_{"
                   + script(cell.row())
                   + ","
                   + script(cell.column())
                   + "}");
       case Expr.Series series ->
-          call("[" + Tex.word(series.samples().source()) + "]", List.of(series.time()));
+          call("[" + Tex.word(letters.source(series.samples())) + "]", List.of(series.time()));
       case Expr.Delay delay -> delay(delay);
       case Expr.Accessible food -> atom(mean(write(Sections.aboveThreshold(food), CHOICE)));
       case Expr.External call -> call(Tex.word(call.name()), call.arguments());

@@ -1,6 +1,7 @@
 package org.forager.teaching.equations;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.forager.teaching.equations.Equation.Part;
 
@@ -20,12 +21,17 @@ public final class LatexText {
 
   /** Aligned on their signs of relation, with each term's process under a brace. */
   public static String display(List<Equation> equations) {
+    return display(equations, UnaryOperator.identity());
+  }
+
+  /** With {@code fit} applied to each term or scope that may be too long for a line of its own. */
+  static String display(List<Equation> equations, UnaryOperator<String> fit) {
     return equations.stream()
-        .map(LatexText::rows)
+        .map(equation -> rows(equation, fit))
         .collect(Collectors.joining(" \\\\\n", "\\begin{align*}\n", "\n\\end{align*}\n"));
   }
 
-  private static String rows(Equation equation) {
+  private static String rows(Equation equation, UnaryOperator<String> fit) {
     String left = equation.left().latex();
     int relation = left.lastIndexOf(' ');
     StringBuilder out =
@@ -35,20 +41,21 @@ public final class LatexText {
     for (Part part : equation.parts()) {
       used = makeRoom(out, used, Math.max(width(part.value()), part.label().length() * 3 / 4) + 3);
       out.append(part.sign().isEmpty() ? " " : " " + part.sign() + " ");
+      String value = fitted(part.value(), fit);
       out.append(
           part.label().isEmpty()
-              ? part.value().latex()
-              : "\\underbrace{"
-                  + part.value().latex()
-                  + "}_{\\text{"
-                  + Tex.text(part.label())
-                  + "}}");
+              ? value
+              : "\\underbrace{" + value + "}_{\\text{" + Tex.text(part.label()) + "}}");
     }
     if (!equation.scope().isEmpty()) {
       makeRoom(out, used, width(equation.scope()) + 4);
-      out.append(" \\qquad ").append(equation.scope().latex());
+      out.append(" \\qquad ").append(fitted(equation.scope(), fit));
     }
     return out.toString();
+  }
+
+  private static String fitted(Written written, UnaryOperator<String> fit) {
+    return width(written) > ROOM ? fit.apply(written.latex()) : written.latex();
   }
 
   private static int makeRoom(StringBuilder out, int used, int wanted) {

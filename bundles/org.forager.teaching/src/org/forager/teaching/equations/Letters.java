@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.forager.core.expr.Samples;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Symbol;
@@ -64,6 +65,12 @@ final class Letters {
                     || (!glyph.below().isEmpty() && indexed.contains(glyph.stem()))
                 ? new Glyph(name.length() == 1 ? piece(name) : Tex.word(name), List.of())
                 : glyph);
+  }
+
+  /** Where data come from, without the model's own folder. */
+  String source(Samples data) {
+    String folder = system.symbol().place().file().replaceFirst("[^/\\\\]*$", "");
+    return data.source().substring(data.source().startsWith(folder) ? folder.length() : 0);
   }
 
   boolean has(String name) {

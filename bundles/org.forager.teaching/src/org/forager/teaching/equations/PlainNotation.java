@@ -56,9 +56,9 @@ final class PlainNotation extends Notation {
                   + write(list.position(), CHOICE)
                   + "]");
       case Expr.Lookup cell ->
-          call("table(" + cell.table().source() + ")", List.of(cell.row(), cell.column()));
+          call("table(" + letters.source(cell.table()) + ")", List.of(cell.row(), cell.column()));
       case Expr.Series series ->
-          call("series(" + series.samples().source() + ")", List.of(series.time()));
+          call("series(" + letters.source(series.samples()) + ")", List.of(series.time()));
       case Expr.Delay delay -> call("delay", List.of(delay.value(), delay.lag()));
       case Expr.Accessible food -> call("mean", List.of(Sections.aboveThreshold(food)));
       case Expr.External call -> call(call.name(), call.arguments());

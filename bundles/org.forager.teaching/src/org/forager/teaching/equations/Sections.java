@@ -33,6 +33,7 @@ public final class Sections {
 
   private final EquationSystem system;
   private final Scribe scribe;
+  private final StateTerms stateTerms;
   private final Map<String, List<Flow>> flows = new HashMap<>();
   private final Map<String, Declaration.Let> formulas = new HashMap<>();
   private final Map<String, Expr> inlined = new HashMap<>();
@@ -43,6 +44,7 @@ public final class Sections {
   private Sections(EquationSystem system) {
     this.system = system;
     this.scribe = new Scribe(system);
+    this.stateTerms = new StateTerms(system);
     List<Flow> ordered = new ArrayList<>(system.equations().flows());
     // A variable's own processes come before what others eat of it.
     ordered.sort(Comparator.comparing(flow -> flow.kind() == Flow.Kind.FEEDING));
@@ -217,7 +219,12 @@ public final class Sections {
 
   private Equation state(Declaration.State state) {
     Term term = state.equation();
-    return equation(state.symbol(), rateOf(state.symbol()), terms(term.value(), term.place()));
+    List<Share> shares =
+        Exprs.terms(term.value()).stream()
+            .map(Signed::of)
+            .map(signed -> new Share(signed, stateTerms.label(state, signed), term.place()))
+            .toList();
+    return equation(state.symbol(), rateOf(state.symbol()), shares);
   }
 
   private Equation change(Symbol symbol, boolean fast) {

@@ -269,6 +269,41 @@ class EquationsTest {
             .toList());
   }
 
+  private static List<String> labels(String model, String subject) {
+    return equation(model, subject).parts().stream().map(Equation.Part::label).toList();
+  }
+
+  @Test
+  void plainTermsAreLabelledByTheirForm() {
+    String epidemic =
+        """
+        state S starts 1  state I starts 1  state P starts 1
+        let hunted = S * P
+        S' = S * (1 - S) - 2 * S * I - hunted + 0.1
+        I' = 2 * S * I - I^2
+        P' = P * (S - 1)
+        """;
+    assertEquals(List.of("net gain", "to I", "loss, depends on P", "gain"), labels(epidemic, "S"));
+    assertEquals(List.of("from S", "loss"), labels(epidemic, "I"));
+    assertEquals(List.of(""), labels(epidemic, "P"));
+    assertEquals(
+        List.of("at time t", "loss"),
+        labels("time discrete  state x starts 1  next x = x - x^2", "x"));
+  }
+
+  @Test
+  void whatIsTooWideForThePageIsFitted() {
+    String name = "theAttackRateOfTheJuveniles";
+    String document =
+        new LatexExporter()
+            .write(
+                Forager.parse(
+                    "model M  parameter N = 1  let y = min(N, 2 * N, 3 * N) + 1"
+                        .replace("N", name)));
+    assertTrue(document.contains("\\fit{\\linewidth}{$\\mathrm{" + name), document);
+    assertTrue(document.contains("\\fit{0.75\\linewidth}{$\\displaystyle \\mathrm{min}"), document);
+  }
+
   @Test
   void everyExampleIsTypesetAndDrawn() throws IOException {
     for (String folder : List.of("papers", "classics")) {
