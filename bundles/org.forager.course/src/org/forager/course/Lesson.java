@@ -147,11 +147,13 @@ public final class Lesson {
   public Path start(Path home) {
     Path work = work(home);
     if (folder != null) {
+      List<Path> needed = needed();
       try (Stream<Path> all = Files.walk(folder)) {
         for (Path file : all.filter(Files::isRegularFile).toList()) {
           String relative = folder.relativize(file).toString();
           Path copy = work.resolveSibling(relative);
-          if (isMentioned(file)
+          if ((isMentioned(file) || needed.contains(Path.of(relative)))
+              && !file.endsWith(SOLUTION)
               && !Files.exists(copy, LinkOption.NOFOLLOW_LINKS)
               && !copy.equals(work)) {
             WholeFile.write(copy, out -> Files.copy(file, out));
@@ -170,12 +172,20 @@ public final class Lesson {
     return work;
   }
 
+  /** What the starter and the solution import or read, from the lesson's folder. */
+  private List<Path> needed() {
+    return Stream.of(starter, solution)
+        .flatMap(text -> Sources.of(text, path(STARTER)).stream())
+        .map(Path::normalize)
+        .distinct()
+        .toList();
+  }
+
   /** Only what the lesson names is handed out, since answers may lie in its folder too. */
   private boolean isMentioned(Path file) {
     String own = String.valueOf(file.getFileName());
     Pattern quoted = Pattern.compile("[\"/]" + Pattern.quote(own) + "\"");
-    return !own.equals(SOLUTION)
-        && Stream.of(starter, solution, page).anyMatch(text -> quoted.matcher(text).find());
+    return Stream.of(starter, solution, page).anyMatch(text -> quoted.matcher(text).find());
   }
 
   /**
@@ -202,6 +212,17 @@ public final class Lesson {
         .forEach(faults::add);
     if (!faults.isEmpty()) {
       return faults;
+    }
+    for (Path file : needed()) {
+      if (file.isAbsolute() || file.startsWith("..") || file.endsWith(SOLUTION)) {
+        faults.add(
+            Message.error(
+                "bad-lesson",
+                "The lesson's models need '"
+                    + file
+                    + "', which a student does not get. Put what they need in a file of its own in the lesson's folder.",
+                Place.of(path(STARTER).toString())));
+      }
     }
     for (String file : List.of(SOLUTION, STARTER, WRONG)) {
       files

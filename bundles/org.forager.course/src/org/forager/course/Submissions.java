@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -83,7 +85,27 @@ public final class Submissions {
         files(folder).stream()
             .filter(file -> !file.toAbsolutePath().normalize().equals(own))
             .toList();
-    if (files.isEmpty()) {
+    Set<Path> imported = ConcurrentHashMap.newKeySet();
+    imported.addAll(Sources.imports(reference, own));
+    Set<Path> nameless = ConcurrentHashMap.newKeySet();
+    Map<Path, List<@Nullable Object>> marks = new LinkedHashMap<>();
+    for (Path file : files) {
+      Supplier<Reading> mine =
+          () -> {
+            Reading reading = read(file);
+            imported.addAll(Sources.imports(reading, file));
+            if (reading.messages().stream().anyMatch(each -> each.code().equals("missing-model"))) {
+              nameless.add(file);
+            }
+            return reading;
+          };
+      marks.put(file, cells(file, mine, reference, limit));
+    }
+    // What is only there to be imported is nobody's answer.
+    nameless.stream()
+        .filter(file -> imported.contains(Sources.identity(file)))
+        .forEach(marks::remove);
+    if (marks.isEmpty()) {
       throw ForagerException.usage("There is no .crm file to compare in " + folder + ".");
     }
     Table.Builder table =
@@ -93,33 +115,34 @@ public final class Submissions {
                 "file", "outcome", "differences", "variable", "process", "slip", "line", "detail"));
     Map<String, Integer> counts = new LinkedHashMap<>();
     List.of("same", "different", "undecided", "broken").forEach(outcome -> counts.put(outcome, 0));
-    for (Path file : files) {
+    for (Map.Entry<Path, List<@Nullable Object>> mark : marks.entrySet()) {
       List<@Nullable Object> row = new ArrayList<>();
-      row.add(folder.relativize(file).toString().replace('\\', '/'));
-      row.addAll(cells(file, reference, limit));
+      row.add(folder.relativize(mark.getKey()).toString().replace('\\', '/'));
+      row.addAll(mark.getValue());
       counts.merge(String.valueOf(row.get(1)), 1, Integer::sum);
       table.add(row);
     }
     Result.Builder result =
         Result.builder()
             .table(table.build())
-            .summary("submissions", files.size())
+            .summary("submissions", marks.size())
             .verdict(
                 counts.get("same")
                     + " of "
-                    + files.size()
+                    + marks.size()
                     + " submissions have the dynamics of the reference.");
     counts.forEach(result::summary);
     return result.build();
   }
 
-  private static List<@Nullable Object> cells(Path file, Reading reference, Duration limit) {
+  private static List<@Nullable Object> cells(
+      Path file, Supplier<Reading> mine, Reading reference, Duration limit) {
     try {
       if (!Files.isRegularFile(file)) {
         return Arrays.asList(
             "broken", null, "", "", "", null, "This is no ordinary file that can be read.");
       }
-      Comparison comparison = compare(() -> read(file), reference, limit);
+      Comparison comparison = compare(mine, reference, limit);
       List<Difference> all = comparison.differences();
       if (all.isEmpty()) {
         return Arrays.asList(

@@ -49,6 +49,7 @@ public final class Report {
   private final Path file;
   private final String text;
   private final Map<String, String> common;
+  private final Attachments attachments;
   private final Mathematics maths = new Mathematics();
   private final StringBuilder verdicts = new StringBuilder();
   private final StringBuilder results = new StringBuilder();
@@ -67,9 +68,11 @@ public final class Report {
     this.file = file;
     this.text = text;
     this.common = common;
+    attachments = new Attachments(file, text);
   }
 
   public void add(Finding finding) {
+    attachments.add(finding);
     Result result = finding.result();
     ForagerException failure = finding.failure();
     String name = Markup.text(finding.name());
@@ -263,6 +266,7 @@ public final class Report {
 
   private String repeat() {
     String name = String.valueOf(file.getFileName());
+    String others = attachments.html();
     return "<p>Made by Forager "
         + Markup.text(
             Version.number()
@@ -272,7 +276,11 @@ public final class Report {
                 + System.getProperty("os.name"))
         + ". Save the text below as <code>"
         + Markup.text(modelFile())
-        + "</code>, beside any files that it imports or reads, and run:</p>\n"
+        + "</code>"
+        + (others.isEmpty()
+            ? ""
+            : ", with the files that follow it in its folder under the paths shown")
+        + ", and run:</p>\n"
         + "<pre>"
         + Markup.text(command("run", common) + " -o results")
         + "</pre>\n"
@@ -287,7 +295,8 @@ public final class Report {
         + Markup.text(name)
         + "</h3>\n<pre class=\"model\">\n"
         + Markup.text(text)
-        + "</pre>\n";
+        + "</pre>\n"
+        + others;
   }
 
   /** An imported model is given as the text that it became. */

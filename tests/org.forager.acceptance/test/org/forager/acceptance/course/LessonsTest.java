@@ -143,6 +143,36 @@ class LessonsTest {
   }
 
   @Test
+  void aStudentGetsAllThatTheModelsNeed(@TempDir Path temp) throws IOException {
+    Path folder = Files.createDirectories(temp.resolve("rain/lib")).getParent();
+    String starter = "model Rain  import \"lib/given.crm\"  state x starts 1  x' = 0";
+    Files.writeString(folder.resolve("lesson.md"), "# Rain");
+    Files.writeString(folder.resolve("lib/given.crm"), "import \"deep.crm\"");
+    Files.writeString(
+        folder.resolve("lib/deep.crm"), "function f(s) = series(\"r.csv\", \"r\", s)");
+    Files.writeString(folder.resolve("lib/r.csv"), "time,r\n0,1\n1,2\n");
+    Files.writeString(folder.resolve("starter.crm"), starter);
+    String solution = starter.replace("= 0", "= f(t)");
+    Files.writeString(folder.resolve("solution.crm"), solution);
+    Lesson lesson = Lesson.in(folder);
+    Path work = Files.writeString(lesson.start(temp.resolve("home")), solution);
+    assertTrue(check(lesson, work).passed());
+
+    // The imported files get no row, but a nameless answer does.
+    Files.writeString(work.resolveSibling("nameless.crm"), "state x starts 1  x' = 0");
+    Map<String, ?> counts =
+        Submissions.mark(temp.resolve("home"), lesson.solution(), Duration.ofMinutes(5)).summary();
+    assertEquals(
+        List.of(2.0, 1.0, 1.0),
+        Stream.of("submissions", "same", "broken").map(counts::get).toList());
+
+    Files.writeString(temp.resolve("outside.crm"), "parameter k = 1");
+    Files.writeString(folder.resolve("starter.crm"), starter + "  import \"../outside.crm\"");
+    assertTrue(
+        Lesson.in(folder).faults(Duration.ofMinutes(5)).getFirst().text().contains("outside.crm"));
+  }
+
+  @Test
   void everySavedAnalysisRuns() throws IOException {
     try (Stream<Path> files = Files.walk(COURSE)) {
       for (Path file :
