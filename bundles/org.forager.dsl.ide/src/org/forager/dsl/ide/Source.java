@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Occurrence;
 import org.forager.dsl.Reading;
+import org.forager.dsl.ide.internal.FailedReading;
 import org.forager.dsl.ide.internal.Lines;
 import org.forager.dsl.ide.internal.Statement;
 import org.forager.dsl.ide.internal.Token;
@@ -24,10 +27,10 @@ public final class Source {
   private final List<Statement> statements;
   private final List<Message> messages;
 
-  private Source(String text, Path file) {
+  private Source(String text, Path file, Reading reading) {
     this.text = text;
     this.file = file;
-    this.reading = ModelReader.read(text, file);
+    this.reading = reading;
     this.tokens = Tokens.of(text);
     this.statements = Statement.all(Tokens.code(tokens));
     this.messages = reading.messages().stream().map(this::anchored).toList();
@@ -35,7 +38,24 @@ public final class Source {
 
   /** Reads a text, saved or not, as if it were in {@code file}. */
   public static Source read(String text, Path file) {
-    return new Source(text, file);
+    return new Source(text, file, ModelReader.read(text, file));
+  }
+
+  /**
+   * Reads a text for an editor, which needs an answer to every text, or what it shows of an earlier
+   * one would pass for current. A fault of Forager's own goes to {@code log} and becomes an error.
+   */
+  public static Source read(String text, Path file, Consumer<Throwable> log) {
+    return read(text, file, () -> ModelReader.read(text, file), log);
+  }
+
+  static Source read(String text, Path file, Supplier<Reading> reader, Consumer<Throwable> log) {
+    try {
+      return new Source(text, file, reader.get());
+    } catch (RuntimeException | Error fault) {
+      log.accept(fault);
+      return new Source(text, file, new FailedReading(text, fault));
+    }
   }
 
   /** The files that a text's strings may name: its imports and its data. */

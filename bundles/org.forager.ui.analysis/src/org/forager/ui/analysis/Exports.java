@@ -59,7 +59,8 @@ public final class Exports {
       return Optional.empty();
     }
     lastFolder = dialog.getFilterPath();
-    boolean bare = !String.valueOf(Path.of(answer).getFileName()).contains(".");
+    // The point in a name such as ratio-0.2 starts no ending.
+    boolean bare = !answer.matches("(?s).*\\.\\p{Alpha}\\p{Alnum}*");
     Path file = Path.of(bare ? answer + "." + ending : answer);
     if (!bare
         || !Files.exists(file)

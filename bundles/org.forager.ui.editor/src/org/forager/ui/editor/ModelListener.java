@@ -14,4 +14,7 @@ public interface ModelListener {
   default void caretMoved(OpenModel model, int offset) {}
 
   default void closed(OpenModel model) {}
+
+  /** The user has renamed something; the text that has the new name is yet to be read. */
+  default void renamed(OpenModel model, String from, String to) {}
 }

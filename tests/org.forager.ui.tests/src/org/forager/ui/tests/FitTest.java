@@ -7,9 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.forager.core.Numbers;
 import org.forager.core.result.Layer;
 import org.forager.ui.analysis.LiveModel;
@@ -74,6 +80,55 @@ class FitTest extends Bench {
     press("Move Sliders");
     assertEquals(25, model.values().get("K"), 1e-4);
     assertEquals(LOGISTIC, model.source().document().get());
+  }
+
+  @Test
+  void theEstimatesAndTheNotesComeBeforeTheProfiles() throws IOException {
+    LiveResult fit = overlay(open(LOGISTIC));
+    finished(fit);
+    CTabFolder sheets = all(named("Sheets").getFirst(), CTabFolder.class).getFirst();
+    sheets.setSelection(1);
+    sheets.notifyListeners(SWT.Selection, new Event());
+    fit.setOption("estimate", "r,K");
+    finished(fit);
+    assertEquals(1, sheets.getSelectionIndex());
+    assertEquals("Table: estimates", sheets.getSelection().getText());
+    assertTrue(sheets.getItem(2).getText().startsWith("Notes"));
+  }
+
+  @Test
+  void aFitFollowsItsDataFile() throws IOException {
+    LiveResult fit = overlay(open(LOGISTIC));
+    assertEquals(8, finished(fit).table("residuals").rows());
+    Files.writeString(folder.resolve("counts.csv"), "day,N\n1,2\n2,3\n3,4\n");
+    until("the new data are shown", () -> fit.result().table("residuals").rows() == 3);
+  }
+
+  @Test
+  void slidersAndUnsavedOptionsFollowARenaming() throws IOException, CommandException {
+    LiveModel model = open(LOGISTIC);
+    model.setValues(Map.of("r", 1.5));
+    LiveResult fit = overlay(model);
+    fit.setOption("estimate", "r,K");
+    finished(fit);
+    model
+        .source()
+        .reveal(
+            model.source().reading().definitions().stream()
+                .filter(one -> one.name().equals("r"))
+                .findFirst()
+                .orElseThrow()
+                .place());
+    answer(dialog -> all(dialog, Text.class).getFirst().setText("growth"));
+    model
+        .source()
+        .editor()
+        .getSite()
+        .getService(IHandlerService.class)
+        .executeCommand("org.forager.ui.editor.rename", null);
+    until("the option follows", () -> fit.options().get("estimate").equals("growth,K"));
+    finished(fit);
+    assertEquals(Map.of("growth", 1.5), model.values());
   }
 
   private static String rounded(String text) {

@@ -12,6 +12,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
@@ -129,7 +131,7 @@ public final class Documents implements AutoCloseable {
       return Source.read(TextFile.read(file).text(), file);
     }
     if (document.source == null) {
-      document.source = Source.read(document.text, path(uri));
+      document.source = Source.read(document.text, path(uri), this::log);
     }
     return document.source;
   }
@@ -144,6 +146,11 @@ public final class Documents implements AutoCloseable {
               positions.source().messages().stream().map(positions::diagnostic).toList(),
               version));
     }
+  }
+
+  private void log(Throwable fault) {
+    Objects.requireNonNull(client)
+        .logMessage(new MessageParams(MessageType.Error, fault.toString()));
   }
 
   private void send(PublishDiagnosticsParams diagnostics) {

@@ -13,10 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.swt.widgets.Display;
+import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
+import org.forager.core.analysis.Option;
 import org.forager.core.model.Model;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Result;
@@ -37,6 +39,7 @@ public final class OpenResult implements LiveResult {
 
   private final Session session;
   private final Latest worker;
+  private final DataFiles files = new DataFiles(this::filesChanged);
   private final Map<String, String> edits;
   private final Map<String, String> view = new LinkedHashMap<>();
   private final List<Result> pins = new ArrayList<>();
@@ -99,6 +102,14 @@ public final class OpenResult implements LiveResult {
     return saved.isPresent();
   }
 
+  void follow(NameChange change) {
+    for (Option option : declared()) {
+      if (option.refers() != Option.Refers.NOTHING) {
+        edits.computeIfPresent(option.name(), (name, text) -> change.in(text));
+      }
+    }
+  }
+
   void savedAs(String name) {
     Snapshot snapshot = session.snapshot();
     boolean unchanged = name.equals(savedName) && !edited();
@@ -133,6 +144,7 @@ public final class OpenResult implements LiveResult {
     asked = question;
     progress = 0;
     Path folder = session.source().file().toAbsolutePath().resolveSibling("");
+    files.watch(declared(), question.options(), folder);
     boolean previews = result == null || !movesAlongAxes(question);
     worker.submit(
         millis < QUICK_MILLIS ? QUICK_MILLIS : 0,
@@ -189,7 +201,22 @@ public final class OpenResult implements LiveResult {
 
   void abandon() {
     worker.cancel();
+    files.stop();
     asked = null;
+  }
+
+  private void filesChanged() {
+    answered = null;
+    runAgain();
+  }
+
+  /** None if the kind has gone with its plug-in, which running it reports. */
+  private List<Option> declared() {
+    try {
+      return Analyses.options(kind);
+    } catch (ForagerException e) {
+      return List.of();
+    }
   }
 
   /** Cancels the work, which stays undone until something changes or it is run again. */
@@ -198,7 +225,7 @@ public final class OpenResult implements LiveResult {
     changed();
   }
 
-  /** Computes again even so, for an analysis that reads a file. */
+  /** Computes again, though the question is the same. */
   public void runAgain() {
     asked = null;
     refresh();

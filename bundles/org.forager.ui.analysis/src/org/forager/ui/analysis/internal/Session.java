@@ -16,6 +16,7 @@ import org.forager.core.Message;
 import org.forager.core.model.Model;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Scenario;
+import org.forager.dsl.Definition;
 import org.forager.dsl.Reading;
 import org.forager.ui.analysis.LiveListener;
 import org.forager.ui.analysis.LiveModel;
@@ -40,6 +41,7 @@ public final class Session implements LiveModel {
   private List<Message> textErrors = List.of();
   private List<Message> otherErrors = List.of();
   private String scenario = Scenario.BASE;
+  private boolean renamed;
   private Runnable afterReading = () -> {};
 
   private Session(OpenModel source) {
@@ -63,6 +65,11 @@ public final class Session implements LiveModel {
           @Override
           public void read(OpenModel model, Reading reading) {
             Session.this.read(reading);
+          }
+
+          @Override
+          public void renamed(OpenModel model, String from, String to) {
+            afterReading = () -> follow(new NameChange(from, to));
           }
 
           @Override
@@ -107,13 +114,33 @@ public final class Session implements LiveModel {
     compile();
   }
 
+  /** Carries a new name into the sliders, the scenario and the options that are not saved. */
+  private void follow(NameChange change) {
+    Reading reading = source.reading();
+    // If the old name lives on, what was renamed is a local one that hid it.
+    if (reading == null
+        || reading.definitions().stream()
+            .filter(one -> one.origin() != Definition.Origin.LIBRARY)
+            .anyMatch(one -> one.name().equals(change.from()))) {
+      return;
+    }
+    Map<String, Double> before = new LinkedHashMap<>(values);
+    values.clear();
+    before.forEach((name, value) -> values.put(change.in(name), value));
+    scenario = change.in(scenario);
+    tabs.all().forEach(result -> result.follow(change));
+    renamed = true;
+  }
+
   private void compile() {
     EquationSystem text = system;
     if (text != null) {
       compiler.submit(
           Latest.PATIENT,
           () -> {
-            Snapshot before = snapshot;
+            // Beside the old text, a renamed value would pass for one that was just typed.
+            Snapshot before = renamed ? null : snapshot;
+            renamed = false;
             String wanted = scenario;
             Map<String, Double> sliders = new LinkedHashMap<>(values);
             return ticket -> {

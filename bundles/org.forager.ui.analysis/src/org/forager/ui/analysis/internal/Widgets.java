@@ -61,6 +61,18 @@ public final class Widgets {
     }
   }
 
+  /**
+   * Presses or releases a button. The dark theme's background would hide the native pressed look.
+   */
+  public static void press(ToolItem item, boolean pressed) {
+    Look look = Look.of(item.getParent());
+    Color colour = pressed ? Look.blend(look.paper(), look.accent(), 0.3) : look.paper();
+    item.setSelection(pressed);
+    if (!colour.equals(item.getBackground())) {
+      item.setBackground(colour);
+    }
+  }
+
   /** A button whose menu is filled each time it opens. */
   public static ToolItem menuTool(ToolBar bar, String text, String tip, Consumer<Menu> fill) {
     Menu menu = menu(bar, fill);

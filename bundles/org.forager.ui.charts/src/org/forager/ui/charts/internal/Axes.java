@@ -2,11 +2,13 @@ package org.forager.ui.charts.internal;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.events.PaintEvent;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -26,6 +28,7 @@ public final class Axes {
   private final org.eclipse.swtchart.Chart widget;
   private final UprightTitle yTitle;
   private List<Object> shown = List.of();
+  private List<LogRuler> rulers = List.of();
 
   /** Adds two controls to {@code parent}: the title of the y axis, and the rest. */
   public Axes(Composite parent) {
@@ -45,8 +48,12 @@ public final class Axes {
     for (IAxis axis : widget.getAxisSet().getAxes()) {
       axis.getTitle().setFont(parent.getFont());
       axis.getTick().setFont(parent.getFont());
-      axis.getGrid().setStyle(LineStyle.SOLID);
     }
+    widget.addPaintListener(
+        event -> {
+          event.gc.setFont(parent.getFont());
+          rulers.forEach(ruler -> ruler.paintAxis(event.gc, area().getBounds()));
+        });
   }
 
   public Control control() {
@@ -64,6 +71,7 @@ public final class Axes {
             new ICustomPaintListener() {
               @Override
               public void paintControl(PaintEvent event) {
+                rulers.forEach(ruler -> ruler.paintGrid(event.gc, area().getSize()));
                 painter.accept(event.gc);
               }
 
@@ -86,8 +94,11 @@ public final class Axes {
       if (!area().getBackground().equals(look.paper())) {
         area().setBackground(look.paper());
       }
-      show(widget.getAxisSet().getXAxis(0), chart.x(), x, look, widget.getSize().x, 76);
-      show(widget.getAxisSet().getYAxis(0), chart.y(), y, look, widget.getSize().y, 48);
+      LogRuler across = new LogRuler(x, false, look);
+      LogRuler up = new LogRuler(y, true, look);
+      rulers = Stream.of(across, up).filter(LogRuler::needed).toList();
+      show(widget.getAxisSet().getXAxis(0), chart.x(), across, widget.getSize().x, 76);
+      show(widget.getAxisSet().getYAxis(0), chart.y(), up, widget.getSize().y, 48);
       ITitle xTitle = widget.getAxisSet().getXAxis(0).getTitle();
       xTitle.setText(Captions.title(chart.x()));
       xTitle.setVisible(!chart.x().title().isEmpty());
@@ -99,15 +110,22 @@ public final class Axes {
     area().redraw();
   }
 
-  private static void show(IAxis shown, Axis axis, Stretch scale, Look look, int length, int step) {
+  static Color grid(Look look) {
+    return Look.blend(look.rule(), look.paper(), 0.65);
+  }
+
+  private static void show(IAxis shown, Axis axis, LogRuler ruler, int length, int step) {
+    Stretch scale = ruler.scale();
+    Look look = ruler.look();
     TickFormat format = new TickFormat(scale, axis.categories());
     double perUnit = Math.min(length, length / (scale.high() - scale.low()));
     double hint = axis.categories().isEmpty() ? step : IAxisTick.MIN_GRID_STEP_HINT;
     shown.getTick().setTickMarkStepHint((int) (format.whole() ? Math.max(hint, perUnit) : hint));
     shown.getTick().setFormat(format);
-    shown.getTick().setForeground(look.muted());
-
-    shown.getGrid().setForeground(Look.blend(look.rule(), look.paper(), 0.65));
+    // Unseen, SWTChart's labels still keep the room that the ruler's need.
+    shown.getTick().setForeground(ruler.needed() ? look.paper() : look.muted());
+    shown.getGrid().setStyle(ruler.needed() ? LineStyle.NONE : LineStyle.SOLID);
+    shown.getGrid().setForeground(grid(look));
     shown.setRange(new Range(scale.low(), scale.high()));
   }
 }

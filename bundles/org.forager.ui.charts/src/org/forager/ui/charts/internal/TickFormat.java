@@ -49,7 +49,7 @@ public final class TickFormat extends Format {
     return plain(Math.pow(10, position), Math.clamp(digits, 3, 15));
   }
 
-  private String plain(double value, int digits) {
+  String plain(double value, int digits) {
     if (value == 0 || !Double.isFinite(value)) {
       return Numbers.exact(value);
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
@@ -26,6 +27,7 @@ import org.forager.dsl.Reading;
 import org.forager.dsl.ide.Completions;
 import org.forager.dsl.ide.Edit;
 import org.forager.dsl.ide.ModelEdits;
+import org.forager.dsl.ide.Renaming;
 import org.forager.dsl.ide.Source;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
@@ -116,7 +118,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   /** The reading of the present text, made on the spot if need be. Any thread may ask. */
   Source current() {
     Source source = upToDate();
-    return source != null ? source : Source.read(text, file);
+    return source != null ? source : Source.read(text, file, LiveModel::log);
   }
 
   String text() {
@@ -133,6 +135,21 @@ public final class LiveModel implements OpenModel, IDocumentListener {
     if (changed) {
       readAfter(0);
     }
+  }
+
+  /** Renames the name at the caret. */
+  void rename(String newName) {
+    Renaming renaming = Renaming.at(current(), caret());
+    String from = renaming.name().replace("`", "");
+    String to = newName.strip().replace("`", "");
+    apply(renaming.to(newName));
+    if (!to.equals(from)) {
+      tell(listener -> listener.renamed(this, from, to));
+    }
+  }
+
+  void complain(String reason) {
+    editor.complain(reason);
   }
 
   void caretMoved() {
@@ -164,7 +181,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
     Map<Path, String> stamps = new HashMap<>();
     Source.filesNamedIn(snapshot, where)
         .forEach(other -> stamps.put(other, ModelDocuments.stamp(other)));
-    Source source = Source.read(snapshot, where);
+    Source source = Source.read(snapshot, where, LiveModel::log);
     if (display.isDisposed()) {
       return;
     }
@@ -178,6 +195,10 @@ public final class LiveModel implements OpenModel, IDocumentListener {
             tell(listener -> listener.read(this, source.reading()));
           }
         });
+  }
+
+  private static void log(Throwable fault) {
+    ILog.of(LiveModel.class).error("A model could not be read", fault);
   }
 
   private void tell(Consumer<ModelListener> news) {

@@ -23,9 +23,11 @@ final class QuickFixes implements IQuickAssistProcessor {
 
   @Override
   public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
-    return Mend.near(model.current(), context.getOffset(), context.getOffset()).stream()
-        .map(Proposal::new)
-        .toArray(ICompletionProposal[]::new);
+    List<Mend> mends = Mend.near(model.current(), context.getOffset(), context.getOffset());
+    if (mends.isEmpty()) {
+      model.complain("There is no quick fix for this line.");
+    }
+    return mends.stream().map(Proposal::new).toArray(ICompletionProposal[]::new);
   }
 
   @Override

@@ -103,7 +103,7 @@ public final class SourceCommands extends AbstractHandler {
             name -> objection(renaming, name));
     if (dialog.open() == Window.OK) {
       // The file may have been loaded again while the dialog was open.
-      model.apply(Renaming.at(model.current(), editor.caret()).to(dialog.getValue()));
+      model.rename(dialog.getValue());
     }
   }
 

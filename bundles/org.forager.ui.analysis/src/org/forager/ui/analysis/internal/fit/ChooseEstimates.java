@@ -49,7 +49,7 @@ public final class ChooseEstimates implements ResultAction {
                 LabelProvider.createTextProvider(name -> labels.getOrDefault(name.toString(), "")))
             .preselect(chosen.toArray())
             .okButtonText("Fit")
-            .okButtonTextWhenNoSelection("Show Data Only")
+            .okButtonTextWhenNoSelection("Data Only")
             .canCancel(true)
             .create(shell);
     if (dialog.open() == Window.OK) {

@@ -17,7 +17,6 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.forager.core.Message;
 import org.forager.core.Place;
-import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
@@ -140,12 +139,14 @@ final class ResultPage extends Composite {
   }
 
   private boolean blank() {
-    Model model = open.owner().model();
-    return model != null && model.columns().isEmpty();
+    return Standing.blank(open);
   }
 
   private String words() {
     Result result = open.result();
+    if ((blank() || result == null) && !open.owner().errors().isEmpty()) {
+      return "Results appear as soon as the model has no errors. In the editor, Ctrl+. goes to the next one, and Ctrl+1 offers to mend it.";
+    }
     if (blank()) {
       return "Write a resource, a consumer or a state, and its time course appears here. Ctrl+Space offers whole blocks.";
     }
@@ -153,9 +154,7 @@ final class ResultPage extends Composite {
       return Background.text(open.errors());
     }
     if (result == null) {
-      return open.owner().errors().isEmpty()
-          ? ""
-          : "Results appear as soon as the model has no errors.";
+      return "";
     }
     Message failure = result.failure();
     return failure == null || result.verdict().contains(failure.text())

@@ -100,12 +100,12 @@ final class ResultTools {
 
   void refresh(boolean formShown) {
     ChartPanel panel = sheets.chart();
-    options.setSelection(formShown);
+    Widgets.press(options, formShown);
     Widgets.enable(pin, panel != null);
     Widgets.enable(logX, panel != null && panel.chart().x().categories().isEmpty());
     Widgets.enable(logY, panel != null && panel.chart().y().categories().isEmpty());
-    logX.setSelection(panel != null && panel.logX());
-    logY.setSelection(panel != null && panel.logY());
+    Widgets.press(logX, panel != null && panel.logX());
+    Widgets.press(logY, panel != null && panel.logY());
     Widgets.enable(fit, panel != null && panel.zoomed());
     Widgets.enable(export, open.result() != null);
     contributed.forEach(

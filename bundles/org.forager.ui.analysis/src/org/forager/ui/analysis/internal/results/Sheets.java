@@ -1,6 +1,5 @@
 package org.forager.ui.analysis.internal.results;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ final class Sheets extends Composite {
   private final CTabFolder folder;
   private final Runnable viewChanged;
   private @Nullable Result result;
-  private List<Integer> shape = List.of();
+  private List<Sheet> sheets = List.of();
   private boolean stale;
 
   /**
@@ -47,13 +46,7 @@ final class Sheets extends Composite {
     setLayout(new FillLayout());
     folder = new CTabFolder(this, SWT.BOTTOM | SWT.FLAT);
     folder.setMinimumCharacters(LONGEST_TITLE);
-    folder.addListener(
-        SWT.Selection,
-        event -> {
-          open.setView(SHEET, Integer.toString(folder.getSelectionIndex()));
-          fill();
-          viewChanged.run();
-        });
+    folder.addListener(SWT.Selection, event -> turned());
   }
 
   /** Takes a tool bar into the row of tabs, where only the top tab then stays; null gives it up. */
@@ -78,13 +71,12 @@ final class Sheets extends Composite {
     if (next == null) {
       return;
     }
-    List<Integer> newShape = List.of(next.charts().size(), next.tables().size());
-    if (!newShape.equals(shape)) {
-      reshape(newShape);
+    List<Sheet> wanted = Sheet.of(next);
+    if (!wanted.equals(sheets)) {
+      reshape(next, wanted);
     }
-    List<String> titles = titles(next);
-    for (int i = 0; i < titles.size(); i++) {
-      String title = titles.get(i);
+    for (int i = 0; i < sheets.size(); i++) {
+      String title = sheets.get(i).title(next);
       CTabItem item = folder.getItem(i);
       if (!title.equals(item.getData())) {
         item.setData(title);
@@ -99,39 +91,36 @@ final class Sheets extends Composite {
     fill();
   }
 
-  /** The first chart keeps its panel, and so its zoom, when other sheets come or go. */
-  private void reshape(List<Integer> newShape) {
-    int kept = shape.isEmpty() ? 0 : Math.min(shape.getFirst(), newShape.getFirst());
-    shape = newShape;
-    int count = newShape.getFirst() + newShape.getLast() + 1;
-    String chosen = open.view().getOrDefault(SHEET, "0");
-    while (folder.getItemCount() > kept) {
-      CTabItem item = folder.getItem(folder.getItemCount() - 1);
-      Control control = item.getControl();
-      folder.setSelection(0);
-      item.dispose();
-      if (control != null) {
-        control.dispose();
+  /** A sheet keeps its control, and so its zoom, when others come or go. */
+  private void reshape(Result next, List<Sheet> wanted) {
+    for (int i = sheets.size() - 1; i >= 0; i--) {
+      if (!wanted.contains(sheets.get(i))) {
+        CTabItem item = folder.getItem(i);
+        Control control = item.getControl();
+        // Losing the top tab would select another as if the user had.
+        folder.setSelection(i == 0 ? 1 : 0);
+        item.dispose();
+        if (control != null) {
+          control.dispose();
+        }
       }
     }
-    while (folder.getItemCount() < count) {
-      new CTabItem(folder, SWT.NONE).setText("");
+    for (int i = 0; i < wanted.size(); i++) {
+      if (!sheets.contains(wanted.get(i))) {
+        new CTabItem(folder, SWT.NONE, i).setText("");
+      }
     }
-    int index = (int) Numbers.parse(chosen).orElse(0);
-    folder.setSelection(index >= 0 && index < count ? index : 0);
+    sheets = wanted;
+    List<String> keys = wanted.stream().map(sheet -> sheet.key(next)).toList();
+    folder.setSelection(Math.max(0, keys.indexOf(open.view().getOrDefault(SHEET, ""))));
   }
 
-  private static List<String> titles(Result result) {
-    List<String> titles = new ArrayList<>();
-    for (Chart chart : result.charts()) {
-      titles.add(result.charts().size() == 1 || chart.title().isEmpty() ? "Chart" : chart.title());
+  private void turned() {
+    if (result != null) {
+      open.setView(SHEET, sheets.get(folder.getSelectionIndex()).key(result));
+      fill();
+      viewChanged.run();
     }
-    result
-        .tables()
-        .forEach(
-            table -> titles.add(result.tables().size() == 1 ? "Table" : "Table: " + table.name()));
-    titles.add(result.notes().isEmpty() ? "Notes" : "Notes (" + result.notes().size() + ")");
-    return titles;
   }
 
   private void fill() {
@@ -140,18 +129,20 @@ final class Sheets extends Composite {
     if (shown == null || item == null) {
       return;
     }
-    int index = folder.getSelectionIndex();
-    int table = index - shown.charts().size();
+    Sheet sheet = sheets.get(folder.getSelectionIndex());
+    int index = sheet.index();
     if (item.getControl() == null) {
       item.setControl(
-          table < 0
-              ? newChart(shown.charts().get(index), index)
-              : table < shown.tables().size() ? new TablePane(folder) : newNotes());
+          switch (sheet.kind()) {
+            case CHART -> newChart(shown.charts().get(index), index);
+            case TABLE -> new TablePane(folder);
+            case NOTES -> newNotes();
+          });
     }
     if (item.getControl() instanceof ChartPanel panel) {
       fill(panel, shown.charts().get(index), index);
     } else if (item.getControl() instanceof TablePane pane) {
-      pane.show(shown.tables().get(table));
+      pane.show(shown.tables().get(index));
     } else if (item.getControl() instanceof StyledText text
         && !text.getText().equals(notes(shown))) {
       text.setText(notes(shown));

@@ -9,6 +9,7 @@ import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.analysis.Arguments;
+import org.forager.core.model.Model;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Chart.Pick;
 import org.forager.core.result.Result;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 record Standing(String text, boolean stale, boolean warning, Place place) {
   /** {@code slow} says that work has gone on for long enough to be mentioned. */
   static Standing of(OpenResult open, @Nullable Pick pick, boolean slow) {
-    String stale = open.result() == null ? "" : "Stale. ";
+    String stale = open.result() == null || blank(open) ? "" : "Stale. ";
     List<Message> errors = open.owner().errors();
     if (!errors.isEmpty()) {
       return new Standing(
@@ -56,6 +57,12 @@ record Standing(String text, boolean stale, boolean warning, Place place) {
           "Incomplete: this is only what was reached.", false, true, failure.place());
     }
     return settled(open, pick);
+  }
+
+  /** Whether the model has nothing to show yet. */
+  static boolean blank(OpenResult open) {
+    Model model = open.owner().model();
+    return model != null && model.columns().isEmpty();
   }
 
   private static Standing settled(OpenResult open, @Nullable Pick pick) {
@@ -90,7 +97,7 @@ record Standing(String text, boolean stale, boolean warning, Place place) {
     } else if (pick != null) {
       text.add("Click to add a starting point");
     }
-    if (open.result() != null) {
+    if (open.result() != null && !blank(open)) {
       text.add(
           open.millis() < 1000
               ? Math.max(1, open.millis()) + " ms"

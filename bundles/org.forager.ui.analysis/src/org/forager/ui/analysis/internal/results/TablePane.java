@@ -92,10 +92,10 @@ final class TablePane extends Composite {
       }
       TableColumn shown = new TableColumn(widget, numbers ? SWT.RIGHT : SWT.LEFT);
       shown.setText(Widgets.literal(title));
-      shown.setWidth(Math.clamp(width + 24, 80, 400));
+      shown.setWidth(Math.clamp(width + 24, numbers ? 80 : 40, 400));
     }
     // The last column takes up the spare width, which would tear a number from its neighbours.
-    new TableColumn(widget, SWT.NONE).setWidth(1);
+    new TableColumn(widget, SWT.NONE).setWidth(12);
     gc.dispose();
   }
 

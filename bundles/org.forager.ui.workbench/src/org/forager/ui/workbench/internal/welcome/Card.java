@@ -26,12 +26,14 @@ final class Card extends Canvas {
   private static final int LINES = 5;
 
   private final Example example;
+  private final int order;
   private @Nullable Chart chart;
   private boolean hovered;
 
   Card(Composite parent, Example example, Runnable open, Consumer<Card> firstSeen) {
     super(parent, SWT.DOUBLE_BUFFERED);
     this.example = example;
+    order = parent.getChildren().length;
     setCursor(getDisplay().getSystemCursor(SWT.CURSOR_HAND));
 
     addPaintListener(event -> paint(event.gc));
@@ -74,6 +76,11 @@ final class Card extends Canvas {
 
   Example example() {
     return example;
+  }
+
+  /** Grows from the first card of the gallery to the last. */
+  int order() {
+    return order;
   }
 
   void setChart(Chart timeCourse) {

@@ -2,10 +2,11 @@ package org.forager.ui.workbench.internal.welcome;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.forager.core.ForagerException;
@@ -23,7 +24,9 @@ final class Previews {
   private static final long LIMIT_NANOS = 5_000_000_000L;
   private static final String KIND = "simulate";
 
-  private final Deque<Card> waiting = new ArrayDeque<>();
+  /** In reading order: cards ask as they are painted, which may be from the last to the first. */
+  private final Queue<Card> waiting = new PriorityQueue<>(Comparator.comparingInt(Card::order));
+
   private final Path scratch;
   private boolean working;
 
@@ -34,7 +37,7 @@ final class Previews {
 
   void request(Card card) {
     waiting.add(card);
-    resume();
+    card.getDisplay().asyncExec(this::resume);
   }
 
   void resume() {
