@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.forager.analysis.internal.Shown;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -67,8 +68,9 @@ public final class BifurcationAnalysis implements Analysis {
     if (log && span.low() <= 0) {
       throw ForagerException.usage("A logarithmic range must start above 0.");
     }
-    List<String> notes = new ArrayList<>();
-    LongRun view = prepare(given, span, arguments.number("at"), notes);
+    Tallies tallies = Tallies.setAside(given, arguments.names("show"));
+    List<String> notes = new ArrayList<>(tallies.notes());
+    LongRun view = prepare(tallies.model(), span, arguments.number("at"), notes);
     Model model = view.model();
     if (view.size() == 0) {
       throw ForagerException.model(

@@ -11,6 +11,7 @@ import org.forager.analysis.longrun.Equilibria;
 import org.forager.analysis.longrun.Equilibrium;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Stability;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.analysis.Analysis;
@@ -45,7 +46,9 @@ public final class EquilibriaAnalysis implements Analysis {
   }
 
   @Override
-  public Result run(Model model, Arguments arguments, Context context) {
+  public Result run(Model given, Arguments arguments, Context context) {
+    Tallies tallies = Tallies.setAside(given, List.of());
+    Model model = tallies.model();
     LongRun view = LongRun.of(model, arguments.number("at"));
     Equilibria.Found found = Equilibria.all(view, context);
     List<Equilibrium> equilibria = found.equilibria();
@@ -69,6 +72,7 @@ public final class EquilibriaAnalysis implements Analysis {
             .summary("stable", with(equilibria, Stability.STABLE).size())
             .table(Equilibria.table("equilibria", view, equilibria))
             .table(eigenvalues.build())
+            .notes(tallies.notes())
             .notes(view.notes())
             .notes(found.notes());
     if (!equilibria.isEmpty()) {

@@ -11,6 +11,7 @@ import org.forager.analysis.longrun.Contours;
 import org.forager.analysis.longrun.Effort;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -52,7 +53,9 @@ public final class EvolutionAnalysis implements Analysis {
   }
 
   @Override
-  public Result run(Model model, Arguments arguments, Context context) {
+  public Result run(Model given, Arguments arguments, Context context) {
+    Tallies tallies = Tallies.setAside(given, List.of());
+    Model model = tallies.model();
     Span span = arguments.span("x");
     LongRun.requireAxis(model, span.name());
     String consumer = consumer(model, arguments);
@@ -113,6 +116,7 @@ public final class EvolutionAnalysis implements Analysis {
             .chart(charts.pairwise(rates))
             .chart(charts.mutual(rates))
             .chart(charts.gradient(gradients))
+            .notes(tallies.notes())
             .notes(fitness.notes());
     long unknown = columns.stream().filter(column -> !column.known()).count();
     if (unknown > 0) {

@@ -62,7 +62,7 @@ final class Fitness {
           "cannot-evolve",
           "'"
               + consumer
-              + "' gains immigrants, whose trait is not inherited from the residents, so growth when rare is not its fitness.",
+              + "' gains immigrants or recruits, which are no part of its per-capita growth, so growth when rare is not its fitness.",
           view.model().coordinates().get(resident).place());
     }
     return view.model().start()[resident] > 0
@@ -101,8 +101,9 @@ final class Fitness {
           new double[0], 0, 0, true, attractor != null && attractor.mean()[index] == 0);
     }
     Attractor general = attractor.forAnyInvader().orElse(null);
-    if (general == null) {
-      return fluctuating(resident, mutants, effort, view.pace(index));
+    // A mutant's private states differ from the resident's, and have to settle too.
+    if (general == null || view.size() > model.coordinates().size() + 1) {
+      return byRuns(resident, mutants, effort, view.pace(index));
     }
     boolean atRest = general.kind() == Attractor.Kind.EQUILIBRIUM;
     double noise = (atRest ? 1e-10 : 1e-7) * view.pace(index);
@@ -124,10 +125,11 @@ final class Fitness {
   /**
    * Rates are taken relative to a copy of the resident in the same run, which cancels most error.
    */
-  private Among fluctuating(double resident, double[] mutants, Effort effort, double pace) {
+  private Among byRuns(double resident, double[] mutants, Effort effort, double pace) {
     double[] rates = new double[mutants.length];
     double noise = 1e-7 * pace;
     double drift = 0;
+    boolean atRest = true;
     for (int first = 0; first < mutants.length; first += BATCH - 1) {
       LongRun view = batch().with(trait, resident);
       for (int k = 0; k < BATCH; k++) {
@@ -135,9 +137,10 @@ final class Fitness {
         view = view.with(Mutation.name(k, trait), used ? mutants[first + k - 1] : resident);
       }
       Attractor attractor = Orbit.fromStart(view, context, effort).attractor();
-      if (attractor == null) {
+      if (attractor == null || attractor.kind() == Attractor.Kind.UNBOUNDED) {
         return new Among(new double[0], 0, 0, false, false);
       }
+      atRest &= attractor.kind() == Attractor.Kind.EQUILIBRIUM;
       Rates evaluator = view.rates();
       Rate copy = attractor.rate(view, evaluator, index(view, Mutation.name(0, consumer)));
       for (int k = 1; k < BATCH && first + k <= mutants.length; k++) {
@@ -147,6 +150,6 @@ final class Fitness {
         noise = Math.max(noise, attractor.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
       }
     }
-    return new Among(rates, noise, drift, false, true);
+    return new Among(rates, noise, atRest ? 0 : drift, atRest, true);
   }
 }

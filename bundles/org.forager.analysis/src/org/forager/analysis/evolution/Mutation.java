@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.forager.analysis.longrun.Reach;
 import org.forager.analysis.longrun.Rewriting;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
@@ -23,7 +24,8 @@ import org.forager.core.system.Term;
 
 /**
  * Adds absent mutants to a model: copies of a consumer with a trait of their own, and their own
- * copy of every parameter and let that follows from it. All else they share with the resident.
+ * copy of every parameter, let and private state that follows from it. All else they share with the
+ * resident.
  */
 final class Mutation {
   private final EquationSystem system;
@@ -53,14 +55,23 @@ final class Mutation {
             switch (declaration) {
               case Declaration.Parameter parameter -> parameter.value();
               case Declaration.Let let -> let.value();
+              case Declaration.State state when isPrivate(state) -> state.equation().value();
               default -> Expr.ZERO;
             };
         boolean isSet =
-            pinned.contains(declaration.name())
-                || pinned.contains(Rewriting.family(declaration.name()));
+            declaration instanceof Declaration.Parameter
+                && (pinned.contains(declaration.name())
+                    || pinned.contains(Rewriting.family(declaration.name())));
         grew |= !isSet && follows(value) && following.add(declaration.name());
       }
     }
+  }
+
+  /**
+   * A quota or a reserve is each individual's own; what the residents' density drives is shared.
+   */
+  private boolean isPrivate(Declaration.State state) {
+    return !new Reach(system, List.of(state.equation().value())).uses(resident.name());
   }
 
   /** The name of the k-th mutant's own copy of something. */
@@ -97,7 +108,7 @@ final class Mutation {
   private EquationSystem add(int count) {
     List<Declaration> declarations = new ArrayList<>(system.declarations());
     List<Event> events = system.events();
-    boolean[] matters = {false};
+    boolean[] matters = {resident.immigrates().stream().anyMatch(term -> follows(term.value()))};
     for (int k = 0; k < count; k++) {
       int number = k;
       UnaryOperator<Expr> mutate =
@@ -126,7 +137,10 @@ final class Mutation {
           new Declaration.Consumer(
                   symbol, false, Expr.ZERO, resident.feedings(), resident.grows(), loses, List.of())
               .map(symbol, watched));
-      events = events.stream().map(event -> shared(event, symbol.ref(), watched)).toList();
+      events =
+          events.stream()
+              .map(event -> onPrivateStates(shared(event, symbol.ref(), watched), number, mutate))
+              .toList();
     }
     if (!matters[0]) {
       throw ForagerException.model(
@@ -151,6 +165,23 @@ final class Mutation {
       }
     }
     return terms;
+  }
+
+  private Event onPrivateStates(Event event, int k, UnaryOperator<Expr> mutate) {
+    List<Assignment> assignments = new ArrayList<>(event.assignments());
+    for (Assignment assignment : event.assignments()) {
+      String target = assignment.target().name();
+      if (following.contains(target)
+          && system.find(target).orElse(null) instanceof Declaration.State) {
+        assignments.add(
+            new Assignment(
+                new Expr.Ref(name(k, target)),
+                List.of(),
+                mutate.apply(assignment.value()),
+                assignment.place()));
+      }
+    }
+    return new Event(event.symbol(), event.trigger(), assignments);
   }
 
   /** A recurring event multiplies a mutant as it would a resident with the mutant's trait. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
@@ -31,7 +32,9 @@ public final class InvasionAnalysis implements Analysis {
   }
 
   @Override
-  public Result run(Model model, Arguments arguments, Context context) {
+  public Result run(Model given, Arguments arguments, Context context) {
+    Tallies tallies = Tallies.setAside(given, List.of());
+    Model model = tallies.model();
     LongRun view = Assembly.view(model, arguments);
     Assembly assembly = Assembly.of(view, Search.THOROUGH, context);
     InvasionGraph graph = new InvasionGraph(assembly);
@@ -45,6 +48,7 @@ public final class InvasionAnalysis implements Analysis {
             .table(communities(assembly))
             .table(edges(assembly, graph))
             .notes(assembly.obstacles().stream().limit(10).toList())
+            .notes(tallies.notes())
             .notes(Assembly.notes(view))
             .notes(assembly.asides().stream().limit(5).toList())
             .notes(notes(assembly));

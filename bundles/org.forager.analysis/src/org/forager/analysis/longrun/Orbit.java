@@ -229,7 +229,18 @@ public final class Orbit {
     }
     Attractor found = view.isForced() ? null : equilibrium(stretch, state, last);
     if (found == null) {
-      found = Runaway.recognise(view, roots.rates(), stretch, state, first);
+      found =
+          Runaway.recognise(
+              view,
+              roots.rates(),
+              stretch,
+              state,
+              first,
+              growing -> {
+                BitSet ignored = (BitSet) growing.clone();
+                ignored.or(dying);
+                return swings >= 3 && isSteady(stretch, ignored, effort.agreement);
+              });
     }
     if (found != null) {
       return found;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.forager.core.model.Rates;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +13,18 @@ import org.jspecify.annotations.Nullable;
 final class Runaway {
   private Runaway() {}
 
+  /**
+   * The limit of a run, or null if it is bounded or its limit is not yet in sight.
+   *
+   * @param steadyBut whether all but the given coordinates fluctuate steadily
+   */
   static @Nullable Attractor recognise(
-      LongRun view, Rates rates, Stretch stretch, double[] now, double[] first) {
+      LongRun view,
+      Rates rates,
+      Stretch stretch,
+      double[] now,
+      double[] first,
+      Predicate<BitSet> steadyBut) {
     double[] state = now.clone();
     BitSet growing = new BitSet();
     double growth = 0;
@@ -28,15 +40,22 @@ final class Runaway {
     boolean hunted =
         Arrays.stream(consumers).anyMatch(i -> state[i] != 0 && growing.cardinality() > 1);
     if (growth < (hunted ? 1e9 : 100)
-        || !exhaust(view, rates, state, growing)
+        || !exhaust(view, rates, state, growing, first)
         || !keepsGrowing(view, rates, state, growing)) {
+      return null;
+    }
+    // One state stands for the rest only once that has settled; a cycle has to be averaged over.
+    boolean swings = !view.isForced() && !restHasSettled(view, stretch, state, growing, first);
+    if (swings && !steadyBut.test(growing)) {
       return null;
     }
     Map<Integer, Rate> limits = new HashMap<>();
     for (int k = 0; k < consumers.length; k++) {
       int i = consumers[k];
       Rate limit;
-      if (view.isForced()) {
+      if (swings && state[i] != 0 && !growing.get(i)) {
+        limit = new Rate(0, 1e-6 * view.pace(i));
+      } else if (view.isForced() || swings) {
         double[] gain = stretch.gain(k);
         limit = limit(stretch.slope(gain, 0), stretch.slope(gain, 1), 1.2, 1e-6 * view.pace(i));
       } else {
@@ -54,6 +73,23 @@ final class Runaway {
     return new Attractor(Attractor.Kind.UNBOUNDED, state, state, limits, null);
   }
 
+  private static boolean restHasSettled(
+      LongRun view, Stretch stretch, double[] state, BitSet growing, double[] first) {
+    for (int i = growing.nextClearBit(0); i < state.length; i = growing.nextClearBit(i + 1)) {
+      double[] density = stretch.density(i);
+      if (state[i] != 0
+          && stretch.furthest(density, state[i], 1) > 1e-3 * Math.abs(state[i])
+          && !isUsedUp(view, i, stretch.furthest(density, 0, 1), first)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isUsedUp(LongRun view, int i, double value, double[] first) {
+    return Math.abs(value) <= 1e-6 * Math.max(Math.abs(first[i]), view.typical(i));
+  }
+
   private static Rate limit(double near, double far, double diverging, double error) {
     if (Double.isInfinite(far) || (Math.abs(far) > error && far / near > diverging)) {
       return new Rate(far * Double.POSITIVE_INFINITY, 0);
@@ -65,9 +101,13 @@ final class Runaway {
    * Sets to 0 whatever the growth would use up: a rare consumer grows exponentially too, but only
    * until it dents its food.
    *
-   * @return false if something else would be carried along, so that the end is not yet in sight
+   * @return false if something else would be carried along, or has yet to feel the shortage, so
+   *     that the end is not yet in sight
    */
-  private static boolean exhaust(LongRun view, Rates rates, double[] state, BitSet growing) {
+  private static boolean exhaust(
+      LongRun view, Rates rates, double[] state, BitSet growing, double[] first) {
+    BitSet driven = (BitSet) growing.clone();
+    boolean ahead = false;
     double[] near = change(view, rates, scaled(state, growing, 1e12));
     double[] far = scaled(state, growing, 1e24);
     double[] push = change(view, rates, far);
@@ -79,10 +119,15 @@ final class Runaway {
         if (!pinned && (push[i] > 0 || view.signed(i))) {
           return false;
         }
+        driven.set(i);
+        ahead |= !pinned && !isUsedUp(view, i, state[i], first);
         state[i] = pinned ? state[i] : 0;
       }
     }
-    return true;
+    // A shortage may reach the growth only by way of something else, such as a cell's quota.
+    double[] after = change(view, rates, scaled(state, growing, 1e24));
+    return !ahead
+        || IntStream.range(0, state.length).allMatch(i -> driven.get(i) || after[i] == push[i]);
   }
 
   /** The rates of change, summed over the seasons. */

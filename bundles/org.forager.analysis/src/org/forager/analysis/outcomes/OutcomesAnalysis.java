@@ -16,6 +16,7 @@ import org.forager.analysis.longrun.Curve;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Partition;
 import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.ForagerException;
@@ -68,7 +69,9 @@ public final class OutcomesAnalysis implements Analysis {
   }
 
   @Override
-  public Result run(Model model, Arguments arguments, Context context) {
+  public Result run(Model given, Arguments arguments, Context context) {
+    Tallies tallies = Tallies.setAside(given, List.of());
+    Model model = tallies.model();
     Span x = arguments.span("x");
     Span y = arguments.span("y");
     LongRun.requireAxis(model, x.name());
@@ -80,7 +83,7 @@ public final class OutcomesAnalysis implements Analysis {
     Map<String, Model> scenarios = Panels.scenarios(model, arguments);
     OutcomeChart chart =
         new OutcomeChart(scenarios.values().iterator().next(), x, y, arguments.names("axes"));
-    Result.Builder result = Result.builder();
+    Result.Builder result = Result.builder().notes(tallies.notes());
     List<Regions> maps = new ArrayList<>();
     for (Model scenario : scenarios.values()) {
       LongRun view = Assembly.view(scenario, arguments);

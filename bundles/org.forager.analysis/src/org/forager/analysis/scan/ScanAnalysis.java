@@ -12,6 +12,7 @@ import org.forager.analysis.longrun.Rewriting;
 import org.forager.analysis.longrun.Settling;
 import org.forager.analysis.longrun.Stability;
 import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.ForagerException;
@@ -74,7 +75,9 @@ public final class ScanAnalysis implements Analysis {
   }
 
   @Override
-  public Result run(Model model, Arguments arguments, Context context) {
+  public Result run(Model given, Arguments arguments, Context context) {
+    Tallies tallies = Tallies.setAside(given, arguments.names("show"));
+    Model model = tallies.model();
     Span x = arguments.span("x");
     LongRun.requireAxis(model, x.name());
     double[] xs = Contours.grid(x, arguments.integer("points", 2, 100_000));
@@ -95,7 +98,7 @@ public final class ScanAnalysis implements Analysis {
             .toList();
     Table.Builder table =
         Table.builder("scan", header(model, x, columns, arguments.has("scenarios")));
-    Result.Builder result = Result.builder();
+    Result.Builder result = Result.builder().notes(tallies.notes());
     List<Panels.Series> lines = new ArrayList<>();
     List<Row> all = new ArrayList<>();
     for (Map.Entry<String, Settling> scenario : settlings.entrySet()) {

@@ -78,6 +78,10 @@ public final class Derivatives {
     Node inner = of(node.argument(0));
     return switch (node.kind()) {
       case APPLY -> node.arity() == 1 ? unary(node, node.argument(0), inner) : several(node);
+      case CHAIN ->
+          graph.add(
+              graph.chain(inner, node.argument(1)),
+              graph.chain(node.argument(0), of(node.argument(1))));
       case SUM -> Sums.over(graph, node.loops(), inner);
       case TABLE -> graph.table(node.loops(), inner);
       case SCATTER -> graph.scatter(node.loops(), inner, node.extents(), from(node, 1));

@@ -44,7 +44,7 @@ public final class Ledgers {
     for (List<Ledger> elements : ledgers.byName.values()) {
       all.addAll(elements);
     }
-    return all;
+    return Rarity.accurate(ledgers.graph, all);
   }
 
   private void open(Entry entry) {

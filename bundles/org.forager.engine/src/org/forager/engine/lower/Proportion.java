@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.forager.core.expr.Op;
 import org.forager.core.system.Role;
+import org.forager.engine.graph.Cancellation;
 import org.forager.engine.graph.Graph;
 import org.forager.engine.graph.Node;
 import org.forager.engine.graph.Node.Kind;
@@ -57,7 +58,7 @@ public final class Proportion {
       return graph.apply(Op.EQ, Sums.over(graph, node.loops(), graph.apply(Op.NOT, each)), no);
     }
     if (node.kind() != Kind.APPLY) {
-      return no;
+      return Cancellation.isRepair(node) ? holds(node.argument(0), depth) : no;
     }
     Node first = node.argument(0);
     return switch (node.op()) {

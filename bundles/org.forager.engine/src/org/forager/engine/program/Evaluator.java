@@ -114,9 +114,16 @@ public final class Evaluator implements Workspace {
     if (probe != null) {
       double[] limits = result.clone();
       kernel.run(t, probe, limits);
+      // What grows with the trace vanishes with it, however much food multiplies it.
+      double[] larger = result.clone();
+      Arrays.setAll(probe, i -> x[i] == 0 ? 1e10 * probe[i] : probe[i]);
+      kernel.run(t, probe, larger);
       for (int i = 0; i < count; i++) {
         if (Double.isNaN(result[i])) {
-          result[i] = Math.abs(limits[i]) < 1e40 * TRACE ? 0 : limits[i];
+          result[i] =
+              Math.abs(limits[i]) < Math.max(1e40 * TRACE, 1e-3 * Math.abs(larger[i]))
+                  ? 0
+                  : limits[i];
         }
       }
     }
