@@ -9,4 +9,7 @@
   <extension-point id="exporters" name="Exporters" schema="schema/exporters.exsd"/>
   <extension-point id="examples" name="Examples" schema="schema/examples.exsd"/>
   <extension-point id="lessons" name="Lessons" schema="schema/lessons.exsd"/>
+  <extension point="org.forager.core.checks">
+    <check name="derivatives" class="org.forager.core.internal.DerivativeCheck"/>
+  </extension>
 </plugin>

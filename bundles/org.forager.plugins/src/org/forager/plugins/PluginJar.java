@@ -74,8 +74,26 @@ public record PluginJar(
       }
       return this;
     } catch (IOException e) {
-      throw refusal(file, "the plugin.xml of " + name + " cannot be read: " + e.getMessage());
+      throw unreadable(e);
     }
+  }
+
+  /** One attribute of each such element in its {@code plugin.xml}. */
+  List<String> declared(String element, String attribute) {
+    try (JarFile jar = new JarFile(file.toFile(), false)) {
+      ZipEntry entry = jar.getEntry("plugin.xml");
+      return entry == null
+          ? List.of()
+          : Xml.all(Xml.parse(jar.getInputStream(entry)), element).stream()
+              .map(found -> found.getAttribute(attribute))
+              .toList();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private ForagerException unreadable(IOException e) {
+    return refusal(file, "the plugin.xml of " + name + " cannot be read: " + e.getMessage());
   }
 
   private static Attributes headers(JarFile jar) throws IOException {

@@ -25,6 +25,8 @@ public final class UserPlugins {
   /** The plug-ins that can run, and a warning for each that cannot. */
   public record Survey(List<PluginJar> usable, List<Message> problems) {}
 
+  private static final String CORE = "org.forager.core";
+
   private final Path home;
   private final Installation installation;
 
@@ -121,7 +123,25 @@ public final class UserPlugins {
         i = -1;
       }
     }
+    usable.forEach(plugin -> problems.addAll(unknownPoints(plugin)));
     return new Survey(usable, problems);
+  }
+
+  /** What goes to a misspelt point, or to one of a later release, would vanish without a word. */
+  private List<Message> unknownPoints(PluginJar plugin) {
+    List<String> known =
+        installation.jar(CORE).map(PluginJar::read).stream()
+            .flatMap(core -> core.declared("extension-point", "id").stream())
+            .map(id -> CORE + "." + id)
+            .toList();
+    return plugin.declared("extension", "point").stream()
+        .filter(point -> point.startsWith(CORE + ".") && !known.contains(point))
+        .map(
+            point ->
+                "Part of the plug-in %s is ignored: there is no extension point '%s'.%s"
+                    .formatted(plugin.name(), point, Spelling.hint(point, known)))
+        .map(text -> Message.warning("plugin-failed", text, Place.NOWHERE))
+        .toList();
   }
 
   /** Adds the usable ones to Forager's extension points, and returns warnings about the rest. */
@@ -130,8 +150,16 @@ public final class UserPlugins {
     List<Message> warnings = new ArrayList<>(survey.problems());
     if (!survey.usable().isEmpty()) {
       URL[] jars = survey.usable().stream().map(UserPlugins::url).toArray(URL[]::new);
-      Extensions.useClassPath(new URLClassLoader(jars, UserPlugins.class.getClassLoader()));
+      ClassLoader own = UserPlugins.class.getClassLoader();
+      FunctionFaults functions = null;
+      if (survey.usable().stream().anyMatch(jar -> !jar.declared("function", "name").isEmpty())) {
+        // After a restart of the workbench, the earlier plug-ins are still active.
+        Extensions.useClassPath(own);
+        functions = new FunctionFaults();
+      }
+      Extensions.useClassPath(new URLClassLoader(jars, own));
       warnings.addAll(Extensions.clashes());
+      warnings.addAll(functions == null ? List.of() : functions.find());
     }
     return warnings;
   }

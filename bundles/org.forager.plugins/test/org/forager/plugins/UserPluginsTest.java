@@ -2,6 +2,7 @@ package org.forager.plugins;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
+import org.forager.core.plugin.Extensions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,11 +33,12 @@ class UserPluginsTest {
         "product/plugins/org.forager.core_0.1.0.jar",
         "org.forager.core",
         "Export-Package: org.forager.core;version=\"1\"\n",
-        "");
+        "<plugin><extension-point id='functions'/></plugin>");
     plugins = new UserPlugins(folder.resolve("home"), new Installation(folder.resolve("product")));
   }
 
-  private Path jar(String path, String name, String headers, String pluginXml) throws IOException {
+  private Path jar(String path, String name, String headers, String pluginXml, String... rules)
+      throws IOException {
     Path file = folder.resolve(path);
     Files.createDirectories(file.getParent());
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
@@ -46,6 +49,10 @@ class UserPluginsTest {
       if (!pluginXml.isEmpty()) {
         zip.putNextEntry(new ZipEntry("plugin.xml"));
         zip.write(pluginXml.getBytes(StandardCharsets.UTF_8));
+      }
+      for (int i = 0; i < rules.length; i++) {
+        zip.putNextEntry(new ZipEntry(i + ".crm"));
+        zip.write(rules[i].getBytes(StandardCharsets.UTF_8));
       }
     }
     return file;
@@ -99,6 +106,36 @@ class UserPluginsTest {
     assertTrue(refusal(jar("many.jar", "a", "", "<plugin/>")).contains("singleton"));
     assertTrue(refusal(jar("xml.jar", "a;singleton:=true", "", "<plugin>")).contains("plugin.xml"));
     assertEquals(List.of(), usable());
+  }
+
+  private void installFunctions(String name, String point, String... rules) throws IOException {
+    String xml =
+        "<plugin><extension point='org.forager.core.%s'><function name='%s' file='0.crm'/></extension></plugin>";
+    plugins.install(
+        jar(name + ".jar", name + ";singleton:=true", "", xml.formatted(point, name), rules));
+  }
+
+  @Test
+  void functionsThatNoModelWillGetAreNamed() throws IOException {
+    installFunctions("a", "functions", "function logistic(x) = 0 function mine(x) = 1");
+    installFunctions("b", "functions", "function mine(x) = 2 function other(x) = 3");
+    installFunctions("c", "functions");
+    installFunctions("d", "functions", "function lost(x) = ");
+    installFunctions("e", "function", "function unseen(x) = 4");
+    try {
+      for (int start = 0; start < 2; start++) {
+        assertLinesMatch(
+            List.of(
+                "Part of the plug-in e is ignored: .* Did you mean 'org.forager.core.functions'.",
+                "The function 'logistic' of the plug-in a is ignored: Forager already has that name.",
+                "The function 'mine' of the plug-in b is ignored: a already has that name.",
+                "The plug-in c lacks its file 0.crm.",
+                "The functions of the plug-in d cannot be loaded: 0.crm:1:.*"),
+            plugins.activate().stream().map(Message::text).toList());
+      }
+    } finally {
+      Extensions.useClassPath(getClass().getClassLoader());
+    }
   }
 
   private Path site(String checksum) throws IOException {

@@ -41,8 +41,10 @@ public final class Analyses {
     return Extensions.ANALYSES.names();
   }
 
+  /** Refuses an unknown kind. Whatever the analysis throws later names its plug-in. */
   public static Analysis get(String kind) {
-    return Extensions.ANALYSES.get(kind);
+    Extensions.ANALYSES.get(kind);
+    return new GuardedAnalysis(kind);
   }
 
   /** An analysis's own options, then the common ones. */
@@ -90,6 +92,6 @@ public final class Analyses {
     Model configured = configure(model, arguments);
     Context own =
         new Context(accuracy(arguments, context.accuracy()), context.threads(), context.monitor());
-    return Extensions.ANALYSES.call(kind, analysis -> analysis.run(configured, arguments, own));
+    return get(kind).run(configured, arguments, own);
   }
 }

@@ -9,6 +9,7 @@ public interface ModelFunction {
 
   String documentation();
 
+  /** Outside its domain: NaN, or an IllegalArgumentException or ArithmeticException. */
   double value(double[] arguments);
 
   /** The partial derivative by the argument at {@code index}, counted from 0. */

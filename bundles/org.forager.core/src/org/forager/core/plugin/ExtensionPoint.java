@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -92,14 +93,14 @@ public final class ExtensionPoint<T> {
         });
   }
 
-  /** Uses a contribution, and names its plug-in if it throws something unforeseen. */
+  /** Uses a contribution, and names its plug-in if it gives null or throws the unforeseen. */
   public <R> R call(String name, Function<T, R> use) {
     T instance = get(name);
     try {
-      return use.apply(instance);
-    } catch (ForagerException | CancellationException | UncheckedIOException e) {
+      return Objects.requireNonNull(use.apply(instance), "it returned null");
+    } catch (ForagerException | CancellationException | UncheckedIOException | OutOfMemoryError e) {
       throw e;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+    } catch (RuntimeException | Error e) {
       throw broken(find(name), "failed", e);
     }
   }

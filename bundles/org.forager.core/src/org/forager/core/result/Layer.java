@@ -30,31 +30,65 @@ public sealed interface Layer {
   }
 
   /** Joined points; a NaN makes a gap. */
-  record Line(String name, int colour, Stroke stroke, double[] x, double[] y) implements Layer {}
+  record Line(String name, int colour, Stroke stroke, double[] x, double[] y) implements Layer {
+    public Line {
+      requireEach(x, y);
+    }
+  }
 
   /** Separate points. */
-  record Points(String name, int colour, Marker marker, double[] x, double[] y) implements Layer {}
+  record Points(String name, int colour, Marker marker, double[] x, double[] y) implements Layer {
+    public Points {
+      requireEach(x, y);
+    }
+  }
 
   /**
    * A pale area inside closed outlines, which NaNs separate; an outline within another is a hole.
    */
-  record Region(String name, int colour, double[] x, double[] y) implements Layer {}
+  record Region(String name, int colour, double[] x, double[] y) implements Layer {
+    public Region {
+      requireEach(x, y);
+    }
+  }
 
   /** A translucent area between two curves. */
-  record Band(String name, int colour, double[] x, double[] low, double[] high) implements Layer {}
+  record Band(String name, int colour, double[] x, double[] low, double[] high) implements Layer {
+    public Band {
+      requireEach(x, low, high);
+    }
+  }
 
   /** Arrows from (x, y) to (x + dx, y + dy). */
   record Arrows(String name, int colour, double[] x, double[] y, double[] dx, double[] dy)
-      implements Layer {}
+      implements Layer {
+    public Arrows {
+      requireEach(x, y, dx, dy);
+    }
+  }
 
   /** Upright bars from 0, centred on x. */
-  record Bars(String name, int colour, double[] x, double[] y, double width) implements Layer {}
+  record Bars(String name, int colour, double[] x, double[] y, double width) implements Layer {
+    public Bars {
+      requireEach(x, y);
+    }
+  }
 
   /** Words centred on a point. */
   record Label(String text, int colour, double x, double y) implements Layer {
     @Override
     public String name() {
       return "";
+    }
+  }
+
+  /** Fails where the layer is made, and not later where it is drawn. */
+  private static void requireEach(double[] x, double[]... others) {
+    for (double[] other : others) {
+      if (other.length < x.length) {
+        throw new IllegalArgumentException(
+            "a layer needs " + x.length + " values, one for each x, but has " + other.length);
+      }
     }
   }
 }
