@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -19,7 +18,8 @@ import org.forager.core.system.EquationSystem;
 
 /** Labels the terms of plain states, whose text names no process, by what their form shows. */
 final class StateTerms {
-  private static final int MOST_NAMED = 3;
+  /** A longer list would be wider than most terms. */
+  private static final int MOST_NAMED = 2;
 
   /** A term without its sign. */
   private record Size(Expr size, List<Binding> indices) {}
@@ -62,19 +62,13 @@ final class StateTerms {
     others.remove(state.name());
     return (hasOneSign(term.size()) ? "" : "net ")
         + (term.minus() ? "loss" : "gain")
-        + (others.isEmpty() ? "" : ", depends on " + listed(others));
+        + (others.isEmpty() || others.size() > MOST_NAMED
+            ? ""
+            : ", depends on " + String.join(" and ", others));
   }
 
   private boolean isKept(Declaration.State state, Signed term) {
     return system.discrete() && !term.minus() && term.size().equals(state.symbol().ref());
-  }
-
-  private static String listed(List<String> names) {
-    if (names.size() > MOST_NAMED) {
-      return names.size() + " others";
-    }
-    String most = names.stream().limit(names.size() - 1L).collect(Collectors.joining(", "));
-    return (most.isEmpty() ? "" : most + " and ") + names.getLast();
   }
 
   /** Also those that it reads by way of lets. */

@@ -97,6 +97,16 @@ class CompareTest {
   }
 
   @Test
+  void aProcessWithANamesakeIsCalledAFurtherOne() {
+    String two = "consumer C { starts 1  loses 0.2  loses 0.1 * C }";
+    String one = edit(two, "loses 0.1 * C", "");
+    assertTrue(
+        compare(two, one).differences().getFirst().text().contains("a further 'loss' is not"));
+    assertTrue(
+        compare(one, two).differences().getFirst().text().contains("a further 'loss' is missing"));
+  }
+
+  @Test
   void ecologyAndEquationsAreTheSame() {
     same(PLAIN, LAKE);
     same(edit(LAKE, "a * R handling h", "holling2(R, a, h)"), LAKE);

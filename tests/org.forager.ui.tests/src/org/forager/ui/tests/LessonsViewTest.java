@@ -54,6 +54,7 @@ class LessonsViewTest extends Bench {
     try {
       showLessons();
       assertTrue(shown().startsWith("Logistic renewal\n") && !shown().contains("**"), shown());
+      assertTrue(page().findViewReference("org.forager.ui.teaching.equations") != null);
       click("Open the starter");
       LiveModel model = active();
       click("Check my model");
