@@ -39,14 +39,18 @@ final class UprightTitle extends Canvas {
     gc.fillRectangle(getClientArea());
     // The x axis takes about three lines of the height.
     int plot = getSize().y - 3 * gc.getFontMetrics().getHeight();
-    int length = gc.stringExtent(text).x;
+    String fitted = text;
+    for (int end = text.length(); end > 0 && gc.stringExtent(fitted).x > getSize().y; end--) {
+      fitted = text.substring(0, end - 1) + "…";
+    }
+    int length = gc.stringExtent(fitted).x;
     Transform turned = new Transform(getDisplay());
     turned.translate(
         MARGIN, Math.clamp((plot + length) / 2, Math.min(length, getSize().y), getSize().y));
     turned.rotate(-90);
     gc.setTransform(turned);
     gc.setForeground(look.ink());
-    gc.drawString(text, 0, 0, true);
+    gc.drawString(fitted, 0, 0, true);
     gc.setTransform(null);
     turned.dispose();
   }

@@ -45,6 +45,7 @@ final class KnobRow extends Canvas {
   private boolean set;
   private boolean differs;
   private boolean wrong;
+  private boolean justEntered;
   private List<Object> painted = List.of();
 
   /** {@code step} moves the focus by a row: up or down, to the slider or to the field. */
@@ -54,8 +55,10 @@ final class KnobRow extends Canvas {
     addListener(SWT.Resize, event -> place());
     addListener(SWT.MouseDown, this::click);
     field.addListener(SWT.DefaultSelection, event -> commit(true));
-    field.addListener(SWT.FocusOut, event -> commit(false));
-    field.addListener(SWT.FocusIn, event -> getDisplay().asyncExec(this::selectField));
+    field.addListener(SWT.FocusOut, event -> leaveField());
+    field.addListener(SWT.FocusIn, event -> justEntered = true);
+    field.addListener(SWT.KeyDown, event -> justEntered = false);
+    field.addListener(SWT.MouseUp, event -> selectField());
     field
         .getAccessible()
         .addAccessibleListener(AccessibleListener.getNameAdapter(event -> event.result = name()));
@@ -93,12 +96,22 @@ final class KnobRow extends Canvas {
 
   void focus(boolean onField) {
     (onField ? field : slider).forceFocus();
-  }
-
-  private void selectField() {
-    if (!field.isDisposed() && field.isFocusControl()) {
+    if (onField) {
       field.selectAll();
     }
+  }
+
+  /** The first click selects the number at once: later, keys might have come between its digits. */
+  private void selectField() {
+    if (justEntered && field.getSelectionCount() == 0) {
+      field.selectAll();
+    }
+    justEntered = false;
+  }
+
+  private void leaveField() {
+    field.clearSelection();
+    commit(false);
   }
 
   void showHeading(String text) {
