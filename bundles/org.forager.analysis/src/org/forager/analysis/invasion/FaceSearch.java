@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.forager.analysis.longrun.Attractor;
+import org.forager.analysis.longrun.Collapse;
 import org.forager.analysis.longrun.Effort;
 import org.forager.analysis.longrun.Equilibrium;
 import org.forager.analysis.longrun.LongRun;
@@ -70,7 +71,8 @@ final class FaceSearch {
   FaceSearch run() {
     // If every smaller community can be invaded from within this set, something else must attract.
     boolean open = smaller.stream().noneMatch(resident -> resident.holds(face));
-    boolean permanent = open && followsFromInvasion();
+    double[] brink = Collapse.brink(view, face);
+    boolean permanent = open && brink == null && followsFromInvasion();
     Search.Memo memo = search.memo();
     Search.Findings recalled =
         memo == null || view.isForced() || permanent
@@ -80,6 +82,12 @@ final class FaceSearch {
       recalled.attractors().forEach(this::add);
     }
     String reason = recalled != null ? recalled.reason() : explore(open, permanent);
+    if (brink != null) {
+      Attractor end = Orbit.follow(view, brink, face, context, Effort.QUICK).attractor();
+      if (end != null && !view.faceOf(end.state()).equals(face)) {
+        add(end);
+      }
+    }
     if (found.isEmpty() && permanent) {
       BitSet members = new BitSet();
       Arrays.stream(invaders).forEach(members::set);

@@ -191,7 +191,8 @@ final class Requirements {
           double share =
               Contours.root(
                   s -> growth.applyAsDouble(from + s * (high - from)), atLow, atHigh, 1e-14);
-          return Double.isNaN(share) ? null : from + share * (high - from);
+          // Where intake depends on food per consumer, any food is enough for a rare one.
+          return Double.isNaN(share) ? null : from + (share < 1e-13 ? 0 : share) * (high - from);
         }
         low = high;
         atLow = atHigh;

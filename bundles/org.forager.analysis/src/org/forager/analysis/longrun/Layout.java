@@ -33,6 +33,9 @@ final class Layout {
   final boolean memory;
   final boolean immigration;
 
+  /** Whether a rate may hold a ratio of densities. */
+  final boolean divides;
+
   private volatile @Nullable Model runnable;
   private volatile @Nullable BitSet closed;
   private volatile @Nullable List<double[]> conserved;
@@ -56,6 +59,10 @@ final class Layout {
     this.usesTime = reach.contains(Expr.Time.class);
     this.memory =
         reach.contains(Expr.Delay.class) || !system.all(Declaration.Patches.class).isEmpty();
+    this.divides =
+        reach.anyPart(
+            part ->
+                part instanceof Expr.Apply apply && (apply.op() == Op.DIV || apply.op() == Op.POW));
     this.immigration =
         system.all(Declaration.Consumer.class).stream()
             .anyMatch(consumer -> !consumer.immigrates().isEmpty());

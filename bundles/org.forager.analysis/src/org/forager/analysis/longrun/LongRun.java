@@ -24,6 +24,7 @@ public final class LongRun {
   private final @Nullable Change change;
   private final double givenPeriod;
   private volatile @Nullable BitSet closed;
+  private volatile @Nullable BitSet victims;
   private volatile @Nullable List<double[]> conserved;
 
   private record Change(@Nullable Change earlier, String name, double value) {
@@ -173,6 +174,16 @@ public final class LongRun {
       closed = known;
     }
     return known.get(coordinate);
+  }
+
+  /** What may vanish together with its consumers; see {@link Collapse}. */
+  BitSet victims() {
+    BitSet known = victims;
+    if (known == null) {
+      known = layout.divides ? Collapse.victims(this) : new BitSet();
+      victims = known;
+    }
+    return known;
   }
 
   /** The coordinates of the consumers that can be absent. */

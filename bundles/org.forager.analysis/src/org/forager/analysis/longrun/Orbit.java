@@ -228,6 +228,9 @@ public final class Orbit {
       }
     }
     Attractor found = view.isForced() ? null : equilibrium(stretch, state, last);
+    if (found == null && !view.isForced()) {
+      found = Collapse.recognise(view, roots, stretch, peak);
+    }
     if (found == null) {
       found =
           Runaway.recognise(

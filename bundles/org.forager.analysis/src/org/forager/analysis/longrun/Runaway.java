@@ -58,6 +58,10 @@ final class Runaway {
       } else if (view.isForced() || swings) {
         double[] gain = stretch.gain(k);
         limit = limit(stretch.slope(gain, 0), stretch.slope(gain, 1), 1.2, 1e-6 * view.pace(i));
+        if (swings && Double.isFinite(limit.value())) {
+          Rate mean = stretch.rate(gain, false);
+          limit = new Rate(mean.value(), mean.error() + 1e-6 * view.pace(i));
+        }
       } else {
         Rate near = Rate.at(view, rates, i, scaled(state, growing, 1e12));
         Rate far = Rate.at(view, rates, i, scaled(state, growing, 1e24));

@@ -54,11 +54,15 @@ final class Stretch {
               }
               count[0]++;
             });
-    weights = new double[window];
-    Arrays.setAll(
-        weights, k -> Math.exp(-(double) window * window / ((k + 0.5) * (window - k - 0.5))));
-    double sum = Arrays.stream(weights).sum();
-    Arrays.setAll(weights, k -> weights[k] / sum);
+    weights = bump(window);
+  }
+
+  private static double[] bump(int rows) {
+    double[] shares = new double[rows];
+    Arrays.setAll(shares, k -> Math.exp(-(double) rows * rows / ((k + 0.5) * (rows - k - 0.5))));
+    double sum = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, k -> shares[k] / sum);
+    return shares;
   }
 
   double[] density(int coordinate) {
@@ -102,12 +106,16 @@ final class Stretch {
 
   /** The mean rate at which a series rises. */
   double slope(double[] series, int half) {
+    return slope(series, half * window, weights);
+  }
+
+  private double slope(double[] series, int from, double[] shares) {
     if (series[2 * window] == Double.NEGATIVE_INFINITY) {
       return Double.NEGATIVE_INFINITY;
     }
     double sum = 0;
-    for (int k = 0; k < window; k++) {
-      sum += weights[k] * (series[half * window + k + 1] - series[half * window + k]);
+    for (int k = 0; k < shares.length; k++) {
+      sum += shares[k] * (series[from + k + 1] - series[from + k]);
     }
     return sum / spacing;
   }
@@ -118,7 +126,12 @@ final class Stretch {
       return noisySlope(gain);
     }
     double later = slope(gain, 1);
-    return new Rate(later, Double.isInfinite(later) ? 0 : 3 * Math.abs(later - slope(gain, 0)));
+    if (Double.isInfinite(later)) {
+      return new Rate(later, 0);
+    }
+    // Windows of nearly a whole number of cycles err alike; one of twice the length does not.
+    double whole = slope(gain, 0, bump(2 * window));
+    return new Rate(whole, 3 * Math.abs(later - slope(gain, 0)) + Math.abs(later - whole));
   }
 
   /** The most that a series climbs from an earlier low. */

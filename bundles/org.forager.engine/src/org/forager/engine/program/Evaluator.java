@@ -2,6 +2,7 @@ package org.forager.engine.program;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.forager.core.solver.Jacobian;
 import org.forager.core.system.Role;
@@ -212,7 +213,24 @@ public final class Evaluator implements Workspace {
     int count = slopes.rows().length;
     double[] probe = hasNaN(entries, count) ? withTraces(x) : null;
     if (probe != null) {
+      int[] columns = slopes.columns();
+      BitSet undefined = new BitSet();
+      for (int i = 0; i < count; i++) {
+        if (Double.isNaN(entries[i]) && columns[i] < program.coordinates() && x[columns[i]] == 0) {
+          undefined.set(columns[i]);
+        }
+      }
       slopes.values(t, probe, entries);
+      // A ratio such as N / (N + P) has no one slope at 0; each column is that along its own axis.
+      double[] along = new double[entries.length];
+      for (int j = undefined.nextSetBit(0); j >= 0; j = undefined.nextSetBit(j + 1)) {
+        double[] axis = probe.clone();
+        axis[j] = 1e20 * TRACE;
+        slopes.values(t, axis, along);
+        for (int i = 0; i < count; i++) {
+          entries[i] = columns[i] == j && !Double.isNaN(entries[i]) ? along[i] : entries[i];
+        }
+      }
       for (int i = 0; i < count; i++) {
         entries[i] = Math.abs(entries[i]) < 1e40 * TRACE ? 0 : entries[i];
       }

@@ -68,7 +68,7 @@ class HiddenStructureTest {
       Result result = Forager.analyse(Forager.parse(CYCLE + beside), "invasion");
       assertOutcome("coexistence", "A+B", result);
       // From SciPy's DOP853, averaged over whole cycles.
-      assertClose(0.2017431, rate(result, "B", "A"), 1e-4);
+      assertEquals(0.20174307, rate(result, "B", "A"), Cases.rates(result, "B", "A", "error")[0]);
     }
   }
 

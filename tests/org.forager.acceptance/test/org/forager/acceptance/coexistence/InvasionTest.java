@@ -41,6 +41,27 @@ class InvasionTest {
   }
 
   @Test
+  void ratioDependenceCollapsesOnlyUnderStrongPredation() {
+    // Near the origin N / P rises if c < 1 + d, so only above that can both vanish together.
+    Model model =
+        Forager.parse(
+            """
+            model M
+            parameter c = 1.3
+            resource N { starts 0.5  renews N * (1 - N) }
+            consumer P { starts 0.2  eats N at c * N / (N + P) efficiency 0.6  loses 0.5 }
+            """);
+    Result weak = Forager.analyse(model, "invasion");
+    assertOutcome("exclusion", "P", weak);
+    assertEquals(0, weak.table("requirements").number(0, "Rstar"));
+    assertClose(
+        1, Forager.analyse(model, "equilibria").table("equilibria").number(0, "leading"), 1e-9);
+    assertOutcome("exclusion", "P", Forager.analyse(model, "invasion", "set=c=1.48"));
+    assertOutcome("priority", "|P", Forager.analyse(model, "invasion", "set=c=1.55"));
+    assertOutcome("extinction", "", Forager.analyse(model, "invasion", "set=c=2.5"));
+  }
+
+  @Test
   void tellsTheOutcomesOfCompetitionApart() {
     assertOutcome("coexistence", "a+b", invasion(Cases.RIVALS));
     assertOutcome("exclusion", "b", invasion(Cases.RIVALS, "set=ab=1.5"));
