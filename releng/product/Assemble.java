@@ -32,6 +32,8 @@ public final class Assemble {
   private static final int MAJOR_VERSION_OFFSET = 6;
   private static final Path FILES = Path.of("files");
   private static final Path PRODUCTS = Path.of("target/products/forager");
+  private static final String BUILD_REPOSITORIES =
+      "p2/org.eclipse.equinox.p2.engine/.settings/org.eclipse.equinox.p2.artifact.repository.prefs";
 
   /** Only OSGi needs these. */
   private static final Set<String> FRAMEWORK =
@@ -49,6 +51,8 @@ public final class Assemble {
     makeClassPath(bundles(linux.resolve("plugins")), lib);
     for (Path product : List.of(linux, windows, mac)) {
       copy(lib, product.resolve("lib"));
+      // It lists the build's own repositories, which exist on no user's machine.
+      Files.deleteIfExists(product.resolve(BUILD_REPOSITORIES));
       String launcher = product.equals(windows) ? "forager.cmd" : "forager";
       copy(FILES.resolve(launcher), product.resolve(launcher));
       product.resolve(launcher).toFile().setExecutable(true, false);

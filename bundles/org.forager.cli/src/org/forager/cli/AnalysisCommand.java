@@ -61,9 +61,9 @@ final class AnalysisCommand implements Command {
   @Override
   public CommandSpec describe(List<String> args) {
     CommandSpec spec = Command.super.describe(args);
+    // Picocli takes a command's description as a format, though not an option's.
     spec.usageMessage()
-        .description(
-            AnalysisOptions.literal(Extensions.ANALYSES.call(kind, Analysis::description)));
+        .description(Extensions.ANALYSES.call(kind, Analysis::description).replace("%", "%%"));
     options.addTo(spec, Analyses.options(kind));
     return spec;
   }

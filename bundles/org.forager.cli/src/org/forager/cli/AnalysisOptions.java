@@ -42,11 +42,6 @@ final class AnalysisOptions {
     return given;
   }
 
-  /** Text for picocli, which takes a description as a format. */
-  static String literal(String text) {
-    return text.replace("%", "%%");
-  }
-
   private static OptionSpec spec(Option option) {
     String remark =
         option.required()
@@ -54,7 +49,7 @@ final class AnalysisOptions {
             : option.fallback().isEmpty() ? "" : " Default: " + option.fallback() + ".";
     OptionSpec.Builder spec =
         OptionSpec.builder("--" + option.name())
-            .description(literal(option.description() + remark))
+            .description(option.description() + remark)
             .paramLabel(label(option));
     return switch (option.type()) {
       case FLAG -> spec.type(boolean.class).arity("0").build();

@@ -7,10 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.forager.core.ForagerException;
+import org.forager.core.Message;
+import org.forager.core.Place;
 import org.forager.core.Spelling;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.plugin.Extensions;
+import org.forager.plugins.UserPlugins;
 
 /** Every command by name: the fixed ones, and one for each analysis. */
 final class Commands {
@@ -54,6 +57,25 @@ final class Commands {
             + "'."
             + Spelling.hint(name, known)
             + " See 'forager --help'.");
+  }
+
+  /** Activates the user's plug-ins, and returns what is wrong with them. */
+  static List<Message> activate(UserPlugins plugins) {
+    List<Message> warnings = new ArrayList<>(plugins.activate());
+    Extensions.ANALYSES
+        .contributions()
+        .forEach(
+            (name, contribution) -> {
+              if (FIXED.containsKey(name) || name.equals("help")) {
+                warnings.add(
+                    Message.warning(
+                        "plugin-name-taken",
+                        "The analysis '%s' of the plug-in %s gets no command: Forager already has one of that name."
+                            .formatted(name, contribution.plugin()),
+                        Place.NOWHERE));
+              }
+            });
+    return warnings;
   }
 
   static String overview() {

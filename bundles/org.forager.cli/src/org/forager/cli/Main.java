@@ -54,7 +54,7 @@ public final class Main {
     List<String> rest = args.isEmpty() ? args : args.subList(1, args.size());
     // These two change the plug-ins first, and activate them afterwards.
     if (!name.equals("plugins") && !name.equals("ide")) {
-      UserPlugins.current().activate().forEach(console::report);
+      Commands.activate(UserPlugins.current()).forEach(console::report);
     }
     switch (name) {
       case "--version", "-V" -> {

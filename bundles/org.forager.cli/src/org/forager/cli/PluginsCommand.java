@@ -64,7 +64,7 @@ final class PluginsCommand implements Command {
         }
       }
     }
-    List<Message> warnings = plugins.activate();
+    List<Message> warnings = Commands.activate(plugins);
     if (action.equals("list")) {
       list(plugins, console);
     }

@@ -25,6 +25,7 @@ import org.forager.core.plugin.Contribution;
 import org.forager.data.TextFiles;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
+import org.forager.dsl.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** A page, a starter model, hints and a solution: a folder on disk or in a plug-in. */

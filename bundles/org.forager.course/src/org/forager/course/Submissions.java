@@ -33,6 +33,7 @@ import org.forager.course.compare.Comparison;
 import org.forager.course.compare.Difference;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
+import org.forager.dsl.Sources;
 import org.forager.library.Forager;
 import org.jspecify.annotations.Nullable;
 

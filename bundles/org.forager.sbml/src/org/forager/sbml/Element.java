@@ -70,7 +70,10 @@ final class Element {
       }
       throw ForagerException.model(
           "sbml-invalid", "This is not well-formed XML: " + e.getMessage(), place);
-    } catch (SAXException | ParserConfigurationException | IOException e) {
+    } catch (SAXException e) {
+      // The parser has no message of its own for some faults, such as a DOCTYPE inside an element.
+      throw ForagerException.model("sbml-invalid", "This is not well-formed XML.", builder.place());
+    } catch (ParserConfigurationException | IOException e) {
       throw new IllegalStateException(e);
     }
   }
@@ -166,6 +169,10 @@ final class Element {
       this.file = file;
     }
 
+    Place place() {
+      return new Place(file, locator == null ? 0 : locator.getLineNumber(), 1, 0, 0);
+    }
+
     @Override
     public void setDocumentLocator(Locator newLocator) {
       locator = newLocator;
@@ -173,11 +180,7 @@ final class Element {
 
     @Override
     public void startElement(String uri, String localName, String qualified, Attributes given) {
-      Element element =
-          new Element(
-              uri,
-              localName,
-              new Place(file, locator == null ? 0 : locator.getLineNumber(), 1, 0, 0));
+      Element element = new Element(uri, localName, place());
       if (open.size() > DEEPEST) {
         throw element.unsupported("elements nested more than " + DEEPEST + " deep");
       }

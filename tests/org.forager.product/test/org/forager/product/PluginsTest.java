@@ -55,8 +55,8 @@ class PluginsTest {
       import org.forager.core.analysis.*;
 
       public class Thrower implements Analysis {
-        public String description() { return "Throws."; }
-        public List<Option> options() { return List.of(); }
+        public String description() { return "Throws 100% of the time."; }
+        public List<Option> options() { return List.of(Option.of("far", Option.Type.FLAG, "Up to 5% more.")); }
         public org.forager.core.result.Result run(org.forager.core.model.Model m, Arguments a, Context c) {
           throw new IllegalStateException("on purpose");
         }
@@ -207,7 +207,8 @@ class PluginsTest {
   @Test
   void faultyPluginsAreNamedAndTheRestGoesOn() throws IOException {
     String analyses =
-        "<analysis name='throw' class='Thrower'/><analysis name='invasion' class='Thrower'/>";
+        "<analysis name='throw' class='Thrower'/><analysis name='invasion' class='Thrower'/>"
+            + "<analysis name='check' class='Thrower'/>";
     Path thrower =
         plugin(
             "Thrower",
@@ -227,6 +228,9 @@ class PluginsTest {
     assertTrue(own.orFail().contains("survivors: digger"));
     assertTrue(own.err().contains("Needy is left out: it needs org.example.absent"), own.err());
     assertTrue(own.err().contains("'invasion' of the plug-in Thrower is ignored"), own.err());
+    assertTrue(own.err().contains("'check' of the plug-in Thrower gets no command"), own.err());
+    String help = shell.run(Unpacked.FORAGER, "throw", "--help").orFail();
+    assertTrue(help.contains("Throws 100% of the time.") && help.contains("Up to 5% more."), help);
     Shell.Outcome thrown = shell.run(Unpacked.FORAGER, "throw", Unpacked.SNAILS);
     assertEquals(1, thrown.exit());
     assertTrue(

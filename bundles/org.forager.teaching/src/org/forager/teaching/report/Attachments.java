@@ -12,8 +12,8 @@ import java.util.Set;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Option;
-import org.forager.course.Sources;
 import org.forager.data.TextFiles;
+import org.forager.dsl.Sources;
 import org.forager.teaching.Markup;
 
 /** The imports and data files in a report, byte for byte, so that its results can be repeated. */

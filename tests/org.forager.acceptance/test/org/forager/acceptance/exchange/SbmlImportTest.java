@@ -276,4 +276,9 @@ class SbmlImportTest {
             + document("", list("Parameters", "&e;")),
         "DOCTYPE");
   }
+
+  @Test
+  void aDoctypeInsideAnElementIsRefused() {
+    refused(document("", list("Parameters", "<!DOCTYPE sbml>")), "not well-formed");
+  }
 }

@@ -1,4 +1,4 @@
-package org.forager.course;
+package org.forager.dsl;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,8 +15,6 @@ import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.parser.IParseResult;
-import org.forager.dsl.ModelReader;
-import org.forager.dsl.Reading;
 import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.ImportDecl;
@@ -52,7 +50,7 @@ public final class Sources {
   }
 
   /** The files that a text itself imports, even if it has errors; each by its identity. */
-  static List<Path> imports(Reading reading, Path file) {
+  public static List<Path> imports(Reading reading, Path file) {
     List<Path> files = new ArrayList<>();
     for (Statement statement : statements(reading)) {
       if (statement instanceof ImportDecl line) {
