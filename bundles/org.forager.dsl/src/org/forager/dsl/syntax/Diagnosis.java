@@ -1,53 +1,14 @@
 package org.forager.dsl.syntax;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.forager.core.Message;
-import org.forager.core.Place;
-import org.forager.core.Spelling;
 import org.forager.dsl.Language;
 
 /** Says in a modeller's words why a statement does not parse, from the tokens around the fault. */
-final class Diagnosis {
-  private static final Token NOTHING = new Token(Token.Kind.SPACE, "", 0, "");
-  private static final String[] BEFORE_FORMULA = {
-    "=",
-    "+",
-    "-",
-    "*",
-    "/",
-    "^",
-    "<",
-    "<=",
-    ">",
-    ">=",
-    "==",
-    "!=",
-    "..",
-    ",",
-    "(",
-    ":",
-    "and",
-    "or",
-    "not",
-    "if",
-    "then",
-    "else",
-    "starts",
-    "renews",
-    "holds",
-    "at",
-    "fixed",
-    "grows",
-    "loses",
-    "immigrates",
-    "to"
-  };
+final class Diagnosis extends Scene {
   private static final String[] BEFORE_NAME = {
     "model",
     "parameter",
@@ -69,34 +30,8 @@ final class Diagnosis {
     "."
   };
 
-  private final SourceText source;
-  private final List<Token> tokens = new ArrayList<>();
-  private final int at;
-  private final String expected;
-  private final Token bad;
-  private final Token before;
-  private final Deque<Integer> open = new ArrayDeque<>();
-
   private Diagnosis(SourceText source, List<Token> run, BareParser.Fault fault) {
-    this.source = source;
-    this.expected = fault.expected();
-    int index = 0;
-    for (int i = 0; i < run.size(); i++) {
-      if (!run.get(i).isHidden()) {
-        tokens.add(run.get(i));
-        index += i < fault.token() ? 1 : 0;
-      }
-    }
-    this.at = index;
-    this.bad = token(index);
-    this.before = token(index - 1);
-    for (int i = 0; i < index; i++) {
-      if (token(i).is("(", "[", "{")) {
-        open.push(i);
-      } else if (token(i).is(")", "]", "}")) {
-        open.poll();
-      }
-    }
+    super(source, run, fault);
   }
 
   static Message of(SourceText source, List<Token> run, BareParser.Fault fault) {
@@ -106,9 +41,9 @@ final class Diagnosis {
             diagnosis::habit,
             diagnosis::reservedWord,
             diagnosis::missingPart,
-            diagnosis::wrongStart,
+            new WrongStart(source, run, fault)::message,
             diagnosis::missingTimes,
-            diagnosis::brackets)
+            new Unbalanced(source, run, fault)::message)
         .flatMap(guess -> guess.get().stream())
         .findFirst()
         .orElseGet(diagnosis::unexpected);
@@ -248,130 +183,6 @@ final class Diagnosis {
     return Optional.empty();
   }
 
-  /** A line that begins with a word that cannot begin one here. */
-  private Optional<Message> wrongStart() {
-    int start =
-        lineStart(
-            bad.text().isEmpty()
-                    || (!sameLine(before, bad)
-                        && lineStart(at - 1) == at - 1
-                        && before.kind() == Token.Kind.NAME)
-                ? at - 1
-                : at);
-    if (!open.isEmpty() && token(open.peek()).is("{")) {
-      start = Math.max(start, open.peek() + 1);
-    }
-    Token owner = open.isEmpty() ? NOTHING : head(open.peek(), Forms.STATEMENTS);
-    boolean inBlock =
-        !open.isEmpty() && token(open.peek()).is("{") && owner.is("resource", "consumer");
-    if (inBlock
-        && !bad.text().isEmpty()
-        && (bad.kind() == Token.Kind.NAME
-            || bad.is(Forms.RESOURCE_LINES)
-            || bad.is(Forms.CONSUMER_LINES))
-        && expected.equals("}")) {
-      List<String> words =
-          List.of(owner.is("resource") ? Forms.RESOURCE_LINES : Forms.CONSUMER_LINES);
-      List<String> all =
-          Stream.concat(words.stream(), Stream.of("handling", "efficiency")).toList();
-      boolean misspelt = bad.text().length() > 3 && Spelling.nearest(bad.text(), all).isPresent();
-      if (!token(at + 1).is("'")
-          && (start == at
-              || misspelt
-              || bad.kind() == Token.Kind.RESERVED
-              || bad.is("handling", "efficiency"))) {
-        return Optional.of(
-            misspelt(
-                bad.is("handling", "efficiency")
-                    ? "'"
-                        + bad.text()
-                        + "' stands once, at the end of a line that begins with 'eats' or 'depletes'."
-                    : "A "
-                        + owner.text()
-                        + " has no line '"
-                        + bad.text()
-                        + "'. Its lines begin with: "
-                        + String.join(", ", words)
-                        + ".",
-                bad,
-                all));
-      }
-    }
-    return !open.isEmpty() || at - start > 1 || token(start - 1).is(BEFORE_FORMULA)
-        ? Optional.empty()
-        : wrongStatement(start);
-  }
-
-  private Optional<Message> wrongStatement(int start) {
-    Token first = token(start);
-    if (first.is("model") && start > 0) {
-      return syntax("'model Name' stands once, before everything else.", first);
-    }
-    if (start == at
-        && expected.isEmpty()
-        && (first.is(Forms.RESOURCE_LINES) || first.is(Forms.CONSUMER_LINES))) {
-      return syntax(
-          "'"
-              + first.text()
-              + "' belongs inside the braces of a resource or a consumer. Is there a '}' too many, or a '{' too few?",
-          first);
-    }
-    if (first.kind() != Token.Kind.NAME || start == at) {
-      return Optional.empty();
-    }
-    if (bad.is("/")
-        && token(at + 1).is("dt")
-        && first.text().startsWith("d")
-        && first.text().length() > 1) {
-      Place place = source.place(first.offset(), token(at + 1).end() - first.offset());
-      String mended = first.text().substring(1) + "'";
-      return Optional.of(
-          Message.error("syntax", "A rate of change is written " + mended + " = ...", place)
-              .withFix(new Message.Fix("Write " + mended, place, mended)));
-    }
-    if (bad.is("=")) {
-      String name = first.text();
-      return syntax(
-              "Say what '"
-                  + name
-                  + "' is: 'parameter "
-                  + name
-                  + " = ...' for a constant, 'let "
-                  + name
-                  + " = ...' for a formula, or "
-                  + name
-                  + "' = ... for a rate of change.",
-              first)
-          .map(
-              message ->
-                  message.withFix(
-                      new Message.Fix(
-                          "Make it a parameter", source.place(first.offset(), 0), "parameter ")));
-    }
-    if (first.is("time", "unit", "next", "fast")) {
-      return syntax(
-          "This line is unfinished. It reads like: "
-              + (first.is("time")
-                  ? "time in day, time discrete or time in year discrete"
-                  : first.is("unit")
-                      ? "unit chl, snail"
-                      : first.is("next") ? "next x = r * x" : "fast resource R { ... }"),
-          first);
-    }
-    List<String> words =
-        Stream.concat(Stream.of(Forms.STATEMENTS), Stream.of("model", "time", "unit", "next"))
-            .toList();
-    return Optional.of(
-        misspelt(
-            "A declaration cannot begin with '"
-                + first.text()
-                + "'. It begins with one of: "
-                + String.join(", ", words)
-                + "; or it is an equation such as x' = ...",
-            first,
-            words));
-  }
-
   /** The parser may take the second value for the start of an equation, and fail only later. */
   private Optional<Message> missingTimes() {
     if (expected.matches("at|to|then|else|holds|in|=|->|:")
@@ -413,64 +224,6 @@ final class Diagnosis {
     return Optional.empty();
   }
 
-  private Optional<Message> brackets() {
-    if (open.isEmpty()) {
-      return bad.is(")", "]", "}") && expected.isEmpty()
-          ? Optional.of(
-              Message.error(
-                  bad.is("}") ? "missing-brace" : "missing-bracket",
-                  "This '" + bad.text() + "' closes nothing.",
-                  source.place(bad)))
-          : expected.equals("{")
-                  || (expected.isEmpty()
-                      && head(at, Forms.STATEMENTS).is("resource", "consumer")
-                      && bad.kind() == Token.Kind.RESERVED)
-              ? Optional.of(
-                  Message.error(
-                          "missing-brace",
-                          "A '{' is missing after '" + before.text() + "'.",
-                          source.place(before))
-                      .withFix(new Message.Fix("Insert '{'", source.place(before.end(), 0), " {")))
-              : Optional.empty();
-    }
-    Token opener = token(open.peek());
-    String closer = opener.is("{") ? "}" : opener.is("(") ? ")" : "]";
-    boolean ended =
-        bad.text().isEmpty()
-            || bad.is(Forms.STATEMENTS)
-            || token(at + 1).is("'")
-            || (opener.is("{") && bad.is("'"));
-    boolean crossed =
-        !opener.is("{")
-            && (bad.is(")", "]", "}")
-                ? !bad.is(closer)
-                : !sameLine(before, bad)
-                    || bad.is(Forms.CONSUMER_LINES)
-                    || bad.is("handling", "efficiency", "renews", "{"));
-    if ((!ended && !crossed) || !(expected.isEmpty() || expected.equals(closer))) {
-      return Optional.empty();
-    }
-    Token last = bad.is("'") ? token(at - 2) : before;
-    return Optional.of(
-        Message.error(
-                opener.is("{") ? "missing-brace" : "missing-bracket",
-                "This '"
-                    + opener.text()
-                    + "' is never closed. A '"
-                    + closer
-                    + "' is missing, probably after '"
-                    + last.text()
-                    + "' on line "
-                    + source.line(last.offset())
-                    + ".",
-                source.place(opener))
-            .withFix(
-                new Message.Fix(
-                    "Insert '" + closer + "'",
-                    source.place(last.end(), 0),
-                    opener.is("{") ? source.newline() + closer : closer)));
-  }
-
   private Message unexpected() {
     Token shown =
         bad.text().isEmpty()
@@ -502,24 +255,6 @@ final class Diagnosis {
     return Message.error("syntax", text, source.place(shown));
   }
 
-  private Message misspelt(String text, Token word, List<String> words) {
-    Place place = source.place(word);
-    return Spelling.nearest(word.text(), words)
-        .filter(near -> word.kind() == Token.Kind.NAME && !words.contains(word.text()))
-        .map(
-            near ->
-                Message.error(
-                        "syntax",
-                        "'"
-                            + word.text()
-                            + "' is no word of the language. Did you mean '"
-                            + near
-                            + "'?",
-                        place)
-                    .withFix(new Message.Fix("Change to '" + near + "'", place, near)))
-        .orElse(Message.error("syntax", text, place));
-  }
-
   /** A sentence with an example of the line in which the fault lies. */
   private String example() {
     for (int i = at - 1; i >= 0; i--) {
@@ -533,50 +268,5 @@ final class Diagnosis {
       }
     }
     return "";
-  }
-
-  private Optional<Message> syntax(String text, Token where) {
-    return Optional.of(Message.error("syntax", text, source.place(where)));
-  }
-
-  /** The nearest of the words before a token. */
-  private Token head(int index, String... words) {
-    for (int i = index - 1; i >= 0; i--) {
-      if (token(i).is(words)) {
-        return token(i);
-      }
-    }
-    return NOTHING;
-  }
-
-  private int lineStart(int index) {
-    int start = Math.max(0, index);
-    while (sameLine(token(start - 1), token(start))) {
-      start--;
-    }
-    return start;
-  }
-
-  private boolean sameLine(Token a, Token b) {
-    return !a.text().isEmpty()
-        && !b.text().isEmpty()
-        && source.line(a.offset()) == source.line(b.offset());
-  }
-
-  private Token token(int index) {
-    return index >= 0 && index < tokens.size() ? tokens.get(index) : NOTHING;
-  }
-
-  private static boolean beginsValue(Token token) {
-    return token.kind() == Token.Kind.NAME
-        || token.kind() == Token.Kind.NUMBER
-        || token.kind() == Token.Kind.STRING
-        || token.is("(", "[", "if", "not");
-  }
-
-  private static boolean endsValue(Token token) {
-    return token.kind() == Token.Kind.NAME
-        || token.kind() == Token.Kind.NUMBER
-        || token.is(")", "]");
   }
 }
