@@ -169,6 +169,9 @@ class ResultsTest extends Bench {
     edit(model, "analysis rest = equilibria()", "");
     finished(course);
     assertEquals(List.of(course), model.results());
+    edit(model, "analysis growth = simulate(until: 4)", "");
+    until("the last line has lost its tab", () -> !model.results().contains(course));
+    assertEquals(List.of("simulate"), model.results().stream().map(LiveResult::title).toList());
   }
 
   @Test

@@ -131,7 +131,8 @@ public final class Tabs {
     }
     seen.removeIf(name -> snapshot.saved(name).isEmpty() && find(name).isEmpty());
     added.stream().filter(one -> find(one.symbol().name()).isEmpty()).forEach(this::add);
-    if (!begun && results.stream().noneMatch(one -> one.kind().equals(TIME_COURSE))) {
+    boolean emptied = results.isEmpty() && !before.isEmpty();
+    if (emptied || (!begun && results.stream().noneMatch(one -> one.kind().equals(TIME_COURSE)))) {
       results.addFirst(new OpenResult(session, TIME_COURSE, "", Map.of()));
     }
     begun = true;
