@@ -3,9 +3,11 @@ package org.forager.engine;
 import java.util.List;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Model;
+import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.engine.model.CompiledModel;
 import org.forager.engine.program.Spectrum;
+import org.forager.engine.run.Simulation;
 
 /** Compiles equation systems. */
 public final class Engine {
@@ -26,5 +28,10 @@ public final class Engine {
    */
   public static List<Eigenvalue> eigenvalues(double[][] matrix) {
     return Spectrum.of(matrix, false);
+  }
+
+  /** Whether a run stayed on a switch for some time. */
+  public static boolean slid(Run.End end) {
+    return end.notes().stream().anyMatch(note -> note.startsWith(Simulation.SLIDES));
   }
 }

@@ -42,6 +42,7 @@ final class Balance {
   private final int coordinate;
   private final Plane line;
   private final Rates rates;
+  private final List<Double> thresholds = new ArrayList<>();
 
   /** The model must come from {@link #prepared}. */
   Balance(Model model, String name, double time, double[] rest) {
@@ -183,7 +184,16 @@ final class Balance {
     if (Math.abs(net(at))
         <= 1e-4 * (Math.abs(net(from)) + Math.abs(net(to))) + 1e-13 * Math.abs(production(at))) {
       roots.add(at);
+    } else if (net(from) > 0
+        && Math.abs(net(at)) <= 2 * (net(from) - net(to))
+        && !view.discrete()) {
+      thresholds.add(at);
     }
+  }
+
+  /** Where {@link #levels} has seen a jump from gain to loss, which holds the variable too. */
+  List<Double> thresholds() {
+    return thresholds;
   }
 
   private Level level(double at, double width, Context context) {

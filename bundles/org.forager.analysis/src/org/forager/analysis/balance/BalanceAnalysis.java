@@ -111,6 +111,7 @@ public final class BalanceAnalysis implements Analysis {
         balance.view().notes().stream()
             .filter(note -> !note.contains("conserved"))
             .forEach(notes::add);
+        noteThresholds(balance, name, scenario, notes);
         noteHeld(balance, "their starting values", notes);
       }
     }
@@ -176,6 +177,7 @@ public final class BalanceAnalysis implements Analysis {
           "The equilibria are those under the conditions at the end of the run, t = "
               + Numbers.exact(ledger.end().time())
               + ".");
+      noteThresholds(balance, span.name(), scenario, notes);
       noteHeld(balance, "their final values", notes);
     }
     if (met.length > 0) {
@@ -185,6 +187,20 @@ public final class BalanceAnalysis implements Analysis {
               + span.name()
               + " = "
               + Numbers.rounded(ledger.values()[met.length - 1], 6));
+    }
+  }
+
+  private static void noteThresholds(
+      Balance balance, String name, String scenario, List<String> notes) {
+    for (double at : balance.thresholds()) {
+      notes.add(
+          (scenario.isEmpty() ? "At " : "In " + scenario + ", at ")
+              + name
+              + " = "
+              + Numbers.rounded(at, 7)
+              + " a net gain jumps to a net loss. "
+              + name
+              + " comes to rest there too, although the curves do not meet.");
     }
   }
 

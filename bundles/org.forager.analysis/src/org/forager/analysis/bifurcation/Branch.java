@@ -227,17 +227,21 @@ final class Branch {
                 Point.Type.KINK, position, Double.NaN, "stability changes at a kink in the rates");
           }
         } else {
-          oscillation(position, values.get(rank));
+          oscillation(position, values.get(rank), test);
         }
       }
     }
   }
 
-  private void oscillation(double position, Eigenvalue value) {
+  private void oscillation(double position, Eigenvalue value, ToDoubleFunction<Node> test) {
     boolean complex = Math.abs(value.imaginary()) > 1e5 * noise + 1e3 * Math.abs(margin(value));
     if (!base.discrete() && complex) {
       report(
-          Point.Type.HOPF, position, 2 * Math.PI / Math.abs(value.imaginary()), "a cycle is born");
+          Point.Type.HOPF,
+          position,
+          2 * Math.PI / Math.abs(value.imaginary()),
+          "a cycle is born",
+          growthRises(test, position));
     } else if (complex) {
       report(
           Point.Type.TORUS,
@@ -252,13 +256,19 @@ final class Branch {
   }
 
   private void report(Point.Type type, double position, double period, String detail) {
+    report(type, position, period, detail, false);
+  }
+
+  private void report(
+      Point.Type type, double position, double period, String detail, boolean unstableAbove) {
     double[] u = arc.at(position).u();
     if (breaks.subSet(position - 1e-6, position + 1e-6).isEmpty()) {
       breaks.add(position);
     }
     points.add(
         new Located<>(
-            position, new Point(type, locus.value(u), locus.state(u), period, detail, false)));
+            position,
+            new Point(type, locus.value(u), locus.state(u), period, detail, false, unstableAbove)));
   }
 
   private void sow(double position, BitSet face, double[] u) {

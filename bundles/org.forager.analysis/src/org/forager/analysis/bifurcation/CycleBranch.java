@@ -91,11 +91,16 @@ final class CycleBranch {
    * close to call.
    */
   @Nullable Boolean supercritical() {
-    return floquet(arc.nodes().getFirst()).multipliers().stream()
-        .min(Comparator.comparingDouble(multiplier -> multiplier.subtract(1).norm()))
-        .filter(multiplier -> Math.abs(multiplier.norm() - 1) > NOISE / 10)
-        .map(multiplier -> multiplier.norm() < 1)
-        .orElse(null);
+    Node first = arc.nodes().getFirst();
+    // They attract if they lie where the equilibrium repels. The multiplier nearest to 1 would not
+    // tell, since it can belong to any slow motion, but one has to bear it out.
+    boolean soft = (locus.value(first.u()) > hopf.value()) == hopf.unstableAbove();
+    List<Complex> slow =
+        floquet(first).multipliers().stream()
+            .filter(multiplier -> multiplier.subtract(1).norm() < 0.5)
+            .filter(multiplier -> Math.abs(multiplier.norm() - 1) > NOISE / 10)
+            .toList();
+    return slow.stream().anyMatch(multiplier -> (multiplier.norm() < 1) == soft) ? soft : null;
   }
 
   /** Whether it ends by shrinking into this other Hopf point. */
@@ -179,7 +184,8 @@ final class CycleBranch {
       boolean visible =
           DoubleStream.of(Math.floor(position), Math.ceil(position))
               .anyMatch(side -> Boolean.TRUE.equals(stable(arc.at(side))));
-      points.add(new Point(type, locus.value(u), locus.state(u), locus.period(u), detail, visible));
+      points.add(
+          new Point(type, locus.value(u), locus.state(u), locus.period(u), detail, visible, false));
     }
   }
 

@@ -9,9 +9,16 @@ import org.forager.core.result.Layer;
  * @param value of the parameter
  * @param period of the oscillation that is born there, or that the cycle has; otherwise NaN
  * @param visible whether it changes a stable state, so that a run would show it
+ * @param unstableAbove at a Hopf point, whether its oscillation grows at higher values
  */
 record Point(
-    Type type, double value, double[] state, double period, String detail, boolean visible) {
+    Type type,
+    double value,
+    double[] state,
+    double period,
+    String detail,
+    boolean visible,
+    boolean unstableAbove) {
   /** What happens there, with the mark that charts give it. */
   enum Type {
     FOLD(Layer.Marker.TRIANGLE),
@@ -43,6 +50,6 @@ record Point(
   }
 
   Point as(Type newType, String newDetail, boolean isVisible) {
-    return new Point(newType, value, state, period, newDetail, isVisible);
+    return new Point(newType, value, state, period, newDetail, isVisible, unstableAbove);
   }
 }

@@ -74,7 +74,7 @@ public final class BudgetAnalysis implements Analysis {
           "A change of "
               + Numbers.rounded(unexplained, 4)
               + " is due to no process. That happens when a resource is fast,"
-              + " or when what a level holds changes.");
+              + " when what a level holds changes, or when one event overrides another.");
     }
     Map<String, Integer> colours = colours(model, name, entries);
     return result

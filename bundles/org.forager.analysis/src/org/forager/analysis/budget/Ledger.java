@@ -61,6 +61,7 @@ public record Ledger(
     }
     List<Event> events = new ArrayList<>();
     List<String> booked = new ArrayList<>();
+    List<Ref> replaceable = new ArrayList<>();
     for (Event event : model.system().events()) {
       List<Assignment> assignments = new ArrayList<>(event.assignments());
       Expr jump = found.jump(event);
@@ -69,6 +70,14 @@ public record Ledger(
         system = system.with(account(system, total.name(), Expr.ZERO));
         assignments.add(
             new Assignment(total, List.of(), Exprs.sum(total, jump), event.symbol().place()));
+        // Of the events that set a value at one moment, only the last counts, also in the books.
+        if (found.setsAll(event)) {
+          replaceable.forEach(
+              earlier ->
+                  assignments.add(
+                      new Assignment(earlier, List.of(), earlier, event.symbol().place())));
+        }
+        replaceable.add(total);
         booked.add("event " + event.symbol().name());
         columns.add(total.name());
       }
@@ -102,6 +111,7 @@ public record Ledger(
                 .toArray();
     List<Entry> entries = new ArrayList<>();
     List<String> notes = new ArrayList<>(end.notes());
+    notes.removeIf(note -> replaceable.stream().anyMatch(total -> note.contains(total.name())));
     if (found.patches()) {
       entries.add(renewal(table, reached, processes.size(), nudge));
       notes.add("The renewal of patches is found as the change in their mean plus what is eaten.");

@@ -85,6 +85,19 @@ public final class Processes {
             .toList());
   }
 
+  /** Whether an event is sure to set all that the variable consists of. */
+  boolean setsAll(Event event) {
+    return weights.keySet().stream()
+        .allMatch(
+            own ->
+                event.assignments().stream()
+                    .anyMatch(
+                        a ->
+                            a.target().name().equals(own.name())
+                                && a.over().isEmpty()
+                                && a.target().subscripts().equals(own.subscripts())));
+  }
+
   /** A name that no model can declare. */
   public static String hidden(String kind, int number) {
     return "`" + kind + number;

@@ -27,6 +27,7 @@ import org.forager.core.result.Chart;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.core.result.Table;
+import org.forager.engine.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a phase portrait, each added to one chart. */
@@ -176,21 +177,17 @@ final class Portrait {
                 List.of(
                     new Table.Column("orbit", ""),
                     new Table.Column("t", view.model().system().timeUnit()))));
-    String[] failures = new String[starts.size() + 1];
+    Run.End[] ends = new Run.End[starts.size() + 1];
     List<List<double[]>> orbits =
         Stages.share(context, 2, 1, 3)
             .map(
-                failures.length,
+                ends.length,
                 k -> {
                   List<double[]> rows = new ArrayList<>();
-                  Message failure = orbit(k == 0 ? null : starts.get(k - 1), until, rows).failure();
-                  failures[k] =
-                      failure == null
-                          ? ""
-                          : "Orbit " + (k + 1) + " stopped early: " + failure.text();
+                  ends[k] = orbit(k == 0 ? null : starts.get(k - 1), until, rows);
                   return rows;
                 });
-    Arrays.stream(failures).filter(text -> !text.isEmpty()).forEach(notes::add);
+    noteEnds(ends);
     Polyline lines = new Polyline();
     Polyline dots = new Polyline();
     for (int k = 0; k < orbits.size(); k++) {
@@ -213,6 +210,21 @@ final class Portrait {
         Palette.INK,
         view.discrete() ? Layer.Marker.DOT : Layer.Marker.CROSS);
     return table.build();
+  }
+
+  private void noteEnds(Run.End[] ends) {
+    Arrays.stream(ends).flatMap(end -> end.notes().stream()).distinct().forEach(notes::add);
+    if (Arrays.stream(ends).anyMatch(Engine::slid)) {
+      notes.add(
+          "An orbit can come to rest on that comparison. No rate is 0 on either side of such a"
+              + " point, so it is not among the equilibria.");
+    }
+    for (int k = 0; k < ends.length; k++) {
+      Message failure = ends[k].failure();
+      if (failure != null) {
+        notes.add("Orbit " + (k + 1) + " stopped early: " + failure.text());
+      }
+    }
   }
 
   /**

@@ -48,10 +48,23 @@ public final class Switches {
   public List<Output> sharing(List<Output> outputs) {
     for (Node node : Graph.reachable(Output.values(outputs))) {
       if (!held.containsKey(node)) {
-        held.put(node, graph.rebuild(node, this::held));
+        held.put(node, shared(graph.rebuild(node, this::held)));
       }
     }
     return Output.map(outputs, this::held);
+  }
+
+  /** A comparison of two values that a switch compares too reads its mode. */
+  private Node shared(Node node) {
+    if (node.kind() != Kind.APPLY || !node.op().isComparison() || !moves(node)) {
+      return node;
+    }
+    Node a = node.argument(0);
+    Node b = node.argument(1);
+    Node gauge = a.id() <= b.id() ? graph.subtract(a, b) : graph.subtract(b, a);
+    return modes.containsKey(Arrays.asList(Switch.Type.SIGN, gauge, null))
+        ? hold(node, Place.NOWHERE)
+        : node;
   }
 
   /** Inner switches come before those that read them. */
@@ -117,6 +130,25 @@ public final class Switches {
       sign(a, node.argument(1), place);
     } else if (node.is(Op.ABS) || isBell(node)) {
       sign(a, graph.number(0), place);
+    }
+    if (node.is(Op.EXP) || node.is(Op.POW)) {
+      watchWaves(node, place);
+    }
+  }
+
+  /** Seasonal pulses, such as exp(k * (cos(t) - 1)), peak where the wave within them turns. */
+  private void watchWaves(Node pulse, Place place) {
+    for (Node wave : Graph.reachable(List.of(pulse))) {
+      if ((wave.is(Op.SIN) || wave.is(Op.COS))
+          && wave.readsTime()
+          && (wave.free() & ~pulse.free()) == 0) {
+        Node halfTurns = graph.divide(wave.argument(0), graph.number(Math.PI));
+        mode(
+            Switch.Type.FLOOR,
+            wave.is(Op.COS) ? halfTurns : graph.subtract(halfTurns, graph.number(0.5)),
+            null,
+            place);
+      }
     }
   }
 

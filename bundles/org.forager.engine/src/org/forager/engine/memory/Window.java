@@ -44,6 +44,10 @@ final class Window {
 
   private final double[] sizes;
   private final double[] noise;
+
+  /** How much each channel changes over the last few digits of the time. */
+  private final double[] jitter;
+
   private final Anderson anderson;
 
   private boolean noiseKnown;
@@ -73,6 +77,7 @@ final class Window {
     trend = new double[channels + foods][3];
     sizes = new double[channels];
     noise = new double[channels];
+    jitter = new double[channels];
     anderson = new Anderson(guess.length);
   }
 
@@ -206,6 +211,8 @@ final class Window {
     }
     double largest = 0;
     for (int c = 0; c < channels; c++) {
+      double rise = Math.abs(outcome[(c + 1) * NODES - 1] - outcome[c * NODES]);
+      jitter[c] = Double.isFinite(rise) ? 8 * Math.ulp(to) / (to - from) * rise : 0;
       boolean read = (c >= delays || recorder.delays.overlaps(c)) && Double.isFinite(sizes[c]);
       for (int at = c * NODES; at < (c + 1) * NODES; at++) {
         double gap = Math.abs(outcome[at] - guess[at]);
@@ -235,7 +242,10 @@ final class Window {
       return recorder.foodTolerance * (size + 0.01 / (to - from));
     }
     Double absolute = recorder.accuracy.atol();
-    return tolerance * size + noise[channel] + (absolute == null ? 1e-270 : absolute);
+    return tolerance * size
+        + noise[channel]
+        + jitter[channel]
+        + (absolute == null ? 1e-270 : absolute);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.forager.engine.program;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.forager.core.expr.Op;
@@ -9,6 +10,7 @@ import org.forager.engine.graph.Derivatives;
 import org.forager.engine.graph.Graph;
 import org.forager.engine.graph.Node;
 import org.forager.engine.graph.Output;
+import org.forager.engine.graph.Source;
 import org.forager.engine.lower.Entry;
 import org.forager.engine.lower.EventPlan;
 import org.forager.engine.lower.Lowering;
@@ -34,6 +36,8 @@ public final class Switched {
   private final Routine gauges;
   private final Routine leaves;
   private final List<Routine> columns = new ArrayList<>();
+  private final List<Routine> effects = new ArrayList<>();
+  private final BitSet remembered = new BitSet();
   private final Lazy<Routine> drift;
 
   Switched(Graph graph, Lowering lowering, Program program) {
@@ -55,6 +59,7 @@ public final class Switched {
       }
     }
     roots.addAll(Output.values(negative));
+    int firstRemembered = roots.size();
     FastPlan fast = program.fast();
     if (fast != null) {
       roots.addAll(Output.values(fast.residual.outputs()));
@@ -66,6 +71,13 @@ public final class Switched {
       patches.visits().forEach(visit -> roots.add(visit.rate()));
     }
     Switches found = new Switches(lowering, roots);
+    for (Node node :
+        Graph.reachable(
+            roots.subList(firstRemembered, roots.size()).stream().map(found::held).toList())) {
+      if (node.kind() == Node.Kind.LOAD && node.block().source() == Source.MODE) {
+        remembered.set(node.block().offset());
+      }
+    }
     coordinates = program.coordinates();
     switches = found.all();
     count = found.count();
@@ -79,6 +91,10 @@ public final class Switched {
     deficits = asRun.apply(new Routine(graph, negative));
     for (Routine group : program.columns().groups()) {
       columns.add(count == 0 ? group : new Routine(graph, found.sharing(group.outputs())));
+    }
+    for (EventPlan event : program.events()) {
+      Routine plain = event.effects();
+      effects.add(count == 0 ? plain : new Routine(graph, found.sharing(plain.outputs())));
     }
     List<Output> all = new ArrayList<>();
     List<Output> ends = new ArrayList<>();
@@ -160,6 +176,16 @@ public final class Switched {
    */
   public boolean canSlide(Switch owner) {
     return !Graph.readsState(List.of(owner.gauge().value()), coordinates, Integer.MAX_VALUE);
+  }
+
+  /** Whether a switch acts on a delayed formula, a lag, visits to patches or a fast resource. */
+  public boolean isRemembered(Switch owner) {
+    return !remembered.get(owner.first(), owner.first() + owner.gauge().size()).isEmpty();
+  }
+
+  /** {@link EventPlan#effects} as they read the modes. */
+  public Routine effects(int event) {
+    return effects.get(event);
   }
 
   /** The gauge of each mode. */

@@ -1,12 +1,16 @@
 package org.forager.engine.run;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.forager.core.Message;
 import org.forager.core.model.Run;
 import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
+import org.forager.engine.StepSink;
+import org.forager.engine.code.Kernel;
 import org.forager.engine.lower.Entry;
 import org.forager.engine.memory.Course;
 import org.forager.engine.memory.Memory;
@@ -33,6 +37,7 @@ final class ContinuousRun extends Simulation {
   private final Readout readout;
   private final Patience patience;
   private final Run.Sink sink;
+  private final Map<Integer, Kernel> heldEffects = new HashMap<>();
 
   /** The point at which the run stands, as the solver sees it. */
   private final double[] y;
@@ -143,6 +148,9 @@ final class ContinuousRun extends Simulation {
       justFired = false;
       double stop = Math.min(crossing, reached);
       sendFromStep(Math.min(stop, rowLimit));
+      if (sink instanceof StepSink watcher) {
+        watcher.step(t, stop, this::firstColumn);
+      }
       if (stop < reached) {
         stepper.interpolate(stop, y);
       } else {
@@ -198,8 +206,10 @@ final class ContinuousRun extends Simulation {
     if (events != null && events.fire()) {
       justFired = true;
     } else {
-      sliding.capture(stride);
+      boolean captured = sliding.capture(stride);
       settle();
+      // A condition on the same surface may have been a rounding error behind.
+      justFired |= captured && events != null && events.fire();
     }
   }
 
@@ -253,26 +263,36 @@ final class ContinuousRun extends Simulation {
       rows.send(rowX);
       return;
     }
-    supply(time, rowX);
-    checkFast(time, rowX);
-    if (sliding.count() == 0) {
-      readout.moveTo(time, rowX);
-      rows.read(readout, coded, size);
-    } else {
-      mix(time, coded);
-    }
+    read(time, coded);
     rows.send();
   }
 
+  private double firstColumn(double time) {
+    stepper.interpolate(time, rowY);
+    coding.densities(rowY, rowX);
+    return read(time, rowY)[0];
+  }
+
+  /** The columns at a point whose densities are in {@code rowX}. */
+  private double[] read(double time, double[] coded) {
+    supply(time, rowX);
+    checkFast(time, rowX);
+    if (sliding.count() > 0) {
+      return mix(time, coded);
+    }
+    readout.moveTo(time, rowX);
+    return rows.read(readout, coded, size);
+  }
+
   /** On a switch, a formula that reads it shows its average over the two sides. */
-  private void mix(double time, double[] coded) {
+  private double[] mix(double time, double[] coded) {
     Readout held =
         mixedReadout == null
             ? new Readout(evaluator, program.switched().columns(), program.switched().growth())
             : mixedReadout;
     mixedReadout = held;
     sliding.rates(time, rowX, new double[size]);
-    sliding.mix(
+    return sliding.mix(
         () -> {
           held.moveTo(time, rowX);
           return rows.read(held, coded, size);
@@ -287,6 +307,22 @@ final class ContinuousRun extends Simulation {
       notes.addAll(course.notes());
     }
     return new Run.End(stepper.methods(), steps, t, state, List.copyOf(notes), failure);
+  }
+
+  @Override
+  void effects(int event, Kernel plain, double[] result) {
+    if (sliding.count() == 0) {
+      plain.run(t, x, result);
+      return;
+    }
+    Kernel held =
+        heldEffects.computeIfAbsent(event, e -> evaluator.kernel(program.switched().effects(e)));
+    sliding.rates(t, x, new double[size]);
+    sliding.mix(
+        () -> {
+          held.run(t, x, result);
+          return result;
+        });
   }
 
   @Override

@@ -140,6 +140,11 @@ final class Crossings {
     for (int k = 0; k < sliding.count(); k++) {
       lowest[count] = 0;
       highest[count++] = 1;
+      for (Twin twin : sliding.twins(k)) {
+        int at = Arrays.binarySearch(watched, twin.mode());
+        lowest[at] = twin.edge() - twin.slack();
+        highest[at] = twin.edge() + twin.slack();
+      }
     }
     for (int k = 0; k < nearCount; k++) {
       lowest[count] = -coding.margin(near[k]);

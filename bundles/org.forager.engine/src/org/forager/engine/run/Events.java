@@ -151,7 +151,7 @@ final class Events {
       effects[e] = new double[plan.effects().size()];
     }
     double[] values = effects[e];
-    kernel.run(run.t, run.x, values);
+    run.effects(e, kernel, values);
     int at = 0;
     for (EventPlan.Target to : plan.targets()) {
       for (int i = at; i < at + to.count(); i++) {

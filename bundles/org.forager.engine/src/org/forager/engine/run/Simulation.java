@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a model: what runs in continuous and in discrete time have in common. */
 public abstract class Simulation {
+  /** How the note on sliding begins. */
+  public static final String SLIDES = "The solution slides along the comparison";
+
   /** The most steps in one run. */
   static final long STEP_LIMIT = 100_000_000;
 
@@ -101,6 +104,11 @@ public abstract class Simulation {
         throw new Diagnosis(this).negativeFixed(i);
       }
     }
+  }
+
+  /** Computes what an event assigns, given the kernel of its formulas as they are written. */
+  void effects(int event, Kernel plain, double[] result) {
+    plain.run(t, x, result);
   }
 
   /** An event sets a coordinate; {@link #x} still holds the values before the event. */

@@ -24,7 +24,15 @@ final class Sliding {
    * @param resting its mode for everything but the mixture
    * @param blur a change of its gauge that counts as none
    */
-  private record Member(int mode, double low, double high, double resting, double blur) {}
+  private record Member(
+      int mode, double low, double high, double resting, double blur, List<Twin> twins) {
+    void put(boolean up, double[] modes) {
+      modes[mode] = up ? high : low;
+      for (Twin twin : twins) {
+        modes[twin.mode()] = twin.side(up);
+      }
+    }
+  }
 
   private final Simulation run;
   private final Switchboard board;
@@ -62,6 +70,11 @@ final class Sliding {
     return shares[member];
   }
 
+  /** The switches that change sides with a member. */
+  List<Twin> twins(int member) {
+    return members.get(member).twins();
+  }
+
   private double[] drifts(double t, double[] x, double[] rates) {
     if (drift == null) {
       drift = run.evaluator.kernel(run.program.switched().drift());
@@ -75,13 +88,13 @@ final class Sliding {
   /** Puts every member low, except the one given. */
   private void raise(int member) {
     for (int k = 0; k < members.size(); k++) {
-      modes[members.get(k).mode()] = k == member ? members.get(k).high() : members.get(k).low();
+      members.get(k).put(k == member, modes);
     }
   }
 
   private void rest() {
     for (Member member : members) {
-      modes[member.mode()] = member.resting();
+      member.put(member.resting() == member.high(), modes);
     }
   }
 
@@ -126,7 +139,7 @@ final class Sliding {
   }
 
   /** Mixes other values as the last {@link #rates} were mixed, in the array that they come in. */
-  void mix(Supplier<double[]> values) {
+  double[] mix(Supplier<double[]> values) {
     raise(-1);
     double[] result = values.get();
     double[] low = result.clone();
@@ -140,12 +153,15 @@ final class Sliding {
     }
     rest();
     System.arraycopy(mixed, 0, result, 0, mixed.length);
+    return result;
   }
 
   /**
-   * Takes up each switch that has just been crossed and pushes back. {@code step} is a recent one.
+   * Takes up each switch that has just been crossed and pushes back, and returns whether there was
+   * one. {@code step} is a recent one.
    */
-  void capture(double step) {
+  boolean capture(double step) {
+    int earlier = members.size();
     for (int m : board.watched()) {
       double now = modes[m];
       double before = board.previous(m);
@@ -161,23 +177,61 @@ final class Sliding {
       double[] ahead = new double[run.size];
       double[] behind = new double[run.size];
       rates(run.t, run.x, ahead);
+      List<Twin> twins = findTwins(m, ahead, step);
+      Member trial = new Member(m, Math.min(now, other), Math.max(now, other), now, 0, twins);
+      double[] found = modes.clone();
+      if (!twins.isEmpty()) {
+        trial.put(now > other, modes);
+        rates(run.t, run.x, ahead);
+      }
       double back = drifts(run.t, run.x, ahead)[m] * Math.signum(other - now);
-      modes[m] = other;
+      trial.put(other > now, modes);
       rates(run.t, run.x, behind);
       double forth = drifts(run.t, run.x, behind)[m] * Math.signum(now - other);
-      modes[m] = now;
+      System.arraycopy(found, 0, modes, 0, modes.length);
       if (back > 0 && forth >= 0 && differ(ahead, behind, step)) {
-        members.add(
-            new Member(
-                m, Math.min(now, other), Math.max(now, other), now, 1e-9 * (back + forth) * step));
+        checkUnremembered(m);
+        twins.forEach(twin -> checkUnremembered(twin.mode()));
+        double blur = 1e-9 * (back + forth) * step;
+        members.add(new Member(m, trial.low(), trial.high(), now, blur, twins));
         board.pin(m);
+        twins.forEach(twin -> board.pin(twin.mode()));
         resize();
         checkIndependent(owner);
         run.notes.add(
-            "The solution slides along the comparison"
+            Simulation.SLIDES
                 + (owner.place().line() > 0 ? " on line " + owner.place().line() : "")
                 + ": both sides push towards it, so they are mixed in the shares that keep it there.");
       }
+    }
+    if (members.size() > earlier) {
+      mark();
+    }
+    return members.size() > earlier;
+  }
+
+  private List<Twin> findTwins(int mode, double[] rates, double step) {
+    double[] sizes = new double[run.size];
+    Arrays.setAll(sizes, i -> Math.abs(run.x[i]) + Math.abs(rates[i]) * step);
+    return Twin.of(
+        mode,
+        board,
+        board.gauges(run.t, run.x),
+        sizes,
+        direction -> drifts(run.t, run.x, direction).clone());
+  }
+
+  /** Only the rates are mixed, so anything else would see a side that rounding has chosen. */
+  private void checkUnremembered(int mode) {
+    Switch owner = board.owner(mode);
+    if (run.program.switched().isRemembered(owner)) {
+      throw ForagerException.numerics(
+          "switch-chatter",
+          run.when()
+              + " this comparison flips back and forth without end, which the delay, patches or"
+              + " fast resource that it acts on cannot follow. Replace the jump by a steep smooth"
+              + " change, such as x^n / (x^n + threshold^n).",
+          owner.place());
     }
   }
 
@@ -202,7 +256,7 @@ final class Sliding {
     double[] all = new double[run.size];
     rates(run.t, run.x, all);
     boolean independent = !Evaluator.hasNaN(shares, shares.length);
-    members.forEach(member -> modes[member.mode()] = member.high());
+    members.forEach(member -> member.put(true, modes));
     field.rates(run.t, run.x, all);
     rest();
     for (int i = 0; i < all.length; i++) {
@@ -248,15 +302,23 @@ final class Sliding {
       Member member = members.get(k);
       int m = member.mode();
       boolean jumped = !(Math.abs(gauges[m] - marks[m]) <= member.blur());
+      for (Twin twin : member.twins()) {
+        double gauge = gauges[twin.mode()];
+        jumped |=
+            !(Math.abs(gauge - marks[twin.mode()]) <= Math.abs(twin.ratio()) * member.blur()
+                && Math.abs(gauge - twin.edge()) < twin.slack() / 2);
+      }
       if (jumped || !(shares[k] >= 0 && shares[k] <= 1)) {
         double side =
             Double.isNaN(shares[k])
                 ? member.resting()
                 : shares[k] > 1 ? member.high() : member.low();
-        double clear =
-            board.owner(m).lowest(member.high())
-                + (side == member.high() ? member.blur() : -member.blur());
-        board.unpin(m, jumped ? 0 : gauges[m] - clear);
+        double away = side == member.high() ? member.blur() : -member.blur();
+        board.unpin(m, jumped ? 0 : gauges[m] - (board.owner(m).lowest(member.high()) + away));
+        for (Twin twin : member.twins()) {
+          double clear = twin.edge() + twin.ratio() * away;
+          board.unpin(twin.mode(), jumped ? 0 : gauges[twin.mode()] - clear);
+        }
         members.remove(k);
         resize();
         return true;

@@ -305,4 +305,21 @@ class BifurcationTest {
             "parameter p = 0  state x starts 1  x' = (if p < 0.5 then 1 else 2) - x", "x=p=0..1"),
         "could not be followed beyond p = 0.5");
   }
+
+  @Test
+  void aSlowMotionBesideAHopfPointDoesNotDecideItsKind() {
+    for (int sign : new int[] {1, -1}) {
+      String text =
+          """
+          parameter p = 0
+          let g = -p + %d * (x^2 + y^2)
+          state x starts 0.1  x' = g * x - y
+          state y starts 0.1  y' = g * y + x
+          state z starts 0.1  z' = %d * -1e-6 * z
+          """
+              .formatted(sign, sign);
+      Table points = diagram(text, "x=p=-0.5..0.4", "points=0").table("points");
+      assertEquals(sign > 0 ? "subcritical" : "supercritical", points.get(0, "detail"));
+    }
+  }
 }

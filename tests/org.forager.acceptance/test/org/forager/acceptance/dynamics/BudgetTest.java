@@ -92,4 +92,15 @@ class BudgetTest {
   void aFormulaHasNoBudget() {
     assertRefused("No process", example("papers/kelp-two-states"), "budget", "show=size");
   }
+
+  @Test
+  void anEventThatIsOverriddenAddsNothing() {
+    Model model =
+        model(
+            "state x starts 8  x' = 0  event halve at 1, 2 { x = x / 2 }  event add at 2 { x = x + 1 }");
+    Result result = run(model, "budget", "until=3");
+    assertEquals(-4, total(result, "event halve"));
+    assertEquals(1, total(result, "event add"));
+    assertEquals(1, result.notes().size(), result.notes().toString());
+  }
 }

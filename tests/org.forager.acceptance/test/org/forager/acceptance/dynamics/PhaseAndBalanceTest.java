@@ -164,4 +164,16 @@ class PhaseAndBalanceTest {
             .table("curves")
             .rows());
   }
+
+  @Test
+  void restOnAThresholdIsPointedOut() {
+    Model model =
+        model(
+            """
+            resource N { starts 0.1  renews N * (1 - N) }
+            consumer F { starts 1  eats N at if N > 0.4 then 1 else 0 efficiency 0.5  loses 0.1 }
+            """);
+    assertNoted(run(model, "balance", "x=N=0..1.7"), "At N = 0.4 a net gain jumps");
+    assertNoted(run(model, "phase", "x=N=0..1.2", "y=F=0..2"), "not among the equilibria");
+  }
 }

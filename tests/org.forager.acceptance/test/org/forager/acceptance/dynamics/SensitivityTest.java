@@ -106,4 +106,34 @@ class SensitivityTest {
         "until=1",
         "samples=16");
   }
+
+  @Test
+  void meansAndExtremesMoveWithAnEvent() {
+    Model model =
+        model(
+            "parameter T = 1.2345  state x starts 1  x' = x  event cut at T { x = 0 }  let big = x > T");
+    double peak = Math.exp(1.2345);
+    assertClose(
+        peak,
+        index(run(model, "sensitivity", "until=10", "measure=max"), "T", "sensitivity"),
+        1e-6);
+    assertClose(
+        peak / 10,
+        index(run(model, "sensitivity", "until=10", "measure=mean"), "T", "sensitivity"),
+        1e-6);
+    assertClose(
+        (1 - 1 / 1.2345) / 10,
+        index(
+            run(model, "sensitivity", "until=10", "measure=mean", "show=big"), "T", "sensitivity"),
+        1e-5);
+  }
+
+  @Test
+  void aBriefEpidemicHasItsPeakInALongRun() {
+    Model model =
+        model(
+            "parameter b = 3  state S starts 0.999  state I starts 0.001  S' = -b * S * I  I' = b * S * I - I");
+    Result result = run(model, "sensitivity", "until=1000", "measure=max", "show=I");
+    assertClose(Math.log(2.997) / 9, index(result, "b", "sensitivity"), 1e-6);
+  }
 }

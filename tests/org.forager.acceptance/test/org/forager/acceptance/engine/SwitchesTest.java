@@ -126,4 +126,56 @@ class SwitchesTest {
             + "y' = if y > 0 then -1 else 1\nz' = if x > 0 and y > 0 then 1 else 0";
     Solved.of(tangled, 5, 2, "z").failure("switch-chatter", 6);
   }
+
+  @Test
+  void aThresholdSlidesAsOneHoweverItIsWritten() {
+    String text =
+        """
+        parameter half = 0.5
+        let a = if N > 0.5 then 1 else 0
+        let b = if half / N > 1 then 0 else 1
+        let shown = if N >= 0.5 then 1 else 0
+        resource N { starts 0.1  renews N * (1 - N) - a - b }
+        state caught starts 0
+        caught' = if floor(2 * N) == 1 then 1 else 0
+        state seen starts 0
+        seen' = 0
+        event look at 5 { seen = a }
+        event reform at 10 { half = 0.7 }
+        """;
+    Solved run = Solved.of(text, 18, 3, "a", "b", "shown", "seen", "caught");
+    for (int column = 0; column < 4; column++) {
+      assertEquals(0.125, run.at(1, column), 1e-9);
+    }
+    assertEquals(0.25, run.last(0), 1e-9);
+    assertEquals(0, run.last(1));
+    assertEquals(0.125 * (10 - Math.log(9)) + 0.25 * 8, run.last(4), 1e-7);
+  }
+
+  @Test
+  void twinsLeaveTheirSurfaceTogether() {
+    String text =
+        "state x starts 0\nx' = 3 - (if x > t^2 then 3 else 0) - (if x / 7 > t^2 / 7 then 3 else 0)";
+    assertEquals(2.25 + 3 * 1.5, last(text, 3, "x"), 1e-7);
+  }
+
+  @Test
+  void aStaircaseSlidesToo() {
+    String text = "state x starts 0\nx' = 2.5 - floor(x)\nstate y starts 0\ny' = floor(x)";
+    assertEquals(2.5 * 10 - 3, last(text, 10, "y"), 1e-7);
+  }
+
+  @Test
+  void aSlidingComparisonCannotBeDelayed() {
+    String text =
+        "let h = if x > 1 then 2 else 0\nstate x starts 0\nx' = 1 - h\nstate y starts 0\ny' = delay(h, 1)";
+    Solved.of(text, 5, 2, "y").failure("switch-chatter", 2);
+  }
+
+  @Test
+  void noSeasonalPulseIsSteppedOver() {
+    String text = "state z starts 1\nz' = exp(2000 * (cos(2 * pi * (t - 100) / 365) - 1))";
+    double bessel = (1 + 1.0 / 16_000) / Math.sqrt(4000 * Math.PI);
+    assertEquals(1 + 3650 * bessel, last(text, 3650, "z"), 1e-5);
+  }
 }

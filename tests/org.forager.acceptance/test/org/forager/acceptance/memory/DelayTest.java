@@ -309,4 +309,12 @@ class DelayTest {
         Arrays.stream(rows).skip(200).mapToDouble(row -> row[0]).summaryStatistics();
     assertTrue(late.getMax() > 10 * late.getMin());
   }
+
+  @Test
+  void aDelayedValueCanLeaveZeroAtAnEvent() {
+    String body =
+        "state x starts 0 x' = 0 state y starts 0 y' = delay(x, 2) let late = delay(y, 1)"
+            + " event on at 1, 3 { x = 1 }";
+    follows(body, "late", 8, t -> Math.max(0, t - 4), 1e-8);
+  }
 }
