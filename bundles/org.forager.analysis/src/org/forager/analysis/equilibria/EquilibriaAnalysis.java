@@ -10,6 +10,7 @@ import org.forager.analysis.longrun.Colours;
 import org.forager.analysis.longrun.Equilibria;
 import org.forager.analysis.longrun.Equilibrium;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Signs;
 import org.forager.analysis.longrun.Stability;
 import org.forager.analysis.longrun.Tallies;
 import org.forager.analysis.longrun.Words;
@@ -74,7 +75,8 @@ public final class EquilibriaAnalysis implements Analysis {
             .table(eigenvalues.build())
             .notes(tallies.notes())
             .notes(view.notes())
-            .notes(found.notes());
+            .notes(found.notes())
+            .notes(outOfReach(view, equilibria));
     if (!equilibria.isEmpty()) {
       List<Integer> drawn =
           IntStream.range(0, equilibria.size())
@@ -88,6 +90,23 @@ public final class EquilibriaAnalysis implements Analysis {
           .chart(spectra(view, equilibria, drawn, unit));
     }
     return result.build();
+  }
+
+  private static List<String> outOfReach(LongRun view, List<Equilibrium> equilibria) {
+    Rates rates = view.rates();
+    List<String> rows =
+        IntStream.range(0, equilibria.size())
+            .filter(k -> equilibria.get(k).stability() == Stability.STABLE)
+            .filter(k -> Signs.outOfReach(view, rates, equilibria.get(k).state()))
+            .mapToObj(k -> String.valueOf(k + 1))
+            .toList();
+    return rows.isEmpty()
+        ? List.of()
+        : List.of(
+            "Only a start below 0 leads to the negative states in "
+                + (rows.size() == 1 ? "row " : "rows ")
+                + Words.list(rows)
+                + ".");
   }
 
   private static List<Equilibrium> with(List<Equilibrium> equilibria, Stability stability) {

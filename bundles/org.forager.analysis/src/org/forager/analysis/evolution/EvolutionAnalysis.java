@@ -118,6 +118,23 @@ public final class EvolutionAnalysis implements Analysis {
             .chart(charts.gradient(gradients))
             .notes(tallies.notes())
             .notes(fitness.notes());
+    for (int i = 0; i < n; i++) {
+      int next = i + (int) Math.signum(gradients[i]);
+      if (next >= 0
+          && next < n
+          && columns.get(next).known()
+          && Double.isNaN(gradients[next])
+          && Double.isFinite(gradients[i])) {
+        result.note(
+            "Selection pushes "
+                + span.name()
+                + " from "
+                + Numbers.rounded(traits[i], 4)
+                + " towards "
+                + Numbers.rounded(traits[next], 4)
+                + ", where the residents die out from the starting values: evolution may end in extinction.");
+      }
+    }
     long unknown = columns.stream().filter(column -> !column.known()).count();
     if (unknown > 0) {
       result.note(

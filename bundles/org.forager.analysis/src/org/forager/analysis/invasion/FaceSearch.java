@@ -17,6 +17,7 @@ import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Orbit;
 import org.forager.analysis.longrun.Rate;
 import org.forager.analysis.longrun.Roots;
+import org.forager.analysis.longrun.Signs;
 import org.forager.analysis.longrun.Stability;
 import org.forager.analysis.longrun.Words;
 import org.forager.core.analysis.Context;
@@ -69,6 +70,9 @@ final class FaceSearch {
   }
 
   FaceSearch run() {
+    if (!view.admits(face)) {
+      return this;
+    }
     // If every smaller community can be invaded from within this set, something else must attract.
     boolean open = smaller.stream().noneMatch(resident -> resident.holds(face));
     double[] brink = Collapse.brink(view, face);
@@ -88,15 +92,18 @@ final class FaceSearch {
         add(end);
       }
     }
+    String text =
+        reason == null || view.leaks(face, roots.rates())
+            ? null
+            : (names().isEmpty() ? "Without consumers, " : "With " + Words.the(names()) + ", ")
+                + reason
+                + ".";
     if (found.isEmpty() && permanent) {
       BitSet members = new BitSet();
       Arrays.stream(invaders).forEach(members::set);
       found.add(new Resident(members, names(), null, new TreeMap<>()));
-    } else if (reason != null) {
-      String text =
-          (names().isEmpty() ? "Without consumers, " : "With " + Words.the(names()) + ", ")
-              + reason
-              + ".";
+      aside = text;
+    } else {
       doubt = found.isEmpty() && open ? text : null;
       aside = doubt == null && found.isEmpty() ? text : null;
     }
@@ -204,6 +211,9 @@ final class FaceSearch {
     }
     Rests rests = new Rests(new ArrayList<>(), new ArrayList<>());
     for (double[] state : states) {
+      if (Signs.outOfReach(view, roots.rates(), state)) {
+        continue;
+      }
       Equilibrium equilibrium = roots.classify(state, face);
       if (equilibrium.stability() == Stability.STABLE) {
         rests.stable().add(state);
@@ -219,10 +229,7 @@ final class FaceSearch {
     List<double[]> guesses = new ArrayList<>(hints);
     guesses.add(view.model().start());
     guesses.addAll(neighbours(thorough ? 3 : view.hasMemory() ? 0 : 2));
-    int scattered =
-        thorough
-            ? (view.hasMemory() ? 8 : Math.max(2, 128 >> invaders.length))
-            : view.hasMemory() ? 1 : 4;
+    int scattered = scattered();
     int[] resources = face.stream().filter(i -> view.optional(i) && !view.isConsumer(i)).toArray();
     boolean few = resources.length <= (thorough && invaders.length <= 5 ? 4 : 2);
     for (int absent = 0; absent < (few ? 1 << resources.length : 1); absent++) {
@@ -238,6 +245,18 @@ final class FaceSearch {
       guesses.forEach(
           guess -> roots.saturated(guess, face, required).ifPresent(root -> keep(states, root)));
     }
+  }
+
+  /** A survey must find the stable state behind a saddle, for nothing else will point to it. */
+  private int scattered() {
+    if (view.hasMemory()) {
+      return thorough ? 8 : 1;
+    }
+    return switch (search.depth()) {
+      case THOROUGH -> Math.max(2, 128 >> invaders.length);
+      case SURVEY -> Math.max(4, 64 >> invaders.length);
+      case FOLLOW -> 4;
+    };
   }
 
   private void keep(List<double[]> states, double[] root) {
@@ -269,7 +288,7 @@ final class FaceSearch {
           thorough && (k == 0 || k >= usual) && (small || found.isEmpty())
               ? Effort.THOROUGH
               : Effort.QUICK;
-      Orbit.Fate fate = Orbit.follow(view, starts.get(k), face, context, effort);
+      Orbit.Fate fate = Orbit.follow(view, withRecruits(starts.get(k)), face, context, effort);
       Attractor attractor = fate.attractor();
       if (attractor == null) {
         return fate.reason();
@@ -283,6 +302,17 @@ final class FaceSearch {
       }
     }
     return null;
+  }
+
+  /** A consumer without an invasion rate is tried only by a run in which it is present. */
+  private double[] withRecruits(double[] start) {
+    double[] state = start.clone();
+    for (int i = 0; i < state.length; i++) {
+      if (view.isConsumer(i) && !view.optional(i) && state[i] < 1e-12 * view.typical(i)) {
+        state[i] = 1e-6 * view.typical(i);
+      }
+    }
+    return state;
   }
 
   private boolean isNeutral(Rests rests) {

@@ -32,12 +32,15 @@ final class Conservation {
       return List.of();
     }
     List<double[]> samples = new ArrayList<>();
-    int wanted = 2 * n + 40;
+    List<double[]> states = new ArrayList<>();
+    int wanted = 2 * n + (layout.keepsTime ? 400 : 40);
     for (int trial = 0; trial < 5 * wanted && samples.size() < wanted; trial++) {
       double[] change = new double[n];
-      rates.change(layout.time, layout.somewhere(random, trial % 2 == 0 ? 0.3 : trial % 7), change);
+      double[] state = layout.somewhere(random, trial % 2 == 0 ? 0.3 : trial % 7);
+      rates.change(layout.anyTime(random), state, change);
       if (Vectors.finite(change)) {
         samples.add(change);
+        states.add(state);
       }
     }
     if (samples.size() <= n) {
@@ -54,10 +57,12 @@ final class Conservation {
               .toArray();
       scale[i] = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     }
-    for (double[] sample : samples) {
+    for (int k = 0; k < samples.size(); k++) {
+      double[] sample = samples.get(k);
+      double[] state = states.get(k);
       Arrays.setAll(sample, i -> sample[i] / scale[i]);
-      double largest = Math.max(Vectors.largest(sample), Double.MIN_NORMAL);
-      Arrays.setAll(sample, i -> sample[i] / largest);
+      double largest = Math.max(Vectors.largest(sample), 1e-3 * turnover(layout, state, sample));
+      Arrays.setAll(sample, i -> largest > 0 ? sample[i] / largest : 0);
     }
     SingularValueDecomposition svd =
         new SingularValueDecomposition(
@@ -70,6 +75,21 @@ final class Conservation {
       }
     }
     return tidy(basis, scale);
+  }
+
+  /**
+   * How large the gains and losses behind some rates may be. Where one type has nearly all the
+   * sites its own cancel, but their rounding stays.
+   */
+  private static double turnover(Layout layout, double[] state, double[] rates) {
+    double fastest = 0;
+    double commonest = 0;
+    for (int i = 0; i < state.length; i++) {
+      double size = state[i] / layout.typical[i];
+      fastest = Math.max(fastest, Math.abs(rates[i]) / size);
+      commonest = Math.max(commonest, size);
+    }
+    return fastest * commonest;
   }
 
   /**

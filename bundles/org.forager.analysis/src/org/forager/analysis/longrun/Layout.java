@@ -53,7 +53,7 @@ final class Layout {
     this.keepsTime = keepsTime;
     this.events = events;
     this.coordinates = model.coordinates();
-    this.typical = typical(coordinates, model.start());
+    this.typical = Magnitudes.of(model, time);
     EquationSystem system = model.system();
     Reach reach = Reach.ofDynamics(system, flow -> true, false);
     this.usesTime = reach.contains(Expr.Time.class);
@@ -66,25 +66,6 @@ final class Layout {
     this.immigration =
         system.all(Declaration.Consumer.class).stream()
             .anyMatch(consumer -> !consumer.immigrates().isEmpty());
-  }
-
-  private static double[] typical(List<Coordinate> coordinates, double[] start) {
-    double[] typical = new double[start.length];
-    double consumers =
-        IntStream.range(0, start.length)
-            .filter(i -> coordinates.get(i).role() == Role.CONSUMER && start[i] > 1e-12)
-            .mapToDouble(i -> Math.log(start[i]))
-            .average()
-            .orElse(0);
-    for (int i = 0; i < start.length; i++) {
-      Role role = coordinates.get(i).role();
-      if (role != Role.LEVEL && Math.abs(start[i]) > 1e-12) {
-        typical[i] = Math.abs(start[i]);
-      } else {
-        typical[i] = role == Role.CONSUMER ? Math.exp(consumers) : 1;
-      }
-    }
-    return typical;
   }
 
   /** The model without what the long run ignores; compiled when it is first needed. */
@@ -142,10 +123,13 @@ final class Layout {
           coordinate.role() != Role.LEVEL
               && !stocked.contains(coordinate.name())
               && !divided.contains(Rewriting.family(coordinate.name()));
+      if (stays && divides && !withRecruiting && coordinate.role() == Role.CONSUMER) {
+        stays = !gainsWithoutParents(rates, i);
+      }
       int trials = coordinate.role() == Role.CONSUMER && !immigration ? 0 : keepsTime ? 200 : 4;
       for (int trial = 0; stays && trial < trials; trial++) {
         double[] state = somewhere(random, trial % 4);
-        double t = keepsTime ? someTime(random) : time;
+        double t = anyTime(random);
         boolean consumer = coordinate.role() == Role.CONSUMER;
         boolean recruited = consumer && !withRecruiting && isRecruited(rates, i, t, state);
         state[i] = 0;
@@ -170,6 +154,26 @@ final class Layout {
   }
 
   /**
+   * Whether a consumer's gain stays as its density vanishes, as when juveniles or latent infections
+   * arrive through {@code grows rate * J / C}. Its growth when rare then says nothing of their
+   * fate.
+   */
+  private boolean gainsWithoutParents(Rates rates, int consumer) {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int trial = 0; trial < (keepsTime ? 20 : 2); trial++) {
+      double[] state = somewhere(random, 0);
+      double t = anyTime(random);
+      state[consumer] = 1e-40 * typical[consumer];
+      double rare = state[consumer] * rates.growth(consumer, t, state);
+      state[consumer] = 1e-80 * typical[consumer];
+      if (rare > 0 && state[consumer] * rates.growth(consumer, t, state) > 0.5 * rare) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
    * The consumers whose delayed recruits are written as growth: {@code grows delay(R * C, lag) /
    * C}.
    */
@@ -190,7 +194,11 @@ final class Layout {
     return names;
   }
 
-  private double someTime(SplittableRandom random) {
+  /** A time at which the rates may be asked for. */
+  double anyTime(SplittableRandom random) {
+    if (!keepsTime) {
+      return time;
+    }
     double t = Math.pow(10, random.nextDouble(-1, 4));
     return model.system().discrete() ? Math.rint(t) : t;
   }

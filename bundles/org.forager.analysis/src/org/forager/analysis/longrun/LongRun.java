@@ -146,7 +146,7 @@ public final class LongRun {
     return layout.events;
   }
 
-  /** The order of magnitude of a coordinate, judged from the starting values. */
+  /** The order of magnitude of a coordinate, see {@link Magnitudes}. */
   public double typical(int coordinate) {
     return layout.typical[coordinate];
   }
@@ -229,6 +229,18 @@ public final class LongRun {
   /** The conserved totals, as they bind on a face. */
   public List<Total> totals(BitSet face) {
     return conserved().isEmpty() ? List.of() : Conservation.onFace(this, conserved(), face);
+  }
+
+  /** Whether a face can hold the conserved totals: sites that are always full cannot be empty. */
+  public boolean admits(BitSet face) {
+    return !layout.events.isEmpty() || totals(face).stream().allMatch(total -> total.pivot() >= 0);
+  }
+
+  /** Whether what is absent from a face appears at once, as the 0 / 0 of an empty lottery does. */
+  public boolean leaks(BitSet face, Rates rates) {
+    double[] change = new double[size()];
+    rates.change(time(), placedOn(face, model.start()), change);
+    return IntStream.range(0, size()).anyMatch(i -> !face.get(i) && change[i] > 0);
   }
 
   int conservedCount() {

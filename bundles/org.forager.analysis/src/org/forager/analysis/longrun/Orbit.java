@@ -324,6 +324,18 @@ public final class Orbit {
     return true;
   }
 
+  /** Whether something without an invasion rate, such as a stage of life, is on its way to 0. */
+  private boolean hasFaded(Stretch stretch, int i) {
+    double[] density = stretch.density(i);
+    double left = stretch.furthest(density, 0, 1);
+    if (!view.isConsumer(i)) {
+      return left < 1e-12 * peak[i];
+    }
+    return !view.optional(i)
+        && left < 1e-6 * peak[i]
+        && stretch.mean(density, 1) < 0.9 * stretch.mean(density, 0);
+  }
+
   private Attractor averaged(Stretch stretch, double[] state, Attractor.Kind kind) {
     Map<Integer, Rate> rates = new HashMap<>();
     for (int k = 0; k < consumers.length; k++) {
@@ -336,8 +348,7 @@ public final class Orbit {
     double[] point = state.clone();
     for (int i = 0; i < mean.length; i++) {
       boolean absent = Arrays.binarySearch(consumers, i) >= 0 && state[i] == 0;
-      boolean faded =
-          stretch.furthest(stretch.density(i), 0, 1) < 1e-12 * peak[i] && !view.isConsumer(i);
+      boolean faded = hasFaded(stretch, i);
       mean[i] = absent || faded ? 0 : stretch.mean(stretch.density(i), 1);
       point[i] = faded ? 0 : state[i];
     }

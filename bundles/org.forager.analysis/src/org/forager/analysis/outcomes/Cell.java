@@ -37,6 +37,17 @@ record Cell(Outcome outcome, List<Resident> residents, boolean tie, String reaso
     return true;
   }
 
+  /** Whether it has alternative end states, one of which is no community at all in the other. */
+  boolean knowsMoreThan(Cell other) {
+    return outcome.endStates().size() > 1
+        && residents.stream()
+            .filter(mine -> mine.openness() < 0)
+            .anyMatch(
+                mine ->
+                    other.residents.stream()
+                        .noneMatch(theirs -> theirs.members().equals(mine.members())));
+  }
+
   /** Whether cells are alike, and no rate varies so much among them that it may cross 0 between. */
   static boolean agree(List<Cell> cells) {
     Cell first = cells.getFirst();

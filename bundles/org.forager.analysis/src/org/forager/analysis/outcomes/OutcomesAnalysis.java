@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.analysis.invasion.Assembly;
 import org.forager.analysis.invasion.Outcome;
-import org.forager.analysis.invasion.Search;
 import org.forager.analysis.longrun.Curve;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Partition;
@@ -171,7 +170,14 @@ public final class OutcomesAnalysis implements Analysis {
     Optional<double[]> current = chart.current();
     if (current.isPresent()) {
       double[] at = current.get();
-      Outcome here = plane.cell(at[0], at[1], Search.Depth.SURVEY, List.of()).outcome();
+      List<Cell> near = survey.around(at[0], at[1]);
+      Cell careful = plane.cell(at[0], at[1], plane.deepest(), near);
+      Outcome here = careful.outcome();
+      if (near.stream().allMatch(careful::knowsMoreThan)) {
+        result.note(
+            "A longer search at the current values found an end state that the map lacks there,"
+                + " and may lack elsewhere. Try a narrower range, or starting values nearer to it.");
+      }
       verdict +=
           " At the current values, " + place(plane, at[0], at[1]) + ": " + here.label() + ".";
       result.summary("outcome", here.word()).summary("survivors", here.survivors());

@@ -63,6 +63,11 @@ final class Plane {
     return view.hasMemory() || needsRuns();
   }
 
+  /** The most careful search that one point of a map can afford. */
+  Search.Depth deepest() {
+    return isCostly() || view.invaders().length > 4 ? Search.Depth.SURVEY : Search.Depth.THOROUGH;
+  }
+
   private LongRun at(double atX, double atY) {
     return view.with(x.name(), atX).with(y.name(), atY);
   }
@@ -71,7 +76,8 @@ final class Plane {
     List<Resident> hints = new ArrayList<>();
     near.forEach(cell -> hints.addAll(cell.residents()));
     try {
-      Search search = new Search(depth, hints, (face, find) -> recall(face, atX, atY, find));
+      Search.Memo memo = (face, find) -> recall(face, atX, atY, find);
+      Search search = new Search(depth, hints, depth == Search.Depth.THOROUGH ? null : memo);
       return Cell.of(Assembly.of(at(atX, atY), search, context));
     } catch (ForagerException e) {
       return new Cell(Outcome.UNDECIDED, List.of(), false, e.messages().getFirst().text());

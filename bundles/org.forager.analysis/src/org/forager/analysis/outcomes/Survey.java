@@ -1,12 +1,16 @@
 package org.forager.analysis.outcomes;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.forager.analysis.invasion.Outcome;
 import org.forager.analysis.invasion.Search;
 import org.forager.analysis.longrun.Stages;
 import org.forager.core.analysis.Context;
@@ -35,6 +39,7 @@ final class Survey {
   private final Context context;
   private final int coarsest;
   private List<Block> blocks = new ArrayList<>();
+  private final Set<Offer> offers = new HashSet<>();
   private int computed;
 
   private record Block(int left, int right, int bottom, int top) {
@@ -44,6 +49,8 @@ final class Survey {
   }
 
   private record Job(int i, int j, List<Cell> near) {}
+
+  private record Offer(int place, Outcome outcome) {}
 
   Survey(Plane plane, int points, boolean exhaustive, Context context) {
     this.plane = plane;
@@ -89,6 +96,7 @@ final class Survey {
       split = next.size() > blocks.size();
       blocks = next;
       compute(List.copyOf(jobs.values()), round);
+      split = split || spread(round);
       if (forced && round >= 3 && round <= 5) {
         coarse.accept(IntStream.rangeClosed(0, last).filter(i -> cells[i][0] != null).toArray());
       }
@@ -103,17 +111,52 @@ final class Survey {
     }
   }
 
-  private void compute(List<Job> jobs, int round) {
+  /**
+   * Lets each point try the alternative end states of its neighbours, since no invasion rate shows
+   * that one was missed. Says whether any point gained one.
+   */
+  private boolean spread(int round) {
+    Map<Integer, Job> jobs = new LinkedHashMap<>();
+    for (Block block : blocks) {
+      List<Cell> near = corners(block);
+      for (int k = 0; k < 4 && block.size() == 1; k++) {
+        int i = k % 2 == 0 ? block.left() : block.right();
+        int j = k < 2 ? block.bottom() : block.top();
+        int place = i * xs.length + j;
+        for (Cell neighbour : near) {
+          if (neighbour.knowsMoreThan(cell(i, j))
+              && !jobs.containsKey(place)
+              && offers.add(new Offer(place, neighbour.outcome()))) {
+            jobs.put(place, new Job(i, j, List.of(neighbour, cell(i, j))));
+          }
+        }
+      }
+    }
+    List<Job> list = List.copyOf(jobs.values());
+    List<Cell> results = analyse(list, round);
+    boolean gained = false;
+    for (int k = 0; k < list.size(); k++) {
+      Job job = list.get(k);
+      if (results.get(k).knowsMoreThan(cell(job.i(), job.j()))) {
+        cells[job.i()][job.j()] = results.get(k);
+        gained = true;
+      }
+    }
+    return gained;
+  }
+
+  private List<Cell> analyse(List<Job> jobs, int round) {
     Search.Depth depth = round <= 3 ? Search.Depth.SURVEY : Search.Depth.FOLLOW;
     double before = Math.pow(Math.min(round, 10) / 10.0, 2);
     double after = Math.pow(Math.min(round + 1, 10) / 10.0, 2);
-    List<Cell> results =
-        Stages.share(context, before, after - before, 1.1)
-            .map(
-                jobs.size(),
-                k ->
-                    plane.cell(
-                        xs[jobs.get(k).i()], ys[jobs.get(k).j()], depth, jobs.get(k).near()));
+    return Stages.share(context, before, after - before, 1.1)
+        .map(
+            jobs.size(),
+            k -> plane.cell(xs[jobs.get(k).i()], ys[jobs.get(k).j()], depth, jobs.get(k).near()));
+  }
+
+  private void compute(List<Job> jobs, int round) {
+    List<Cell> results = analyse(jobs, round);
     for (int k = 0; k < jobs.size(); k++) {
       Job job = jobs.get(k);
       cells[job.i()][job.j()] = results.get(k);
@@ -168,6 +211,25 @@ final class Survey {
 
   Cell cell(int i, int j) {
     return Objects.requireNonNull(cells[i][j]);
+  }
+
+  /** The cells of the grid around a pair of values, two deep. */
+  List<Cell> around(double atX, double atY) {
+    List<Cell> near = new ArrayList<>();
+    for (int i : nearest(xs, atX)) {
+      for (int j : nearest(ys, atY)) {
+        near.add(cell(i, j));
+      }
+    }
+    return near;
+  }
+
+  private static List<Integer> nearest(double[] line, double value) {
+    return IntStream.range(0, line.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> Math.abs(line[k] - value)))
+        .limit(4)
+        .toList();
   }
 
   /** How many of the points that were asked for had an analysis of their own. */
