@@ -280,6 +280,9 @@ final class FaceSearch {
     if (thorough && small) {
       starts.addAll(neighbours(2));
     }
+    if (view.isForced() && wanted && (!open || hasRecruits())) {
+      starts.addAll(distantStarts());
+    }
     int usual = starts.size();
     rests.unsettled().stream().limit(2).forEach(state -> starts.add(nudged(state)));
     boolean filled = false;
@@ -302,6 +305,28 @@ final class FaceSearch {
       }
     }
     return null;
+  }
+
+  private boolean hasRecruits() {
+    return face.stream().anyMatch(i -> view.isConsumer(i) && !view.optional(i));
+  }
+
+  /**
+   * Where a forced community may persist though no invasion leads to it: near the stable states
+   * that it has without the forcing, or from plenty of every consumer.
+   */
+  private List<double[]> distantStarts() {
+    List<double[]> states = new ArrayList<>();
+    if (face.stream().noneMatch(view::isConsumer)) {
+      return states;
+    }
+    rests(search.depth(), List.of()).stable().stream().limit(4).forEach(states::add);
+    if (thorough && states.isEmpty()) {
+      double[] plenty = view.model().start().clone();
+      face.stream().filter(view::isConsumer).forEach(i -> plenty[i] = 1e3 * view.typical(i));
+      states.add(plenty);
+    }
+    return states;
   }
 
   /** A consumer without an invasion rate is tried only by a run in which it is present. */

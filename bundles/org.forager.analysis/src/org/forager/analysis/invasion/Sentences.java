@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
@@ -46,12 +47,13 @@ final class Sentences {
     }
     String winners = Words.opening(Words.the(end.names()));
     if (end.names().size() > 8) {
+      long all = IntStream.range(0, view.size()).filter(view::isConsumer).count();
       return end.names().size()
           + " of the "
-          + (end.names().size() + losers.size())
+          + all
           + " consumers coexist"
           + manner(end)
-          + (losers.isEmpty() ? "." : ", and none of the others can invade.");
+          + (all == end.names().size() ? "." : ", and none of the others can invade.");
     }
     if (end.names().size() > 1) {
       return winners

@@ -82,6 +82,31 @@ class PublishedFormsTest {
   }
 
   @Test
+  void forcingHidesNoAlternativeState() {
+    // The cull costs a rate of 0.105, far below the best growth of 0.8.
+    Model culled =
+        Forager.parse(
+            """
+            model M
+            consumer A { starts 0.01  grows (A / 0.2 - 1) * (1 - A) }
+            event cull every 1 { A = 0.9 * A }
+            """);
+    assertOutcome("priority", "|A", invasion(culled));
+    // The two species are mirror images, and each harms the other twice as much as itself.
+    Model stages =
+        Forager.parse(
+            """
+            model M
+            let f = 2 + sin(2 * pi * t)
+            consumer J { starts 0.2  immigrates f * A  loses 1 + J + 2 * K }
+            consumer A { starts 0.1  immigrates 0.9 * J  loses 0.5 }
+            consumer K { starts 0.1  immigrates f * B  loses 1 + K + 2 * J }
+            consumer B { starts 0.1  immigrates 0.9 * K  loses 0.5 }
+            """);
+    assertOutcome("priority", "J+A|K+B", invasion(stages, "period=1"));
+  }
+
+  @Test
   void hawksAndDovesKeepTheirTotal() {
     Model model =
         Forager.parse(
