@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Peaks;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;
@@ -47,19 +46,8 @@ final class Swings {
       }
       double[] low = Extent.extremes(series, -1, false);
       double[] high = Extent.extremes(series, 1, false);
-      int period =
-          IntStream.rangeClosed(1, LONGEST_REPEAT)
-              .filter(
-                  lag ->
-                      IntStream.range(0, series.length)
-                          .allMatch(
-                              c ->
-                                  repeats(
-                                      series[c],
-                                      lag,
-                                      1e-9 * Math.max(size(low[c], high[c]), floor(c)))))
-              .findFirst()
-              .orElse(0);
+      // The last trace of a dying oscillation can pass for a longer repeat, but not at both scales.
+      int period = repeat(series, low, high, 1e-9) == 0 ? 0 : repeat(series, low, high, 1e-6);
       double[][] marks =
           Arrays.stream(series)
               .map(column -> Arrays.copyOf(column, period > 0 ? period : MOST_MARKS))
@@ -116,28 +104,19 @@ final class Swings {
         return new Outcome(null, !canRest);
       }
       double[] column = series[lead];
-      int[] peaks = IntStream.range(2, rows - 2).filter(i -> Extent.turns(column, i, 1)).toArray();
-      double[] heights = Arrays.stream(peaks).mapToDouble(i -> Peaks.height(column, i)).toArray();
-      int lag =
-          IntStream.rangeClosed(1, heights.length / 3)
-              .filter(k -> repeats(heights, k, 5e-4 * swing))
-              .findFirst()
-              .orElse(0);
+      Beats beats = new Beats(column);
+      int lag = beats.lag();
       double[][] marks =
           Arrays.stream(series)
-              .map(c -> marks(c, lag > 0 ? peaks[lag] + 2 : rows))
+              .map(c -> marks(c, lag > 0 ? beats.row(lag) + 2 : rows))
               .toArray(double[][]::new);
       if (lag > 0) {
-        int repeats = (peaks.length - 1) / lag;
-        double period =
-            step
-                * (timeOfPeak(column, peaks[repeats * lag]) - timeOfPeak(column, peaks[0]))
-                / repeats;
+        double period = step * beats.period(lag);
         return new Outcome(new Extent(value, Extent.CYCLE, period, true, low, high, marks), false);
       }
-      int trend = peaks.length < 3 ? -1 : trend(column);
+      int trend = beats.count() < 3 ? -1 : trend(column);
       extent =
-          peaks.length < 3 || (trend < 0 && canRest)
+          beats.count() < 3 || (trend < 0 && canRest)
               ? null
               : new Extent(
                   value,
@@ -154,24 +133,22 @@ final class Swings {
     return new Outcome(extent, extent == null && !canRest);
   }
 
-  private static double timeOfPeak(double[] column, int i) {
-    return i
-        - (column[i + 1] - column[i - 1]) / (2 * (column[i - 1] - 2 * column[i] + column[i + 1]));
+  /** The fewest steps after which every column repeats, within a share of its size; or 0. */
+  private int repeat(double[][] series, double[] low, double[] high, double share) {
+    return IntStream.rangeClosed(1, LONGEST_REPEAT)
+        .filter(
+            lag ->
+                IntStream.range(0, series.length)
+                    .allMatch(
+                        c ->
+                            Beats.repeats(
+                                series[c], lag, share * Math.max(size(low[c], high[c]), floor(c)))))
+        .findFirst()
+        .orElse(0);
   }
 
-  /** The heights of the peaks before a row. */
   private static double[] marks(double[] column, int before) {
-    return IntStream.range(0, before)
-        .filter(i -> Extent.turns(column, i, 1))
-        .limit(MOST_MARKS)
-        .mapToDouble(i -> Peaks.height(column, i))
-        .toArray();
-  }
-
-  /** Whether values a lag apart agree, with no drift from first to last. */
-  private static boolean repeats(double[] values, int lag, double tolerance) {
-    return IntStream.range(lag, values.length)
-        .noneMatch(i -> Math.abs(values[i] - values[i % lag]) > tolerance);
+    return Arrays.stream(new Beats(column).heights(before)).limit(MOST_MARKS).toArray();
   }
 
   /** 1 if the swings grow all the way, -1 if they shrink all the way, and otherwise 0. */

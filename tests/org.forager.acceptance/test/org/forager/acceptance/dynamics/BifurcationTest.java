@@ -322,4 +322,29 @@ class BifurcationTest {
       assertEquals(sign > 0 ? "subcritical" : "supercritical", points.get(0, "detail"));
     }
   }
+
+  @Test
+  void aCycleWithAFlatTopHasItsPeriod() {
+    // Off its plateau at 1, z follows a circle that is turned once in 2 pi / w.
+    String text =
+        """
+        parameter w = 1
+        state x starts 0.1  x' = x * (1 - x^2 - y^2) - w * delay(y, 0)
+        state y starts 0.1  y' = y * (1 - x^2 - y^2) + w * x
+        state z starts 0    z' = 50 * (tanh(40 * x) - z)
+        """;
+    Table cycles = diagram(text, "x=w=0.5..1", "points=3", "show=z").table("cycles");
+    assertEquals(3, cycles.rows());
+    for (int row = 0; row < cycles.rows(); row++) {
+      assertClose(2 * Math.PI / cycles.number(row, "w"), cycles.number(row, "period"), 1e-4);
+    }
+  }
+
+  @Test
+  void aDyingOscillationOfAMapIsNoCycle() {
+    String text =
+        "time discrete  parameter r = 1  resource N { starts 0.5  renews ricker(N, r, 1) }";
+    Table cycles = diagram(text, "x=r=1.97..1.99").table("cycles");
+    assertTrue(Arrays.stream(column(cycles, "period")).noneMatch(period -> period > 1));
+  }
 }
