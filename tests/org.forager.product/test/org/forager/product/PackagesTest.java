@@ -1,6 +1,7 @@
 package org.forager.product;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -41,6 +42,19 @@ class PackagesTest {
     assertTrue(Pattern.compile("java.home = .*/runtime\n").matcher(run.err()).find(), run.err());
     assertTrue(Files.size(folder.resolve("rates.png")) > 1000);
     Unpacked.assertUntouched();
+  }
+
+  @Test
+  void aCacheOlderThanTheInstallationIsNotUsed() {
+    Shell shell =
+        Unpacked.shell(folder)
+            .with("XDG_CACHE_HOME", folder.toString())
+            .with("FORAGER_OPTS", "-XX:+PrintCommandLineFlags");
+    String cache = folder.resolve("forager/start-").toString();
+    assertTrue(shell.run(Unpacked.FORAGER, "--version").orFail().contains(cache));
+    shell.run("sh", "-c", "touch -t 197001020000 forager/start-*").orFail();
+    shell.with("FORAGER_NO_CACHE", "1");
+    assertFalse(shell.run(Unpacked.FORAGER, "--version").orFail().contains(cache));
   }
 
   @Test
