@@ -8,11 +8,9 @@ import org.forager.charts.ChartFiles;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.analysis.Analyses;
-import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Accuracy;
 import org.forager.core.model.Model;
-import org.forager.core.plugin.Extensions;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Result;
 import org.forager.library.Forager;
@@ -62,8 +60,7 @@ final class AnalysisCommand implements Command {
   public CommandSpec describe(List<String> args) {
     CommandSpec spec = Command.super.describe(args);
     // Picocli takes a command's description as a format, though not an option's.
-    spec.usageMessage()
-        .description(Extensions.ANALYSES.call(kind, Analysis::description).replace("%", "%%"));
+    spec.usageMessage().description(Analyses.get(kind).description().replace("%", "%%"));
     options.addTo(spec, Analyses.options(kind));
     return spec;
   }

@@ -11,7 +11,6 @@ import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.Spelling;
 import org.forager.core.analysis.Analyses;
-import org.forager.core.analysis.Analysis;
 import org.forager.core.plugin.Extensions;
 import org.forager.plugins.UserPlugins;
 
@@ -96,7 +95,7 @@ final class Commands {
 
   private static String description(String kind) {
     try {
-      return Extensions.ANALYSES.call(kind, Analysis::description);
+      return Analyses.get(kind).description();
     } catch (ForagerException e) {
       return e.messages().getFirst().text();
     }

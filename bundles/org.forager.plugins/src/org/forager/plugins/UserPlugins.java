@@ -123,17 +123,22 @@ public final class UserPlugins {
         i = -1;
       }
     }
-    usable.forEach(plugin -> problems.addAll(unknownPoints(plugin)));
+    if (!usable.isEmpty()) {
+      List<String> known = extensionPoints();
+      usable.forEach(plugin -> problems.addAll(unknownPoints(plugin, known)));
+    }
     return new Survey(usable, problems);
   }
 
+  private List<String> extensionPoints() {
+    return installation.jar(CORE).map(PluginJar::read).stream()
+        .flatMap(core -> core.declared("extension-point", "id").stream())
+        .map(id -> CORE + "." + id)
+        .toList();
+  }
+
   /** What goes to a misspelt point, or to one of a later release, would vanish without a word. */
-  private List<Message> unknownPoints(PluginJar plugin) {
-    List<String> known =
-        installation.jar(CORE).map(PluginJar::read).stream()
-            .flatMap(core -> core.declared("extension-point", "id").stream())
-            .map(id -> CORE + "." + id)
-            .toList();
+  private static List<Message> unknownPoints(PluginJar plugin, List<String> known) {
     return plugin.declared("extension", "point").stream()
         .filter(point -> point.startsWith(CORE + ".") && !known.contains(point))
         .map(

@@ -107,7 +107,7 @@ record Extent(
     return best;
   }
 
-  static boolean turns(double[] series, int i, int sign) {
+  private static boolean turns(double[] series, int i, int sign) {
     return i > 0
         && i < series.length - 1
         && sign * series[i] > sign * series[i - 1]

@@ -1,6 +1,5 @@
 package org.forager.dsl.names;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.data.TextFiles;
+import org.forager.dsl.Sources;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.ImportDecl;
 import org.forager.dsl.crm.ParameterDecl;
@@ -82,7 +82,7 @@ public final class Imports {
   private void follow(Syntax syntax, Path file) {
     for (Statement statement : syntax.statements()) {
       if (statement instanceof ImportDecl line && line.getPath() != null) {
-        chain.add(identity(file));
+        chain.add(Sources.identity(file));
         try {
           take(line, locate(line, line.getPath()));
         } catch (ForagerException failure) {
@@ -94,7 +94,7 @@ public final class Imports {
   }
 
   private void take(ImportDecl line, Path file) {
-    Path identity = identity(file);
+    Path identity = Sources.identity(file);
     if (chain.contains(identity)) {
       String circle =
           Stream.concat(chain.stream().skip(chain.indexOf(identity)), Stream.of(identity))
@@ -131,14 +131,6 @@ public final class Imports {
           statements.add(statement);
         }
       }
-    }
-  }
-
-  private static Path identity(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException unsaved) {
-      return file.toAbsolutePath().normalize();
     }
   }
 }

@@ -8,10 +8,8 @@ import java.util.stream.Collectors;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analyses;
-import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Option;
 import org.forager.core.expr.Binding;
-import org.forager.core.plugin.Extensions;
 import org.forager.core.system.Constants;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
@@ -53,7 +51,7 @@ public final class Notes {
   /** The options of a kind of analysis; none if there is no such kind or its plug-in is broken. */
   public static List<Option> options(String kind) {
     try {
-      return Extensions.ANALYSES.call(kind, analysis -> Analyses.options(kind));
+      return Analyses.options(kind);
     } catch (ForagerException e) {
       return List.of();
     }
@@ -63,7 +61,7 @@ public final class Notes {
     try {
       return Note.of(
           "analysis " + kind,
-          Extensions.ANALYSES.call(kind, Analysis::description),
+          Analyses.get(kind).description(),
           options(kind).stream()
               .map(Option::name)
               .collect(Collectors.joining(", ", "Options: ", ".")));

@@ -1,14 +1,12 @@
 package org.forager.ui.analysis.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.swt.widgets.Display;
 import org.forager.core.analysis.Option;
+import org.forager.ui.editor.FileStamp;
 
 /** Notices when a file that an analysis's options name, such as a fit's data, changes on disk. */
 final class DataFiles {
@@ -52,15 +50,6 @@ final class DataFiles {
   }
 
   private List<String> stamps() {
-    return files.stream().map(DataFiles::stamp).toList();
-  }
-
-  private static String stamp(Path file) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return attributes.lastModifiedTime() + " " + attributes.size();
-    } catch (IOException missing) {
-      return "";
-    }
+    return files.stream().map(FileStamp::of).toList();
   }
 }

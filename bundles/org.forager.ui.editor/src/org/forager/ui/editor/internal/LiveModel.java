@@ -29,6 +29,7 @@ import org.forager.dsl.ide.Edit;
 import org.forager.dsl.ide.ModelEdits;
 import org.forager.dsl.ide.Renaming;
 import org.forager.dsl.ide.Source;
+import org.forager.ui.editor.FileStamp;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
 import org.forager.ui.editor.OpenModels;
@@ -129,7 +130,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   void followOtherFiles() {
     boolean changed = false;
     for (Map.Entry<Path, String> other : otherFiles.entrySet()) {
-      String stamp = ModelDocuments.stamp(other.getKey());
+      String stamp = FileStamp.of(other.getKey());
       changed |= !stamp.equals(other.setValue(stamp));
     }
     if (changed) {
@@ -179,8 +180,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
 
   private void read(String snapshot, Path where, int wanted) {
     Map<Path, String> stamps = new HashMap<>();
-    Source.filesNamedIn(snapshot, where)
-        .forEach(other -> stamps.put(other, ModelDocuments.stamp(other)));
+    Source.filesNamedIn(snapshot, where).forEach(other -> stamps.put(other, FileStamp.of(other)));
     Source source = Source.read(snapshot, where, LiveModel::log);
     if (display.isDisposed()) {
       return;

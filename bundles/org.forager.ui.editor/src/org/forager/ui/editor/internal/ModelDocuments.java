@@ -1,9 +1,7 @@
 package org.forager.ui.editor.internal;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
@@ -27,6 +25,7 @@ import org.eclipse.ui.texteditor.AbstractDocumentProvider;
 import org.forager.core.ForagerException;
 import org.forager.dsl.ide.Edit;
 import org.forager.dsl.ide.TextFile;
+import org.forager.ui.editor.FileStamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +79,7 @@ final class ModelDocuments extends AbstractDocumentProvider {
   @Override
   protected ElementInfo createElementInfo(Object element) throws CoreException {
     Path path = path(element);
-    String stamp = stamp(path);
+    String stamp = FileStamp.of(path);
     return new OpenFile(path, stamp, load(path));
   }
 
@@ -122,7 +121,7 @@ final class ModelDocuments extends AbstractDocumentProvider {
       throw new CoreException(Status.error(e.messages().getFirst().text()));
     }
     if (file != null) {
-      file.agreeWith(changed, stamp(path));
+      file.agreeWith(changed, FileStamp.of(path));
     }
     if (element instanceof IFileEditorInput input) {
       input.getFile().refreshLocal(IResource.DEPTH_ZERO, null);
@@ -133,7 +132,7 @@ final class ModelDocuments extends AbstractDocumentProvider {
   @Override
   protected void doResetDocument(Object element, IProgressMonitor monitor) throws CoreException {
     if (getElementInfo(element) instanceof OpenFile file && Files.exists(file.path)) {
-      String stamp = stamp(file.path);
+      String stamp = FileStamp.of(file.path);
       TextFile onDisk = load(file.path);
       DocumentEdits.apply(file.fDocument, Edit.between(file.fDocument.get(), onDisk.text()));
       file.agreeWith(onDisk, stamp);
@@ -163,7 +162,7 @@ final class ModelDocuments extends AbstractDocumentProvider {
     if (!(getElementInfo(element) instanceof OpenFile file)) {
       return false;
     }
-    String stamp = stamp(file.path);
+    String stamp = FileStamp.of(file.path);
     if (stamp.equals(file.stamp)) {
       return false;
     }
@@ -222,16 +221,6 @@ final class ModelDocuments extends AbstractDocumentProvider {
       return Files.exists(path) ? TextFile.read(path) : TextFile.EMPTY;
     } catch (ForagerException e) {
       throw new CoreException(Status.error(e.messages().getFirst().text()));
-    }
-  }
-
-  /** Changes whenever the file does, and is empty if there is no file. */
-  static String stamp(Path path) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-      return attributes.lastModifiedTime() + " " + attributes.size() + " " + attributes.fileKey();
-    } catch (IOException e) {
-      return "";
     }
   }
 }
