@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.forager.analysis.budget.Processes;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Roots;
-import org.forager.analysis.longrun.Stability;
+import org.forager.analysis.phase.PhasePlane;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.forager.core.expr.Expr;
@@ -40,16 +40,16 @@ final class Balance {
 
   private final LongRun view;
   private final int coordinate;
-  private final Plane line;
+  private final PhasePlane line;
   private final Rates rates;
   private final List<Double> thresholds = new ArrayList<>();
 
   /** The model must come from {@link #prepared}. */
   Balance(Model model, String name, double time, double[] rest) {
     this.view = LongRun.of(model, time);
-    this.coordinate = Plane.coordinate(model, name);
+    this.coordinate = PhasePlane.coordinate(model, name);
     this.line =
-        new Plane(
+        new PhasePlane(
             view,
             coordinate,
             coordinate,
@@ -68,9 +68,9 @@ final class Balance {
    * The model with the two sums as formulas; empty if they are no function of the variable alone.
    */
   static Optional<Model> prepared(Model given, String name) {
-    Model model = Plane.slowed(given, name);
+    Model model = PhasePlane.slowed(given, name);
     List<Processes.Process> processes = new Processes(model, name).all();
-    int coordinate = Plane.coordinate(model, name);
+    int coordinate = PhasePlane.coordinate(model, name);
     if (coordinate < 0) {
       return Optional.empty();
     }

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.forager.analysis.budget.Ledger;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.internal.Shown;
-import org.forager.analysis.longrun.Contours;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.display.ShownColumns;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
@@ -54,7 +54,7 @@ public final class BalanceAnalysis implements Analysis {
   @Override
   public Result run(Model model, Arguments arguments, Context context) {
     Span span = arguments.span("x");
-    String name = Shown.column(model, span.name());
+    String name = ShownColumns.column(model, span.name());
     boolean along = arguments.flag("along");
     if (along && arguments.has("at")) {
       throw ForagerException.usage("Give either 'at', for one time, or 'along', for a run.");
@@ -85,7 +85,8 @@ public final class BalanceAnalysis implements Analysis {
       Model curves = prepared == null ? null : chosen.apply(prepared);
       if (along) {
         Ledger ledger =
-            Ledger.of(chosen.apply(model), name, Shown.until(model, arguments), points, context);
+            Ledger.of(
+                chosen.apply(model), name, ShownColumns.until(model, arguments), points, context);
         failure = failure == null ? ledger.end().failure() : failure;
         followRun(sheet, scenario, ledger, model.system().discrete());
         notes.addAll(ledger.notes());
@@ -141,7 +142,7 @@ public final class BalanceAnalysis implements Analysis {
     Model ended = curves;
     for (Map.Entry<String, Double> value : ledger.last().entrySet()) {
       ended =
-          Plane.coordinate(run, value.getKey()) < 0
+          PhasePlane.coordinate(run, value.getKey()) < 0
               ? ended.with(value.getKey(), value.getValue())
               : ended;
     }

@@ -3,8 +3,8 @@ package org.forager.analysis.bifurcation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Peaks;
-import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.geometry.Peaks;
 
 /** The peaks of an evenly sampled column, and whether they repeat. */
 final class Beats {

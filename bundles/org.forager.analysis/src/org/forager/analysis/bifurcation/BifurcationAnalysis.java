@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.forager.analysis.internal.Shown;
+import org.forager.analysis.display.ShownColumns;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Rewriting;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
@@ -68,7 +68,7 @@ public final class BifurcationAnalysis implements Analysis {
     if (log && span.low() <= 0) {
       throw ForagerException.usage("A logarithmic range must start above 0.");
     }
-    Tallies tallies = Tallies.setAside(given, arguments.names("show"));
+    Accumulators tallies = Accumulators.setAside(given, arguments.names("show"));
     List<String> notes = new ArrayList<>(tallies.notes());
     LongRun view = prepare(tallies.model(), span, arguments.number("at"), notes);
     Model model = view.model();
@@ -79,10 +79,10 @@ public final class BifurcationAnalysis implements Analysis {
           model.system().symbol().place());
     }
     boolean held = model.coordinates().stream().noneMatch(c -> c.name().equals(span.name()));
-    List<String> asked = Shown.columns(model, arguments.names("show"));
+    List<String> asked = ShownColumns.columns(model, arguments.names("show"));
     List<String> variables =
         model.columns().stream()
-            .filter(c -> Shown.isVariable(model, c) && !(held && c.equals(span.name())))
+            .filter(c -> ShownColumns.isVariable(model, c) && !(held && c.equals(span.name())))
             .toList();
     List<String> swinging = Stream.concat(variables.stream(), asked.stream()).distinct().toList();
     List<String> columns =

@@ -6,8 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.forager.analysis.continuation.Locus;
+import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Total;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Accuracy;
@@ -185,11 +185,11 @@ final class CycleLocus implements Locus {
       jacobian[size][size + 1] += axis[k] * (turned[k] - heading[k]) / nudge(u);
     }
     double[] state = decode(start);
-    List<Total> totals = totals(view);
-    List<Total> nudged =
+    List<ConservedTotal> totals = totals(view);
+    List<ConservedTotal> nudged =
         totals.isEmpty() ? totals : totals(family.at(family.value(u[size + 1] + nudge(u))));
     for (int m = 0; m < Math.min(totals.size(), nudged.size()); m++) {
-      Total total = totals.get(m);
+      ConservedTotal total = totals.get(m);
       int row = Arrays.binarySearch(active, total.pivot());
       residual[row] = total.excess(state);
       for (int l = 0; l < size; l++) {
@@ -276,7 +276,7 @@ final class CycleLocus implements Locus {
     return u[size + 1] > Family.LENGTH / 2 ? -NUDGE : NUDGE;
   }
 
-  private List<Total> totals(LongRun view) {
+  private List<ConservedTotal> totals(LongRun view) {
     return view.totals(face).stream().filter(total -> total.pivot() >= 0).toList();
   }
 

@@ -16,11 +16,11 @@ import org.forager.analysis.continuation.Corrector;
 import org.forager.analysis.continuation.Follower;
 import org.forager.analysis.continuation.Locus;
 import org.forager.analysis.continuation.Node;
-import org.forager.analysis.longrun.Equilibria;
-import org.forager.analysis.longrun.Equilibrium;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.equilibria.Equilibria;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
@@ -58,12 +58,12 @@ final class Diagram {
     Arrays.setAll(
         values, k -> plain.value(Family.LENGTH * (0.00137 + 0.99711 * k / (searches - 1))));
     List<Equilibria.Found> found =
-        Stages.share(context, 0, 20, 100)
+        Progress.share(context, 0, 20, 100)
             .map(searches, k -> Equilibria.all(plain.at(values[k]), context.part()));
     List<double[]> states =
         found.stream().flatMap(f -> f.equilibria().stream()).map(Equilibrium::state).toList();
     Diagram diagram =
-        new Diagram(new Family(view, span, log, states), Stages.share(context, 20, 40, 100));
+        new Diagram(new Family(view, span, log, states), Progress.share(context, 20, 40, 100));
     Deque<Branch.Seed> seeds = new ArrayDeque<>();
     for (int step = 0; step < searches; step++) {
       int k = (step + searches / 2) % searches;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Peaks;
+import org.forager.analysis.geometry.Peaks;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;

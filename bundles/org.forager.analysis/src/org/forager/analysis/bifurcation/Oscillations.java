@@ -10,9 +10,9 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Eigenvalue;
@@ -41,12 +41,12 @@ final class Oscillations {
     this.columns = columns;
     LongRun view = family.view();
     if (!view.discrete() && !view.hasMemory() && view.size() <= MOST_COORDINATES) {
-      continueCycles(Stages.share(context, 60, 15, 100));
+      continueCycles(Progress.share(context, 60, 15, 100));
     }
     double[] values = new double[count];
     Arrays.setAll(values, k -> family.value(Family.LENGTH * k / Math.max(1, count - 1)));
     List<Swings.Outcome> outcomes =
-        Stages.share(context, 75, 25, 100).map(count, k -> run(values[k], context.part()));
+        Progress.share(context, 75, 25, 100).map(count, k -> run(values[k], context.part()));
     outcomes.forEach(outcome -> simulated.add(outcome.extent()));
     int[] failed = IntStream.range(0, count).filter(k -> outcomes.get(k).failed()).toArray();
     // A model is often undefined at an end of the range, such as a capacity of 0.

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.forager.analysis.continuation.Locus;
+import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Total;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Rates;
 import org.hipparchus.util.MathArrays;
@@ -29,7 +29,7 @@ final class SteadyLocus implements Locus {
   private final int[] pivots;
 
   /** The model at one value of the parameter. */
-  private record Slice(Rates rates, List<Total> totals) {}
+  private record Slice(Rates rates, List<ConservedTotal> totals) {}
 
   SteadyLocus(Family family, BitSet face) {
     this.family = family;
@@ -125,7 +125,7 @@ final class SteadyLocus implements Locus {
     return jacobian[coordinate][coordinate];
   }
 
-  private List<Total> binding(LongRun view) {
+  private List<ConservedTotal> binding(LongRun view) {
     return view.totals(face).stream().filter(total -> total.pivot() >= 0).toList();
   }
 

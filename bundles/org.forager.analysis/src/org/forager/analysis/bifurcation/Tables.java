@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.forager.analysis.longrun.Stability;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
 import org.forager.core.result.Table;

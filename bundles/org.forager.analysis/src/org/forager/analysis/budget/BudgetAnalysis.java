@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.forager.analysis.internal.Shown;
+import org.forager.analysis.display.ShownColumns;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -44,12 +44,12 @@ public final class BudgetAnalysis implements Analysis {
 
   @Override
   public Result run(Model model, Arguments arguments, Context context) {
-    String name = Shown.column(model, arguments.text("show"));
+    String name = ShownColumns.column(model, arguments.text("show"));
     Ledger ledger =
         Ledger.of(
             model,
             name,
-            Shown.until(model, arguments),
+            ShownColumns.until(model, arguments),
             arguments.integer("points", 2, 1_000_001),
             context);
     if (ledger.times().length == 0) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Elements;
+import org.forager.analysis.formulas.Elements;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.forager.core.expr.Expr;

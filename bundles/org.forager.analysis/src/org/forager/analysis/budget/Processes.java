@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.forager.analysis.internal.Elements;
+import org.forager.analysis.formulas.Elements;
 import org.forager.core.ForagerException;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Expr.Ref;

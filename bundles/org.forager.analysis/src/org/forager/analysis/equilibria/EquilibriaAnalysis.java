@@ -6,14 +6,12 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.forager.analysis.longrun.Colours;
-import org.forager.analysis.longrun.Equilibria;
-import org.forager.analysis.longrun.Equilibrium;
+import org.forager.analysis.display.Colours;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Signs;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Stability;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -48,7 +46,7 @@ public final class EquilibriaAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
-    Tallies tallies = Tallies.setAside(given, List.of());
+    Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     LongRun view = LongRun.of(model, arguments.number("at"));
     Equilibria.Found found = Equilibria.all(view, context);
@@ -97,7 +95,7 @@ public final class EquilibriaAnalysis implements Analysis {
     List<String> rows =
         IntStream.range(0, equilibria.size())
             .filter(k -> equilibria.get(k).stability() == Stability.STABLE)
-            .filter(k -> Signs.outOfReach(view, rates, equilibria.get(k).state()))
+            .filter(k -> SignBarriers.outOfReach(view, rates, equilibria.get(k).state()))
             .mapToObj(k -> String.valueOf(k + 1))
             .toList();
     return rows.isEmpty()

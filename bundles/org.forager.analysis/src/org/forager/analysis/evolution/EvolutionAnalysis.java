@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.invasion.Assembly;
-import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.Effort;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
@@ -54,7 +54,7 @@ public final class EvolutionAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
-    Tallies tallies = Tallies.setAside(given, List.of());
+    Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     Span span = arguments.span("x");
     LongRun.requireAxis(model, span.name());
@@ -64,7 +64,7 @@ public final class EvolutionAnalysis implements Analysis {
     Fitness fitness = new Fitness(model, consumer, span.name(), arguments, context);
     Selection selection = new Selection(fitness, traits);
     List<Fitness.Among> columns =
-        Stages.share(context, 0, 9, 10)
+        Progress.share(context, 0, 9, 10)
             .map(
                 n,
                 i ->
@@ -82,7 +82,7 @@ public final class EvolutionAnalysis implements Analysis {
             .mapToDouble(i -> selection.gradient(traits[i], columns.get(i)))
             .toArray();
     List<Selection.Strategy> strategies =
-        selection.strategies(gradients, Stages.share(context, 9, 1, 10));
+        selection.strategies(gradients, Progress.share(context, 9, 1, 10));
     String unit = model.unit(span.name());
     Table.Builder grid =
         Table.builder(

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.forager.analysis.longrun.Reach;
-import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.formulas.Dependencies;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
 import org.forager.core.expr.Expr;
@@ -71,7 +71,7 @@ final class Mutation {
    * A quota or a reserve is each individual's own; what the residents' density drives is shared.
    */
   private boolean isPrivate(Declaration.State state) {
-    return !new Reach(system, List.of(state.equation().value())).uses(resident.name());
+    return !new Dependencies(system, List.of(state.equation().value())).uses(resident.name());
   }
 
   /** The name of the k-th mutant's own copy of something. */

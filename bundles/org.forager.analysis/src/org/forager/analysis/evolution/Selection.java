@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.forager.analysis.longrun.Contours;
+import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.longrun.Effort;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;

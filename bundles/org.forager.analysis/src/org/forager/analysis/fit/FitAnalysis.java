@@ -2,9 +2,9 @@ package org.forager.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.forager.analysis.longrun.Rewriting;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
@@ -112,7 +112,7 @@ public final class FitAnalysis implements Analysis {
     int count = arguments.has("starts") ? arguments.integer("starts", 1, 100_000) : 0;
     Starts starts =
         Starts.make(
-            rough, unknowns, count, arguments.integer("seed"), Stages.share(context, 0, 0.6, 1));
+            rough, unknowns, count, arguments.integer("seed"), Progress.share(context, 0, 0.6, 1));
     double[] best = starts.best();
     Misfit fine = misfit.patientBeyond(best);
     if (Double.isInfinite(fine.cost(best))) {
@@ -124,7 +124,7 @@ public final class FitAnalysis implements Analysis {
             Optimum.near(fine, unknowns, best),
             level,
             arguments.text("intervals").equals("profile"),
-            Stages.share(context, 0.6, 0.4, 1));
+            Progress.share(context, 0.6, 0.4, 1));
     Fitted fitted = Fitted.at(misfit, inference.optimum().values());
     Findings findings = new Findings(model, fine, inference, starts);
     result

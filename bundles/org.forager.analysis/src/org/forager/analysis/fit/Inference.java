@@ -2,8 +2,8 @@ package org.forager.analysis.fit;
 
 import java.util.Comparator;
 import java.util.List;
+import org.forager.analysis.display.Progress;
 import org.forager.analysis.fit.Descent.Fit;
-import org.forager.analysis.longrun.Stages;
 import org.forager.core.analysis.Context;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -29,7 +29,7 @@ record Inference(
     for (int restarts = 0; ; restarts++) {
       double left = Math.pow(0.1, restarts);
       Inference found =
-          at(misfit, optimum, level, profiles, Stages.share(context, 1 - left, 0.9 * left, 1));
+          at(misfit, optimum, level, profiles, Progress.share(context, 1 - left, 0.9 * left, 1));
       Fit best =
           found.sides.stream()
               .flatMap(side -> side.points().stream())
@@ -49,7 +49,7 @@ record Inference(
 
   private static Inference at(
       Misfit misfit, Optimum optimum, double level, boolean profiles, Context context) {
-    Information information = new Information(misfit, optimum, Stages.share(context, 0, 1, 20));
+    Information information = new Information(misfit, optimum, Progress.share(context, 0, 1, 20));
     if (information.freedom() < 1) {
       return new Inference(optimum, information, Double.NaN, Double.NaN, List.of());
     }
@@ -63,7 +63,7 @@ record Inference(
     List<Profile.Side> sides =
         !profiles
             ? List.of()
-            : Stages.share(context, 1, 19, 20)
+            : Progress.share(context, 1, 19, 20)
                 .map(
                     2 * optimum.unknowns().size(),
                     k ->

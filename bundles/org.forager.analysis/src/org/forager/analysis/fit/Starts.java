@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
 import org.forager.analysis.fit.Descent.Fit;
-import org.forager.analysis.longrun.Stages;
 import org.forager.core.analysis.Context;
 
 /**
@@ -48,7 +48,7 @@ final class Starts {
       int done = starts.ends.size();
       double left = Math.pow(0.5, round);
       starts.ends.addAll(
-          Stages.share(context, 1 - left, left / 2, 1)
+          Progress.share(context, 1 - left, left / 2, 1)
               .map(count > 0 ? count : ROUND, k -> starts.descend(done + k)));
       starts.ends.sort(Comparator.comparingDouble(Fit::cost));
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.analysis.sensitivity.Factors;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.Effort;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Orbit;
 import org.forager.analysis.longrun.Rate;
-import org.forager.analysis.longrun.Roots;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Roots;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
@@ -122,7 +122,7 @@ public final class Assembly {
               new FaceSearch(view, invaders, face, smaller, search, roots, context).run();
       List<FaceSearch> results =
           search.depth() == Search.Depth.THOROUGH
-              ? Stages.share(context, done, faces.size(), subsets)
+              ? Progress.share(context, done, faces.size(), subsets)
                   .map(faces.size(), k -> job.apply(faces.get(k), new Roots(view, context)))
               : faces.stream().map(face -> job.apply(face, shared)).toList();
       results.forEach(this::take);

@@ -9,17 +9,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.equilibria.SignBarriers;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.Collapse;
 import org.forager.analysis.longrun.Effort;
-import org.forager.analysis.longrun.Equilibrium;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Orbit;
 import org.forager.analysis.longrun.Rate;
-import org.forager.analysis.longrun.Roots;
-import org.forager.analysis.longrun.Signs;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -211,7 +211,7 @@ final class FaceSearch {
     }
     Rests rests = new Rests(new ArrayList<>(), new ArrayList<>());
     for (double[] state : states) {
-      if (Signs.outOfReach(view, roots.rates(), state)) {
+      if (SignBarriers.outOfReach(view, roots.rates(), state)) {
         continue;
       }
       Equilibrium equilibrium = roots.classify(state, face);

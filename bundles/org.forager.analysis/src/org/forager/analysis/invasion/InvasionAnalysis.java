@@ -5,11 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -33,7 +33,7 @@ public final class InvasionAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
-    Tallies tallies = Tallies.setAside(given, List.of());
+    Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     LongRun view = Assembly.view(model, arguments);
     Assembly assembly = Assembly.of(view, Search.THOROUGH, context);

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.Attractor;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
-import org.forager.analysis.longrun.Words;
 import org.forager.core.Numbers;
 
 /** The verdict of an invasion analysis in plain words. */

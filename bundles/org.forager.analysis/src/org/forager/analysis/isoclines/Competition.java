@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.forager.analysis.longrun.Equilibrium;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Roots;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
 import org.forager.core.result.Chart;
@@ -44,7 +44,7 @@ final class Competition {
     this.context = context;
     this.diagram = new TilmanDiagram(field);
     this.isoclines =
-        Stages.share(context, 0, 1, 2)
+        Progress.share(context, 0, 1, 2)
             .map(
                 field.consumers.length,
                 k ->
@@ -85,7 +85,7 @@ final class Competition {
     String ending = "";
     if (constructible(supplies)) {
       SupplyRegions regions = new SupplyRegions(field, supplies, isoclines, crossings);
-      for (SupplyRegions.Region region : regions.regions(Stages.share(context, 1, 1, 2))) {
+      for (SupplyRegions.Region region : regions.regions(Progress.share(context, 1, 1, 2))) {
         diagram.region(region);
         shares.row(survivors(region.ends()), outcome(region.ends()), region.share());
       }

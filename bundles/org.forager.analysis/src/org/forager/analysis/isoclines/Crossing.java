@@ -6,8 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.forager.analysis.longrun.Equilibrium;
-import org.forager.analysis.longrun.Roots;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Roots;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.forager.analysis.isoclines;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Plane;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.analysis.Span;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -18,21 +18,22 @@ final class Field {
   /** The coordinates of the consumers. */
   final int[] consumers;
 
-  private final Plane plane;
+  private final PhasePlane plane;
   private final Rates rates;
 
   Field(LongRun view, Span x, Span y) {
     this.view = view;
     Model model = view.model();
     this.window = new Span[] {x, y};
-    this.axes = new int[] {Plane.coordinate(model, x.name()), Plane.coordinate(model, y.name())};
+    this.axes =
+        new int[] {PhasePlane.coordinate(model, x.name()), PhasePlane.coordinate(model, y.name())};
     this.consumers =
         IntStream.range(0, view.size())
             .filter(i -> view.isConsumer(i) && i != axes[0] && i != axes[1])
             .toArray();
     double[] rest = model.start().clone();
     Arrays.stream(consumers).forEach(i -> rest[i] = 0);
-    this.plane = new Plane(view, axes[0], axes[1], rest, this::isLevel);
+    this.plane = new PhasePlane(view, axes[0], axes[1], rest, this::isLevel);
     this.rates = view.rates();
   }
 

@@ -5,10 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Corners;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.longrun.Contours;
-import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.geometry.Corners;
+import org.forager.analysis.geometry.Curve;
+import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.hipparchus.util.MathArrays;
@@ -28,7 +28,7 @@ record Isocline(int consumer, List<List<double[]>> pieces) {
       Span shown = field.window[axis];
       double low = shown.low() > 0 && shown.low() < 2 * field.width(axis) ? 0 : shown.low();
       box[axis] =
-          Plane.positive(
+          PhasePlane.positive(
               field.view,
               field.axes[axis],
               new Span(shown.name(), low, shown.high() + 0.0137 * field.width(axis)));

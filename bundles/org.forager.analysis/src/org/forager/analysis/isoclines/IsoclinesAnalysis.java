@@ -2,9 +2,9 @@ package org.forager.analysis.isoclines;
 
 import java.util.List;
 import java.util.Optional;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.internal.Shown;
+import org.forager.analysis.display.ShownColumns;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -49,7 +49,9 @@ public final class IsoclinesAnalysis implements Analysis {
     if (x.name().equals(y.name())) {
       throw ForagerException.usage("The options 'x' and 'y' need two different resources.");
     }
-    Model model = Plane.slowed(given, Shown.column(given, x.name()), Shown.column(given, y.name()));
+    Model model =
+        PhasePlane.slowed(
+            given, ShownColumns.column(given, x.name()), ShownColumns.column(given, y.name()));
     requireResource(model, x.name());
     requireResource(model, y.name());
     Field field = new Field(LongRun.of(model, arguments.number("at")), x, y);
@@ -63,7 +65,7 @@ public final class IsoclinesAnalysis implements Analysis {
   }
 
   private static void requireResource(Model model, String name) {
-    if (Plane.coordinate(model, name) >= 0) {
+    if (PhasePlane.coordinate(model, name) >= 0) {
       return;
     }
     Optional<Declaration> declaration = model.system().find(name);

@@ -3,7 +3,7 @@ package org.forager.analysis.isoclines;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Elements;
+import org.forager.analysis.formulas.Elements;
 import org.forager.core.Numbers;
 import org.forager.core.model.Model;
 import org.forager.core.system.Declaration;

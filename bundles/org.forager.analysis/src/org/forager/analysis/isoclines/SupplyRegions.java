@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
-import org.forager.analysis.longrun.Contours;
-import org.forager.analysis.longrun.Curve;
-import org.forager.analysis.longrun.Partition;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.geometry.Curve;
+import org.forager.analysis.geometry.Partition;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 

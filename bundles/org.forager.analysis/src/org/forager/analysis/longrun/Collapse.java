@@ -1,6 +1,7 @@
 package org.forager.analysis.longrun;
 
 import java.util.BitSet;
+import org.forager.analysis.roots.Roots;
 import org.forager.core.model.Rates;
 import org.forager.core.system.Declaration;
 import org.jspecify.annotations.Nullable;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.forager.analysis.formulas.Dependencies;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
@@ -24,7 +25,7 @@ final class Conservation {
   private Conservation() {}
 
   /** The weights of independent conserved totals. */
-  static List<double[]> find(Layout layout, Model model) {
+  static List<double[]> find(LongRunStructure layout, Model model) {
     int n = layout.typical.length;
     Rates rates = model.rates();
     SplittableRandom random = new SplittableRandom(2);
@@ -81,7 +82,7 @@ final class Conservation {
    * How large the gains and losses behind some rates may be. Where one type has nearly all the
    * sites its own cancel, but their rounding stays.
    */
-  private static double turnover(Layout layout, double[] state, double[] rates) {
+  private static double turnover(LongRunStructure layout, double[] state, double[] rates) {
     double fastest = 0;
     double commonest = 0;
     for (int i = 0; i < state.length; i++) {
@@ -96,11 +97,11 @@ final class Conservation {
    * How many totals hold only while delayed values equal present ones. If one does, its value at an
    * equilibrium depends on what is in transit, and all but areas are counted.
    */
-  static int inTransit(Layout layout, List<double[]> totals) {
+  static int inTransit(LongRunStructure layout, List<double[]> totals) {
     EquationSystem system = layout.model.system();
     List<double[]> matter = totals.stream().filter(weights -> !layout.isArea(weights)).toList();
     if (matter.isEmpty()
-        || !Reach.ofDynamics(system, flow -> true, false).contains(Expr.Delay.class)) {
+        || !Dependencies.ofDynamics(system, flow -> true, false).contains(Expr.Delay.class)) {
       return 0;
     }
     UnaryOperator<Expr> lagging =
@@ -180,7 +181,7 @@ final class Conservation {
   }
 
   /** The totals as they bind on a face. One with no pivot cannot be met there. */
-  static List<Total> onFace(LongRun view, List<double[]> conserved, BitSet face) {
+  static List<ConservedTotal> onFace(LongRun view, List<double[]> conserved, BitSet face) {
     int n = view.size();
     double[] start = view.model().start();
     List<double[]> rows = new ArrayList<>();
@@ -210,7 +211,7 @@ final class Conservation {
     }
     return IntStream.range(0, pivots.length)
         .filter(k -> pivots[k] >= 0 || rows.get(k)[n] != 0)
-        .mapToObj(k -> new Total(Arrays.copyOf(rows.get(k), n), rows.get(k)[n], pivots[k]))
+        .mapToObj(k -> new ConservedTotal(Arrays.copyOf(rows.get(k), n), rows.get(k)[n], pivots[k]))
         .toList();
   }
 }

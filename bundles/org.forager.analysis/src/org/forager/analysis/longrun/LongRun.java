@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.model.Model;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * differ from 0. Immutable and thread-safe.
  */
 public final class LongRun {
-  private final Layout layout;
+  private final LongRunStructure layout;
   private final Model model;
   private final @Nullable Change change;
   private final double givenPeriod;
@@ -33,7 +34,8 @@ public final class LongRun {
     }
   }
 
-  private LongRun(Layout layout, Model model, @Nullable Change change, double givenPeriod) {
+  private LongRun(
+      LongRunStructure layout, Model model, @Nullable Change change, double givenPeriod) {
     this.layout = layout;
     this.model = model;
     this.change = change;
@@ -46,7 +48,8 @@ public final class LongRun {
 
   /** Ignores all events, and freezes time. */
   public static LongRun of(Model model, double time) {
-    return new LongRun(new Layout(model, time, false, List.of()), model, null, Double.NaN);
+    return new LongRun(
+        new LongRunStructure(model, time, false, List.of()), model, null, Double.NaN);
   }
 
   /**
@@ -60,7 +63,8 @@ public final class LongRun {
         model.system().events().stream()
             .filter(event -> Seasons.recurs(model.system(), event, seasonal))
             .toList();
-    LongRun view = new LongRun(new Layout(model, 0, seasonal, recurring), model, null, period);
+    LongRun view =
+        new LongRun(new LongRunStructure(model, 0, seasonal, recurring), model, null, period);
     if (seasonal) {
       Seasons.check(view.layout, period);
     }
@@ -192,7 +196,7 @@ public final class LongRun {
   }
 
   /** The consumers that start at 0 and stay there, for want of parents to their recruits. */
-  List<String> withoutParents() {
+  public List<String> withoutParents() {
     double[] start = model.start();
     boolean any =
         IntStream.range(0, size()).anyMatch(i -> isConsumer(i) && start[i] == 0 && !optional(i));
@@ -227,7 +231,7 @@ public final class LongRun {
   }
 
   /** The conserved totals, as they bind on a face. */
-  public List<Total> totals(BitSet face) {
+  public List<ConservedTotal> totals(BitSet face) {
     return conserved().isEmpty() ? List.of() : Conservation.onFace(this, conserved(), face);
   }
 
@@ -243,7 +247,7 @@ public final class LongRun {
     return IntStream.range(0, size()).anyMatch(i -> !face.get(i) && change[i] > 0);
   }
 
-  int conservedCount() {
+  public int conservedCount() {
     return conserved().size() + layout.hiddenTotals();
   }
 
@@ -254,11 +258,11 @@ public final class LongRun {
     for (int i = face.nextSetBit(0); i >= 0; i = face.nextSetBit(i + 1)) {
       result[i] = state[i] == 0 && optional(i) ? seed * typical(i) : state[i];
     }
-    List<Total> totals = totals(face);
+    List<ConservedTotal> totals = totals(face);
     boolean met = totals.isEmpty();
     for (int sweep = 0; sweep < 200 && !met; sweep++) {
       met = true;
-      for (Total total : totals) {
+      for (ConservedTotal total : totals) {
         met &= restore(total, result);
       }
     }
@@ -266,7 +270,7 @@ public final class LongRun {
   }
 
   /** Shares the excess out in proportion to size; says whether there was none. */
-  private boolean restore(Total total, double[] state) {
+  private boolean restore(ConservedTotal total, double[] state) {
     double[] weights = total.weights();
     double[] share = new double[state.length];
     double norm = 0;
@@ -288,7 +292,7 @@ public final class LongRun {
   }
 
   /** A state drawn within some decades of the typical one. */
-  double[] somewhere(SplittableRandom random, double decades) {
+  public double[] somewhere(SplittableRandom random, double decades) {
     return layout.somewhere(random, decades);
   }
 
@@ -344,7 +348,7 @@ public final class LongRun {
             .append(name(i));
       }
     }
-    double value = new Total(weights, 0, -1).excess(model.start());
+    double value = new ConservedTotal(weights, 0, -1).excess(model.start());
     return "The total "
         + sum
         + " is conserved; it is taken from the starting values"

@@ -2,6 +2,7 @@ package org.forager.analysis.longrun;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.forager.analysis.formulas.Dependencies;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.expr.Expr;
@@ -20,7 +21,7 @@ final class Seasons {
       case Event.At at -> false;
       case Event.Every every -> true;
       case Event.When when -> {
-        Reach reach = new Reach(system, List.of(when.condition()));
+        Dependencies reach = new Dependencies(system, List.of(when.condition()));
         if (system.equations().variables().stream().anyMatch(v -> reach.uses(v.name()))) {
           yield true;
         }
@@ -70,7 +71,7 @@ final class Seasons {
   }
 
   /** Refuses a period after which the rates do not repeat. */
-  static void check(Layout layout, double period) {
+  static void check(LongRunStructure layout, double period) {
     boolean discrete = layout.model.system().discrete();
     if (discrete && period != Math.rint(period)) {
       throw ForagerException.usage("In discrete time the period must be a whole number of steps.");

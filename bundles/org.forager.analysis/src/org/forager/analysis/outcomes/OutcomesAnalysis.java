@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.geometry.Curve;
+import org.forager.analysis.geometry.Partition;
 import org.forager.analysis.invasion.Assembly;
 import org.forager.analysis.invasion.Outcome;
-import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Partition;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -69,7 +69,7 @@ public final class OutcomesAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
-    Tallies tallies = Tallies.setAside(given, List.of());
+    Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     Span x = arguments.span("x");
     Span y = arguments.span("y");
@@ -86,7 +86,7 @@ public final class OutcomesAnalysis implements Analysis {
     List<Regions> maps = new ArrayList<>();
     for (Model scenario : scenarios.values()) {
       LongRun view = Assembly.view(scenario, arguments);
-      Context own = Stages.share(context, maps.size(), 1, scenarios.size());
+      Context own = Progress.share(context, maps.size(), 1, scenarios.size());
       Survey survey =
           new Survey(new Plane(view, x, y, own), points, arguments.flag("exhaustive"), own);
       survey.run(

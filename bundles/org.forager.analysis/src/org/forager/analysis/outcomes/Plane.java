@@ -13,16 +13,16 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.forager.analysis.formulas.Dependencies;
+import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.invasion.Assembly;
 import org.forager.analysis.invasion.Outcome;
 import org.forager.analysis.invasion.Resident;
 import org.forager.analysis.invasion.Search;
 import org.forager.analysis.longrun.Attractor;
-import org.forager.analysis.longrun.Contours;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.longrun.Rate;
-import org.forager.analysis.longrun.Reach;
-import org.forager.analysis.longrun.Roots;
+import org.forager.analysis.roots.Roots;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
@@ -106,8 +106,8 @@ final class Plane {
     Set<String> absent = new HashSet<>();
     Arrays.stream(view.invaders()).filter(i -> !face.get(i)).forEach(i -> absent.add(view.name(i)));
     EquationSystem system = view.model().system().expanded();
-    Reach reach =
-        Reach.ofDynamics(
+    Dependencies reach =
+        Dependencies.ofDynamics(
             system,
             flow -> {
               Expr.Ref consumer = flow.consumer();

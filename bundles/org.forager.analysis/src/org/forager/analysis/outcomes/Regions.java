@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.geometry.Partition;
 import org.forager.analysis.invasion.Outcome;
-import org.forager.analysis.longrun.Partition;
-import org.forager.analysis.longrun.Stages;
 import org.forager.core.analysis.Context;
 
 /**
@@ -47,7 +47,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     double[] xs = Arrays.stream(lines).mapToDouble(i -> survey.xs[i]).toArray();
     double[] ys = Arrays.stream(lines).mapToDouble(j -> survey.ys[j]).toArray();
     List<List<Plane.Change>> changes =
-        (refine ? Stages.share(context, 1, 0.1, 1.1) : context.part())
+        (refine ? Progress.share(context, 1, 0.1, 1.1) : context.part())
             .map(
                 edges.size(),
                 k -> {

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
 import org.forager.analysis.invasion.Outcome;
 import org.forager.analysis.invasion.Search;
-import org.forager.analysis.longrun.Stages;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +149,7 @@ final class Survey {
     Search.Depth depth = round <= 3 ? Search.Depth.SURVEY : Search.Depth.FOLLOW;
     double before = Math.pow(Math.min(round, 10) / 10.0, 2);
     double after = Math.pow(Math.min(round + 1, 10) / 10.0, 2);
-    return Stages.share(context, before, after - before, 1.1)
+    return Progress.share(context, before, after - before, 1.1)
         .map(
             jobs.size(),
             k -> plane.cell(xs[jobs.get(k).i()], ys[jobs.get(k).j()], depth, jobs.get(k).near()));

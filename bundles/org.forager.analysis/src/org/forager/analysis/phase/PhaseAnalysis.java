@@ -3,14 +3,13 @@ package org.forager.analysis.phase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.internal.Shown;
-import org.forager.analysis.longrun.Equilibria;
-import org.forager.analysis.longrun.Equilibrium;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.ShownColumns;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.equilibria.Equilibria;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
@@ -70,10 +69,11 @@ public final class PhaseAnalysis implements Analysis {
     if (x.name().equals(y.name())) {
       throw ForagerException.usage("The options 'x' and 'y' need two different variables.");
     }
-    List<String> axes = List.of(Shown.column(given, x.name()), Shown.column(given, y.name()));
+    List<String> axes =
+        List.of(ShownColumns.column(given, x.name()), ShownColumns.column(given, y.name()));
     LongRun view = LongRun.of(given, arguments.number("at"));
     List<String> notes = new ArrayList<>(view.notes());
-    boolean variables = axes.stream().allMatch(name -> Plane.coordinate(given, name) >= 0);
+    boolean variables = axes.stream().allMatch(name -> PhasePlane.coordinate(given, name) >= 0);
     if (variables
         && arguments.text("others").equals("reduced")
         && !plane(view, axes).determined()) {
@@ -84,8 +84,8 @@ public final class PhaseAnalysis implements Analysis {
         notes.addAll(changes);
       }
     }
-    Plane plane = variables ? plane(view, axes) : null;
-    Plane flat = plane != null && plane.determined() ? plane : null;
+    PhasePlane plane = variables ? plane(view, axes) : null;
+    PhasePlane flat = plane != null && plane.determined() ? plane : null;
     if (flat == null) {
       notes.add(
           "These two do not determine the state of the model, so there are no nullclines or arrows; orbits and equilibria are projections.");
@@ -102,11 +102,11 @@ public final class PhaseAnalysis implements Analysis {
         portrait.nullclines(
             flat,
             arguments.has("points") ? arguments.integer("points", 11, 2001) : patches ? 41 : 161);
-    Equilibria.Found found = Equilibria.all(view, Stages.share(context, 1, 1, 3));
+    Equilibria.Found found = Equilibria.all(view, Progress.share(context, 1, 1, 3));
     List<Equilibrium> equilibria = portrait.within(found.equilibria());
     double until =
         arguments.has("until")
-            ? Shown.until(given, arguments)
+            ? ShownColumns.until(given, arguments)
             : duration(view, equilibria.isEmpty() ? found.equilibria() : equilibria);
     Table orbits = portrait.orbits(starts(plane, arguments.numbers("orbits"), notes), until);
     portrait.mark(equilibria);
@@ -124,18 +124,18 @@ public final class PhaseAnalysis implements Analysis {
         .build();
   }
 
-  private static Plane plane(LongRun view, List<String> axes) {
+  private static PhasePlane plane(LongRun view, List<String> axes) {
     Model model = view.model();
-    return new Plane(
+    return new PhasePlane(
         view,
-        Plane.coordinate(model, axes.get(0)),
-        Plane.coordinate(model, axes.get(1)),
+        PhasePlane.coordinate(model, axes.get(0)),
+        PhasePlane.coordinate(model, axes.get(1)),
         model.start(),
         i -> true);
   }
 
   private static List<double[]> starts(
-      @Nullable Plane plane, double[] numbers, List<String> notes) {
+      @Nullable PhasePlane plane, double[] numbers, List<String> notes) {
     if (numbers.length % 2 != 0) {
       throw ForagerException.usage(
           "The option 'orbits' needs an x and a y for each orbit, so an even count of numbers.");

@@ -7,16 +7,15 @@ import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.forager.analysis.internal.Corners;
-import org.forager.analysis.internal.Plane;
-import org.forager.analysis.internal.Polyline;
-import org.forager.analysis.longrun.Colours;
-import org.forager.analysis.longrun.Contours;
-import org.forager.analysis.longrun.Curve;
-import org.forager.analysis.longrun.Equilibrium;
+import org.forager.analysis.display.Colours;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.geometry.Corners;
+import org.forager.analysis.geometry.Curve;
+import org.forager.analysis.geometry.Polyline;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.Message;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
@@ -54,7 +53,7 @@ final class Portrait {
   }
 
   /** Arrows of one length that show the direction of change. */
-  void flow(Plane plane) {
+  void flow(PhasePlane plane) {
     Rates rates = view.rates();
     List<double[]> arrows = new ArrayList<>();
     double[] change = new double[view.size()];
@@ -81,14 +80,14 @@ final class Portrait {
   }
 
   /** The table of nullclines, which is empty without a plane. */
-  Table nullclines(@Nullable Plane plane, int points) {
+  Table nullclines(@Nullable PhasePlane plane, int points) {
     Table.Builder table =
         Table.builder("nullclines", heads(List.of(new Table.Column("variable", "")), "piece"));
     if (plane == null) {
       return table.build();
     }
     List<List<Curve>> both =
-        Stages.share(context, 0, 1, 3).map(2, axis -> nullcline(plane, axis, points));
+        Progress.share(context, 0, 1, 3).map(2, axis -> nullcline(plane, axis, points));
     for (int axis = 0; axis < 2; axis++) {
       String name = window[axis].name();
       for (int piece = 0; piece < both.get(axis).size(); piece++) {
@@ -111,7 +110,7 @@ final class Portrait {
    * What can be absent has its own axis as a nullcline, which is divided out so that the rest is
    * traced cleanly.
    */
-  private List<Curve> nullcline(Plane plane, int axis, int points) {
+  private List<Curve> nullcline(PhasePlane plane, int axis, int points) {
     int own = coordinate(axis);
     boolean optional = view.optional(own);
     Rates rates = view.rates();
@@ -128,8 +127,8 @@ final class Portrait {
           rates.change(view.time(), state, change);
           return optional ? change[own] / state[own] : change[own];
         };
-    Span xs = Plane.positive(view, coordinate(0), window[0]);
-    Span ys = Plane.positive(view, coordinate(1), window[1]);
+    Span xs = PhasePlane.positive(view, coordinate(0), window[0]);
+    Span ys = PhasePlane.positive(view, coordinate(1), window[1]);
     List<Curve> curves = new ArrayList<>();
     Contours.zero(rate, xs, ys, points, context)
         .forEach(curve -> curves.add(Corners.sharpened(curve, rate, xs, ys)));
@@ -179,7 +178,7 @@ final class Portrait {
                     new Table.Column("t", view.model().system().timeUnit()))));
     Run.End[] ends = new Run.End[starts.size() + 1];
     List<List<double[]>> orbits =
-        Stages.share(context, 2, 1, 3)
+        Progress.share(context, 2, 1, 3)
             .map(
                 ends.length,
                 k -> {
@@ -289,7 +288,7 @@ final class Portrait {
   }
 
   private int coordinate(int axis) {
-    return Plane.coordinate(view.model(), window[axis].name());
+    return PhasePlane.coordinate(view.model(), window[axis].name());
   }
 
   private double width(int axis) {

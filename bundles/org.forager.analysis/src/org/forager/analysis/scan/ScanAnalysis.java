@@ -5,15 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.forager.analysis.longrun.Contours;
-import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.equilibria.Settling;
+import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.geometry.Curve;
+import org.forager.analysis.longrun.Accumulators;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Rewriting;
-import org.forager.analysis.longrun.Settling;
-import org.forager.analysis.longrun.Stability;
-import org.forager.analysis.longrun.Stages;
-import org.forager.analysis.longrun.Tallies;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.roots.Stability;
 import org.forager.analysis.simulate.Panels;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -76,7 +76,7 @@ public final class ScanAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
-    Tallies tallies = Tallies.setAside(given, arguments.names("show"));
+    Accumulators tallies = Accumulators.setAside(given, arguments.names("show"));
     Model model = tallies.model();
     Span x = arguments.span("x");
     LongRun.requireAxis(model, x.name());
@@ -104,7 +104,7 @@ public final class ScanAnalysis implements Analysis {
     for (Map.Entry<String, Settling> scenario : settlings.entrySet()) {
       Settling settling = scenario.getValue();
       List<Row> rows =
-          Stages.share(context, all.size(), xs.length, (double) xs.length * settlings.size())
+          Progress.share(context, all.size(), xs.length, (double) xs.length * settlings.size())
               .map(xs.length, k -> row(settling.with(x.name(), xs[k]), columns, context.part()));
       for (int k = 0; k < xs.length; k++) {
         List<@Nullable Object> cells = new ArrayList<>();

@@ -1,7 +1,7 @@
 package org.forager.analysis.sensitivity;
 
 import java.util.List;
-import org.forager.analysis.internal.Shown;
+import org.forager.analysis.display.ShownColumns;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -51,8 +51,8 @@ public final class SensitivityAnalysis implements Analysis {
   public Result run(Model model, Arguments arguments, Context context) {
     Response response =
         new Response(
-            Shown.column(model, arguments.text("show")),
-            Shown.until(model, arguments),
+            ShownColumns.column(model, arguments.text("show")),
+            ShownColumns.until(model, arguments),
             arguments.text("measure"));
     List<String> asked = arguments.names("parameters");
     if (arguments.text("method").equals("local")) {

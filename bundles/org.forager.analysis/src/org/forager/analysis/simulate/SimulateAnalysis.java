@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.forager.analysis.longrun.Words;
+import org.forager.analysis.display.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;

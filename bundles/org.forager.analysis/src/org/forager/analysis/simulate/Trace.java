@@ -1,7 +1,7 @@
 package org.forager.analysis.simulate;
 
 import java.util.Arrays;
-import org.forager.analysis.longrun.Curve;
+import org.forager.analysis.geometry.Curve;
 import org.forager.core.analysis.Monitor;
 import org.forager.core.model.Run;
 import org.jspecify.annotations.Nullable;

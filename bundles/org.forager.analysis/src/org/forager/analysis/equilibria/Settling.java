@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.equilibria;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,15 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.longrun.Attractor;
+import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Orbit;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.analysis.Context;
 import org.forager.core.expr.Expr;
 import org.forager.core.model.Coordinate;
@@ -174,7 +183,7 @@ public final class Settling {
                     .allMatch(food -> Double.isFinite(p.value(food.name()))));
   }
 
-  static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
+  public static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
     int[] optional = within.stream().filter(view::optional).toArray();
     if (optional.length > 4 || view.dependsOnHistory()) {
       return null;

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Dependencies;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
@@ -21,9 +24,9 @@ import org.forager.core.system.Flow;
  *
  * @param model in which they are parameters, at their starting values
  */
-public record Tallies(Model model, List<String> notes) {
+public record Accumulators(Model model, List<String> notes) {
   /** Sets aside all tallies but those that the columns in {@code shown} need. */
-  public static Tallies setAside(Model model, List<String> shown) {
+  public static Accumulators setAside(Model model, List<String> shown) {
     EquationSystem system = model.system();
     List<Expr> kept =
         shown.stream().<Expr>map(name -> new Expr.Ref(Rewriting.family(name))).toList();
@@ -31,7 +34,7 @@ public record Tallies(Model model, List<String> notes) {
     // What only a tally reads may be one too.
     for (int known = -1; known < names.size(); ) {
       known = names.size();
-      Reach read = new Reach(system, readers(system, names, kept));
+      Dependencies read = new Dependencies(system, readers(system, names, kept));
       for (Declaration declaration : system.declarations()) {
         if (onlyAdds(system, declaration) && !read.uses(declaration.name())) {
           names.add(declaration.name());
@@ -43,9 +46,9 @@ public record Tallies(Model model, List<String> notes) {
     }
     if (names.isEmpty()
         || model.coordinates().stream().allMatch(c -> names.contains(Rewriting.family(c.name())))) {
-      return new Tallies(model, List.of());
+      return new Accumulators(model, List.of());
     }
-    return new Tallies(
+    return new Accumulators(
         model.rebuilt(held(system, names)),
         List.of(
             "What only adds up, and acts on nothing, is left at its starting value: "
@@ -72,7 +75,7 @@ public record Tallies(Model model, List<String> notes) {
 
   private static Stream<Expr> terms(Expr formula) {
     return formula instanceof Expr.Apply sum && sum.op() == Op.ADD
-        ? sum.arguments().stream().flatMap(Tallies::terms)
+        ? sum.arguments().stream().flatMap(Accumulators::terms)
         : Stream.of(formula);
   }
 
@@ -121,7 +124,7 @@ public record Tallies(Model model, List<String> notes) {
       return Set.copyOf(names);
     }
     Set<String> found = new LinkedHashSet<>();
-    for (Total total : view.totals(view.everything())) {
+    for (ConservedTotal total : view.totals(view.everything())) {
       double[] weights = total.weights();
       List<String> parts =
           IntStream.range(0, weights.length)

@@ -1,12 +1,12 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.phase;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Rewriting;
-import org.forager.analysis.longrun.Total;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Span;
 import org.forager.core.model.Coordinate;
@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  * The states at which two coordinates vary and the others stay put, or give way to keep the
  * conserved totals.
  */
-public final class Plane {
+public final class PhasePlane {
   private final LongRun view;
   private final int x;
   private final int y;
   private final double[] rest;
   private final int[] yielding;
-  private final List<Total> totals;
+  private final List<ConservedTotal> totals;
   private final @Nullable RealMatrix inverse;
   private final int rank;
 
@@ -39,7 +39,7 @@ public final class Plane {
    * @param rest the values of the other coordinates
    * @param yields which of them may give way; a total is kept only if all its other parts may
    */
-  public Plane(LongRun view, int x, int y, double[] rest, IntPredicate yields) {
+  public PhasePlane(LongRun view, int x, int y, double[] rest, IntPredicate yields) {
     this.view = view;
     this.x = x;
     this.y = y;

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.roots;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.forager.analysis.longrun.LongRun;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Rates;
 
 /** Finds and classifies equilibria, face by face. Each thread needs its own. */
 public final class Roots {
   /** A face that seems to have more roots than this is not searched further. */
-  static final int MOST = 60;
+  public static final int MOST = 60;
 
   private static final double SAME = 1e-6;
 

@@ -1,4 +1,4 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.formulas;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.geometry;
 
 /** The heights of peaks and troughs that fall between evenly spaced samples. */
 public final class Peaks {

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.geometry;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

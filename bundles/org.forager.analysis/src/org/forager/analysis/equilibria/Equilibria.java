@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.equilibria;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.forager.analysis.display.Progress;
+import org.forager.analysis.display.Words;
+import org.forager.analysis.longrun.Attractor;
+import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Orbit;
+import org.forager.analysis.roots.Equilibrium;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.roots.Stability;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -110,7 +119,7 @@ public final class Equilibria {
       int members = size;
       int[] masks = IntStream.range(0, faces).filter(m -> Integer.bitCount(m) == members).toArray();
       List<OnFace> results =
-          Stages.share(context, known.size(), masks.length, faces)
+          Progress.share(context, known.size(), masks.length, faces)
               .map(masks.length, k -> search(varied, masks[k], known, scattered, pivoting));
       for (int k = 0; k < masks.length; k++) {
         OnFace result = results.get(k);

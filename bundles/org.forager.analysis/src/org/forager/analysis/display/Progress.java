@@ -1,11 +1,11 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.display;
 
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
 
 /** Progress for work that is done in several rounds. */
-public final class Stages {
-  private Stages() {}
+public final class Progress {
+  private Progress() {}
 
   /** A context whose progress covers {@code size} parts in {@code whole}, after {@code done}. */
   public static Context share(Context context, double done, double size, double whole) {

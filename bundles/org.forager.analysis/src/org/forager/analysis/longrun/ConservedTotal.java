@@ -6,7 +6,7 @@ package org.forager.analysis.longrun;
  * @param pivot the coordinate whose equation the total replaces: its weight is 1 here and 0 in the
  *     other totals. It is -1 where nothing that is present can hold the total.
  */
-public record Total(double[] weights, double value, int pivot) {
+public record ConservedTotal(double[] weights, double value, int pivot) {
   /** By how much a state exceeds the total. */
   public double excess(double[] state) {
     double sum = -value;

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.formulas;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,13 +15,13 @@ import org.forager.core.system.Flow;
 import org.forager.core.system.Variable;
 
 /** Everything that some formulas depend on, through lets and parameters. */
-public final class Reach {
+public final class Dependencies {
   private final Map<String, Expr> definitions = new HashMap<>();
   private final Set<String> names = new LinkedHashSet<>();
   private final List<Expr> formulas = new ArrayList<>();
 
   /** Follows the names in {@code roots}. */
-  public Reach(EquationSystem system, List<Expr> roots) {
+  public Dependencies(EquationSystem system, List<Expr> roots) {
     system.equations().formulas().forEach(let -> definitions.put(let.name(), let.value()));
     system
         .all(Declaration.Parameter.class)
@@ -42,7 +42,8 @@ public final class Reach {
    *
    * @param starts whether the starting values count too
    */
-  public static Reach ofDynamics(EquationSystem system, Predicate<Flow> acts, boolean starts) {
+  public static Dependencies ofDynamics(
+      EquationSystem system, Predicate<Flow> acts, boolean starts) {
     List<Expr> roots = new ArrayList<>();
     system.equations().flows().stream().filter(acts).forEach(flow -> roots.add(flow.rate()));
     for (Variable variable : system.equations().variables()) {
@@ -51,7 +52,7 @@ public final class Reach {
         roots.add(start);
       }
     }
-    return new Reach(system, roots);
+    return new Dependencies(system, roots);
   }
 
   /** Whether a name is used; a name without subscripts stands for all of its elements. */
@@ -63,7 +64,7 @@ public final class Reach {
     return anyPart(sort::isInstance);
   }
 
-  boolean anyPart(Predicate<Expr> test) {
+  public boolean anyPart(Predicate<Expr> test) {
     return formulas.stream().anyMatch(formula -> Exprs.contains(formula, test));
   }
 }

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.roots;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.geometry;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.formulas;
 
 import java.util.Set;
 import java.util.function.UnaryOperator;

@@ -1,8 +1,11 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.roots;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.forager.analysis.longrun.ConservedTotal;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Vectors;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Rates;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -39,8 +42,8 @@ final class Newton {
   private final Context context;
   private final BitSet face;
   private final int[] free;
-  private final List<Total> totals;
-  private final @Nullable Total[] replaced;
+  private final List<ConservedTotal> totals;
+  private final @Nullable ConservedTotal[] replaced;
   private final double[] change;
   private final double[][] jacobian;
   private final double[] rowScale;
@@ -55,7 +58,7 @@ final class Newton {
     this.face = face;
     this.free = Vectors.indices(face);
     this.totals = view.totals(face);
-    this.replaced = new Total[view.size()];
+    this.replaced = new ConservedTotal[view.size()];
     totals.stream().filter(t -> t.pivot() >= 0).forEach(t -> replaced[t.pivot()] = t);
     this.change = new double[view.size()];
     this.jacobian = new double[view.size()][view.size()];
@@ -129,7 +132,7 @@ final class Newton {
     double[] residual = new double[free.length];
     for (int k = 0; k < free.length; k++) {
       int i = free[k];
-      Total total = replaced[i];
+      ConservedTotal total = replaced[i];
       residual[k] =
           total != null ? total.excess(x) : view.optional(i) ? change[i] / x[i] : change[i];
     }
@@ -165,7 +168,7 @@ final class Newton {
     double[] columnScale = new double[m];
     for (int k = 0; k < m; k++) {
       int i = free[k];
-      Total total = replaced[i];
+      ConservedTotal total = replaced[i];
       double size = 0;
       for (int l = 0; l < m; l++) {
         int j = free[l];
@@ -331,7 +334,7 @@ final class Newton {
         return false;
       }
     }
-    for (Total total : totals) {
+    for (ConservedTotal total : totals) {
       double size = 0;
       for (int i : free) {
         for (int j : free) {

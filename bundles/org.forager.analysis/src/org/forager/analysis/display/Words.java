@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.display;
 
 import java.util.List;
 import org.forager.core.model.Model;

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.display;
 
 import java.util.ArrayList;
 import java.util.HashMap;

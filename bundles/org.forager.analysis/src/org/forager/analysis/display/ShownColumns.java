@@ -1,8 +1,8 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.display;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.forager.analysis.longrun.Rewriting;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
 import org.forager.core.analysis.Arguments;
@@ -11,10 +11,10 @@ import org.forager.core.result.Palette;
 import org.forager.core.system.Declaration;
 
 /** Checks the options that say what to follow and for how long. */
-public final class Shown {
+public final class ShownColumns {
   private static final double MOST_STEPS = 1e7;
 
-  private Shown() {}
+  private ShownColumns() {}
 
   /** The column of that name, or if the name is empty the first variable. */
   public static String column(Model model, String name) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.forager.analysis.formulas.Dependencies;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -22,7 +24,7 @@ import org.forager.core.system.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What stays the same about a model's long run when its parameters change. Thread-safe. */
-final class Layout {
+final class LongRunStructure {
   final Model model;
   final double time;
   final boolean keepsTime;
@@ -47,7 +49,7 @@ final class Layout {
    *
    * @param events those that go on acting in the long run
    */
-  Layout(Model model, double time, boolean keepsTime, List<Event> events) {
+  LongRunStructure(Model model, double time, boolean keepsTime, List<Event> events) {
     this.model = model;
     this.time = time;
     this.keepsTime = keepsTime;
@@ -55,7 +57,7 @@ final class Layout {
     this.coordinates = model.coordinates();
     this.typical = Magnitudes.of(model, time);
     EquationSystem system = model.system();
-    Reach reach = Reach.ofDynamics(system, flow -> true, false);
+    Dependencies reach = Dependencies.ofDynamics(system, flow -> true, false);
     this.usesTime = reach.contains(Expr.Time.class);
     this.memory =
         reach.contains(Expr.Delay.class) || !system.all(Declaration.Patches.class).isEmpty();
@@ -180,13 +182,14 @@ final class Layout {
   private Set<String> dividedByThemselves() {
     Set<String> names = new HashSet<>();
     for (Declaration.Consumer consumer : model.system().all(Declaration.Consumer.class)) {
-      Reach growth = new Reach(model.system(), consumer.grows().stream().map(Term::value).toList());
+      Dependencies growth =
+          new Dependencies(model.system(), consumer.grows().stream().map(Term::value).toList());
       if (growth.anyPart(
           part ->
               part instanceof Expr.Apply apply
                   && apply.op() == Op.DIV
                   && Exprs.names(apply.arguments().getLast()).contains(consumer.name())
-                  && new Reach(model.system(), List.of(apply.arguments().getFirst()))
+                  && new Dependencies(model.system(), List.of(apply.arguments().getFirst()))
                       .contains(Expr.Delay.class))) {
         names.add(consumer.name());
       }

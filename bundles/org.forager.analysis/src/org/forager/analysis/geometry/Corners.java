@@ -1,9 +1,8 @@
-package org.forager.analysis.internal;
+package org.forager.analysis.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import org.forager.analysis.longrun.Curve;
 import org.forager.core.analysis.Span;
 
 /** Restores the corners that a grid cuts off a contour. */

@@ -1,4 +1,4 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.roots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.forager.analysis.longrun.ConservedTotal;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.Vectors;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Rates;
 import org.forager.engine.Engine;
@@ -33,7 +36,7 @@ final class Linearisation {
   }
 
   private Equilibrium plain(double[] state) {
-    List<Total> totals = view.totals(within);
+    List<ConservedTotal> totals = view.totals(within);
     double[][] matrix = reduced(state, totals);
     List<Eigenvalue> values = eigenvalues(matrix);
     if (values.size() < matrix.length) {
@@ -64,11 +67,11 @@ final class Linearisation {
   }
 
   /** The Jacobian on the face, for disturbances that keep the totals. */
-  private double[][] reduced(double[] state, List<Total> totals) {
+  private double[][] reduced(double[] state, List<ConservedTotal> totals) {
     double[][] jacobian = new double[state.length][state.length];
     rates.jacobian(view.time(), state, jacobian);
     BitSet kept = (BitSet) within.clone();
-    List<Total> binding = totals.stream().filter(total -> total.pivot() >= 0).toList();
+    List<ConservedTotal> binding = totals.stream().filter(total -> total.pivot() >= 0).toList();
     binding.forEach(total -> kept.clear(total.pivot()));
     int[] free = Vectors.indices(kept);
     double[][] matrix = new double[free.length][free.length];
@@ -76,7 +79,7 @@ final class Linearisation {
       double[] row = jacobian[free[i]];
       for (int j = 0; j < free.length; j++) {
         matrix[i][j] = row[free[j]];
-        for (Total total : binding) {
+        for (ConservedTotal total : binding) {
           matrix[i][j] -= row[total.pivot()] * total.weights()[free[j]];
         }
         matrix[i][j] *= scale(state, free[j]) / scale(state, free[i]);

@@ -1,18 +1,19 @@
-package org.forager.analysis.longrun;
+package org.forager.analysis.equilibria;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.forager.analysis.longrun.LongRun;
 import org.forager.core.model.Rates;
 
 /**
  * A plain state may be negative, but one that stands for a density never becomes so. The equations
  * can still have roots below 0, which no run from the starting values can reach.
  */
-public final class Signs {
+public final class SignBarriers {
   private static final int TRIALS = 40;
 
-  private Signs() {}
+  private SignBarriers() {}
 
   /** Whether a state lies beyond a 0 that the rates let no run cross. */
   public static boolean outOfReach(LongRun view, Rates rates, double[] state) {
