@@ -53,7 +53,7 @@
           <target>
             <file>${forager.root}/releng/target-platform/platform.target</file>
             <file>${forager.root}/releng/target-platform/files.target</file>
-            <file>${forager.root}/releng/target-platform/teaching.target</file>
+            <file>${forager.root}/releng/target-platform/presentation.target</file>
           </target>
           <executionEnvironment>JavaSE-21</executionEnvironment>
           <environments>

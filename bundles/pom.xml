@@ -19,13 +19,13 @@
     <module>org.forager.dsl</module>
     <module>org.forager.dsl.ide</module>
     <module>org.forager.engine</module>
-    <module>org.forager.io</module>
+    <module>org.forager.export</module>
     <module>org.forager.library</module>
     <module>org.forager.plugins</module>
     <module>org.forager.sbml</module>
     <module>org.forager.solvers</module>
     <module>org.forager.sweep</module>
-    <module>org.forager.teaching</module>
+    <module>org.forager.presentation</module>
     <module>org.forager.ui.analysis</module>
     <module>org.forager.ui.charts</module>
     <module>org.forager.ui.course</module>

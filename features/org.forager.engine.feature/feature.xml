@@ -10,12 +10,12 @@
   <plugin id="org.forager.dsl" version="0.0.0"/>
   <plugin id="org.forager.dsl.ide" version="0.0.0"/>
   <plugin id="org.forager.engine" version="0.0.0"/>
-  <plugin id="org.forager.io" version="0.0.0"/>
+  <plugin id="org.forager.export" version="0.0.0"/>
   <plugin id="org.forager.library" version="0.0.0"/>
   <plugin id="org.forager.plugins" version="0.0.0"/>
   <plugin id="org.forager.sbml" version="0.0.0"/>
   <plugin id="org.forager.solvers" version="0.0.0"/>
   <plugin id="org.forager.sweep" version="0.0.0"/>
-  <plugin id="org.forager.teaching" version="0.0.0"/>
+  <plugin id="org.forager.presentation" version="0.0.0"/>
   <plugin id="org.forager.examples" version="0.0.0"/>
 </feature>

@@ -74,7 +74,7 @@ final class AnalysisCommand implements Command {
             console,
             plot == null && repeat == null,
             stream -> {
-              try (Progress progress = new Progress(console, stream)) {
+              try (ProgressLine progress = new ProgressLine(console, stream)) {
                 return solve(model, progress);
               }
             });
@@ -100,7 +100,7 @@ final class AnalysisCommand implements Command {
     output.check();
   }
 
-  private Result solve(Model model, Progress progress) {
+  private Result solve(Model model, ProgressLine progress) {
     Context context = new Context(Accuracy.DEFAULT, threads, progress);
     Map<String, String> given = options.given();
     long best = Long.MAX_VALUE;

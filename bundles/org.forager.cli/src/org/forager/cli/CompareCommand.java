@@ -25,7 +25,7 @@ final class CompareCommand implements Command {
       description = "The model that it should match.")
   Path reference = Path.of("");
 
-  @CommandLine.Mixin Marking marking = new Marking();
+  @CommandLine.Mixin MarkingOptions marking = new MarkingOptions();
 
   @Override
   public int run(Console console) throws IOException {

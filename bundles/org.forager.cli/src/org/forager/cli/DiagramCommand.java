@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.model.Model;
-import org.forager.teaching.diagram.Diagram;
-import org.forager.teaching.diagram.Flows;
-import org.forager.teaching.diagram.SvgPen;
+import org.forager.presentation.diagram.FlowSizes;
+import org.forager.presentation.diagram.FoodWebDiagram;
+import org.forager.presentation.diagram.SvgDiagramCanvas;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -39,9 +39,10 @@ final class DiagramCommand implements Command {
           "--at needs a number, with a point for decimals, not '" + at + "'.");
     }
     Model loaded = model.load(console);
-    Diagram diagram = new Diagram(loaded, at != null);
-    Flows flows = at == null ? null : Flows.at(diagram, loaded, time.getAsDouble(), () -> false);
-    console.write(output, SvgPen.svg(diagram, flows));
+    FoodWebDiagram diagram = new FoodWebDiagram(loaded, at != null);
+    FlowSizes flows =
+        at == null ? null : FlowSizes.at(diagram, loaded, time.getAsDouble(), () -> false);
+    console.write(output, SvgDiagramCanvas.svg(diagram, flows));
     return ExitCode.DONE;
   }
 }

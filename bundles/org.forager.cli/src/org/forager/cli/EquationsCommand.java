@@ -3,9 +3,9 @@ package org.forager.cli;
 import java.io.IOException;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
-import org.forager.teaching.equations.LatexText;
-import org.forager.teaching.equations.PlainText;
-import org.forager.teaching.equations.Sections;
+import org.forager.presentation.equations.EquationGroups;
+import org.forager.presentation.equations.LatexText;
+import org.forager.presentation.equations.PlainText;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Prints the derived equations, each term with its process.")
@@ -32,7 +32,8 @@ final class EquationsCommand implements Command {
       output.write(console, false, stream -> PlainText.tables(loaded));
     } else {
       console.write(
-          output.file, latex ? LatexText.of(Sections.of(loaded.system())) : PlainText.of(loaded));
+          output.file,
+          latex ? LatexText.of(EquationGroups.of(loaded.system())) : PlainText.of(loaded));
     }
     return ExitCode.DONE;
   }

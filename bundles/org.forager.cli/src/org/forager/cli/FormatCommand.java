@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Formatter;
-import org.forager.dsl.ide.Source;
 import org.forager.dsl.ide.TextFile;
 import picocli.CommandLine;
 
@@ -50,7 +50,7 @@ final class FormatCommand implements Command {
   private boolean format(Path file, Console console) throws IOException {
     boolean piped = file.equals(STANDARD_INPUT);
     TextFile before = piped ? TextFile.EMPTY.with(standardInput(console)) : TextFile.read(file);
-    String formatted = Formatter.format(Source.read(before.text(), file));
+    String formatted = Formatter.format(EditorText.read(before.text(), file));
     boolean changed = !formatted.equals(before.text());
     if (piped && !check) {
       console.out().write(formatted);

@@ -11,9 +11,9 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.course.Feedback;
 import org.forager.course.Lesson;
 import org.forager.course.Lessons;
+import org.forager.course.StudentFeedback;
 import org.forager.course.Submissions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,7 +48,7 @@ final class LessonCommand implements Command {
       description = "Tests the lesson: its solution must pass, and its starter must not.")
   boolean verify;
 
-  @CommandLine.Mixin Marking marking = new Marking();
+  @CommandLine.Mixin MarkingOptions marking = new MarkingOptions();
 
   @Override
   public int run(Console console) throws IOException {
@@ -101,7 +101,7 @@ final class LessonCommand implements Command {
   }
 
   private int check(Lesson lesson, Path file, Duration limit, Console console) throws IOException {
-    Feedback feedback = lesson.check(() -> Submissions.read(file), limit);
+    StudentFeedback feedback = lesson.check(() -> Submissions.read(file), limit);
     if (marking.output.format.equals("text")) {
       StringJoiner text = new StringJoiner("\n", "", "\n").add(feedback.headline());
       feedback

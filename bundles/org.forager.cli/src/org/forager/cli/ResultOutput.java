@@ -17,7 +17,7 @@ import org.forager.core.Spelling;
 import org.forager.core.WholeFile;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.io.ResultFormats;
+import org.forager.export.results.ResultFormats;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

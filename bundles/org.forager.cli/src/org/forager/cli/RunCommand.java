@@ -17,9 +17,9 @@ import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.library.Forager;
-import org.forager.teaching.report.Finding;
-import org.forager.teaching.report.Report;
-import org.forager.teaching.report.ResultFolder;
+import org.forager.presentation.report.AnalysisEntry;
+import org.forager.presentation.report.HtmlReport;
+import org.forager.presentation.report.ResultFolder;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Runs the saved analyses, and writes CSV, SVG and a report.")
@@ -72,7 +72,7 @@ final class RunCommand implements Command {
     Arguments arguments = new Arguments(Analyses.COMMON, common, Path.of(""));
     Model configured = Analyses.configure(model, arguments);
     Accuracy accuracy = Analyses.accuracy(arguments, Accuracy.DEFAULT);
-    List<SavedAnalysis> chosen = Finding.chosen(configured.system(), names);
+    List<SavedAnalysis> chosen = AnalysisEntry.chosen(configured.system(), names);
     if (chosen.isEmpty()) {
       console
           .err()
@@ -80,13 +80,13 @@ final class RunCommand implements Command {
               "The model saves no analysis. A line such as 'analysis dynamics = simulate()' saves one.");
     }
     ResultFolder files = new ResultFolder(folder);
-    Report report = new Report(configured, file, Forager.text(file), common);
+    HtmlReport report = new HtmlReport(configured, file, Forager.text(file), common);
     int exit = ExitCode.DONE;
     for (SavedAnalysis analysis : chosen) {
-      Finding finding;
-      try (Progress progress = new Progress(console, null)) {
+      AnalysisEntry finding;
+      try (ProgressLine progress = new ProgressLine(console, null)) {
         finding =
-            Finding.of(
+            AnalysisEntry.of(
                 analysis,
                 model,
                 common,
@@ -103,7 +103,7 @@ final class RunCommand implements Command {
     return exit;
   }
 
-  private static int tell(Finding finding, ResultFolder files, Console console) {
+  private static int tell(AnalysisEntry finding, ResultFolder files, Console console) {
     Result result = finding.result();
     ForagerException failure = finding.failure();
     try {

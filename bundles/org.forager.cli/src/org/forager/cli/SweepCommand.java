@@ -14,11 +14,11 @@ import org.forager.core.analysis.Option;
 import org.forager.core.model.Accuracy;
 import org.forager.core.model.Model;
 import org.forager.library.Forager;
-import org.forager.sweep.Design;
 import org.forager.sweep.JobArray;
+import org.forager.sweep.PointTask;
 import org.forager.sweep.Shard;
-import org.forager.sweep.Study;
 import org.forager.sweep.Sweep;
+import org.forager.sweep.SweepDesign;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -137,7 +137,7 @@ final class SweepCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     checkUsage();
-    Study study = study(console);
+    PointTask study = study(console);
     if ((status || merge) && !Sweep.isUnderWay(output)) {
       console.println(
           "No sweep into "
@@ -191,11 +191,11 @@ final class SweepCommand implements Command {
     slurm.check();
   }
 
-  private Study study(Console console) {
+  private PointTask study(Console console) {
     Model model = Forager.load(file, console::report);
     Map<String, String> given = options.given();
-    Design design =
-        new Design(
+    SweepDesign design =
+        new SweepDesign(
             Analyses.configure(model, new Arguments(Analyses.options(kind), given, Path.of(""))));
     grids.forEach(design::addGrid);
     if (latin != 0 || !varied.isEmpty()) {
@@ -204,7 +204,7 @@ final class SweepCommand implements Command {
     if (sets != null) {
       design.addSets(sets).forEach(note -> console.err().println("Note: " + note));
     }
-    return new Study(model, Forager.text(file), kind, given, table, design);
+    return new PointTask(model, Forager.text(file), kind, given, table, design);
   }
 
   private void runHere(Sweep sweep, Shard share, Console console) throws IOException {
@@ -214,7 +214,7 @@ final class SweepCommand implements Command {
     }
     int cores =
         threads != null ? threads : slurm.chosen ? 1 : Runtime.getRuntime().availableProcessors();
-    try (Progress progress = new Progress(console, null)) {
+    try (ProgressLine progress = new ProgressLine(console, null)) {
       sweep.run(share, new Context(Accuracy.DEFAULT, cores, progress));
     }
   }

@@ -16,7 +16,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.core.Spelling;
 import org.forager.course.compare.Difference;
-import org.forager.course.compare.Slip;
+import org.forager.course.compare.MistakeKind;
 
 /**
  * A lesson's {@code hints.md}, in Markdown.
@@ -28,7 +28,7 @@ public record Hints(List<String> steps, List<Advice> advice) {
   private static final Pattern CONDITION = Pattern.compile("(?i:If) (.+?)(?: in (.+))?");
 
   /** An empty {@code name} fits any variable, parameter or event. */
-  public record Advice(Slip slip, String name, String text) {}
+  public record Advice(MistakeKind slip, String name, String text) {}
 
   /** Each second-level heading starts a hint; one like "If missing term in grass" starts advice. */
   static Hints parse(String markdown, String file) {
@@ -71,8 +71,8 @@ public record Hints(List<String> steps, List<Advice> advice) {
     return TextContentRenderer.builder().build().render(heading).strip();
   }
 
-  private static Slip slip(String words, Place place) {
-    return Arrays.stream(Slip.values())
+  private static MistakeKind slip(String words, Place place) {
+    return Arrays.stream(MistakeKind.values())
         .filter(slip -> slip.words().equalsIgnoreCase(words))
         .findFirst()
         .orElseThrow(
@@ -83,7 +83,8 @@ public record Hints(List<String> steps, List<Advice> advice) {
                         + words
                         + "'."
                         + Spelling.hint(
-                            words, Arrays.stream(Slip.values()).map(Slip::words).toList()),
+                            words,
+                            Arrays.stream(MistakeKind.values()).map(MistakeKind::words).toList()),
                     place));
   }
 

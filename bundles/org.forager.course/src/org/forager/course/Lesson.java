@@ -23,9 +23,9 @@ import org.forager.core.Place;
 import org.forager.core.WholeFile;
 import org.forager.core.plugin.Contribution;
 import org.forager.data.TextFiles;
+import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
-import org.forager.dsl.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** A page, a starter model, hints and a solution: a folder on disk or in a plug-in. */
@@ -176,7 +176,7 @@ public final class Lesson {
   /** What the starter and the solution import or read, from the lesson's folder. */
   private List<Path> needed() {
     return Stream.of(starter, solution)
-        .flatMap(text -> Sources.of(text, path(STARTER)).stream())
+        .flatMap(text -> ModelDependencies.of(text, path(STARTER)).stream())
         .map(Path::normalize)
         .distinct()
         .toList();
@@ -194,13 +194,13 @@ public final class Lesson {
    *
    * @throws ForagerException if the lesson's own solution has errors
    */
-  public Feedback check(Supplier<Reading> answer, Duration limit) {
+  public StudentFeedback check(Supplier<Reading> answer, Duration limit) {
     Reading reference = solution();
     reference.orThrow();
     try {
-      return Feedback.of(Submissions.compare(answer, reference, limit), hints);
+      return StudentFeedback.of(Submissions.compare(answer, reference, limit), hints);
     } catch (ForagerException e) {
-      return Feedback.of(e.messages());
+      return StudentFeedback.of(e.messages());
     }
   }
 

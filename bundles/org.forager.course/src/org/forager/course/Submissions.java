@@ -31,9 +31,9 @@ import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.course.compare.Comparison;
 import org.forager.course.compare.Difference;
+import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
-import org.forager.dsl.Sources;
 import org.forager.library.Forager;
 import org.jspecify.annotations.Nullable;
 
@@ -87,14 +87,14 @@ public final class Submissions {
             .filter(file -> !file.toAbsolutePath().normalize().equals(own))
             .toList();
     Set<Path> imported = ConcurrentHashMap.newKeySet();
-    imported.addAll(Sources.imports(reference, own));
+    imported.addAll(ModelDependencies.imports(reference, own));
     Set<Path> nameless = ConcurrentHashMap.newKeySet();
     Map<Path, List<@Nullable Object>> marks = new LinkedHashMap<>();
     for (Path file : files) {
       Supplier<Reading> mine =
           () -> {
             Reading reading = read(file);
-            imported.addAll(Sources.imports(reading, file));
+            imported.addAll(ModelDependencies.imports(reading, file));
             if (reading.messages().stream().anyMatch(each -> each.code().equals("missing-model"))) {
               nameless.add(file);
             }
@@ -104,7 +104,7 @@ public final class Submissions {
     }
     // What is only there to be imported is nobody's answer.
     nameless.stream()
-        .filter(file -> imported.contains(Sources.identity(file)))
+        .filter(file -> imported.contains(ModelDependencies.identity(file)))
         .forEach(marks::remove);
     if (marks.isEmpty()) {
       throw ForagerException.usage("There is no .crm file to compare in " + folder + ".");

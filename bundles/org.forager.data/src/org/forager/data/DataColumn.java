@@ -9,11 +9,11 @@ import org.forager.core.Place;
 
 /** One column of a data file. Its cells are judged only when they are asked for. */
 public final class DataColumn {
-  private final Heading heading;
-  private final List<Cell> cells;
-  private final Source source;
+  private final ColumnHeading heading;
+  private final List<DataCell> cells;
+  private final FileContext source;
 
-  DataColumn(Heading heading, List<Cell> cells, Source source) {
+  DataColumn(ColumnHeading heading, List<DataCell> cells, FileContext source) {
     this.heading = heading;
     this.cells = cells;
     this.source = source;
@@ -56,7 +56,7 @@ public final class DataColumn {
    * @throws ForagerException naming the first cell that is no number, or could be two
    */
   public double[] numbers() {
-    List<Cell> bare =
+    List<DataCell> bare =
         unit().isEmpty()
             ? cells
             : cells.stream()
@@ -98,7 +98,7 @@ public final class DataColumn {
     return numbers;
   }
 
-  private double number(Cell cell, Decimals.Mark mark) {
+  private double number(DataCell cell, Decimals.Mark mark) {
     if (cell.isMissing()) {
       return Double.NaN;
     }
@@ -131,7 +131,7 @@ public final class DataColumn {
     if (!unit().isEmpty()) {
       for (int end = Math.min(text.length() - 1, 40); end > 0; end--) {
         if (Character.isDigit(text.charAt(end - 1))
-            && Heading.spell(text.substring(end)).equals(unit())) {
+            && ColumnHeading.spell(text.substring(end)).equals(unit())) {
           return text.substring(0, end);
         }
       }
@@ -139,12 +139,12 @@ public final class DataColumn {
     return text;
   }
 
-  private boolean mostly(Predicate<Cell> test) {
-    List<Cell> sample = cells.stream().filter(cell -> !cell.isMissing()).limit(1000).toList();
+  private boolean mostly(Predicate<DataCell> test) {
+    List<DataCell> sample = cells.stream().filter(cell -> !cell.isMissing()).limit(1000).toList();
     return !sample.isEmpty() && 2 * sample.stream().filter(test).count() >= sample.size();
   }
 
-  ForagerException fault(String code, Cell cell, String complaint) {
+  ForagerException fault(String code, DataCell cell, String complaint) {
     String column = name().isEmpty() ? Integer.toString(cell.column()) : "'" + name() + "'";
     return source.fault(
         code,
@@ -163,15 +163,15 @@ public final class DataColumn {
     return text.length() > 40 ? text.substring(0, 40) + "…" : text;
   }
 
-  Heading heading() {
+  ColumnHeading heading() {
     return heading;
   }
 
-  List<Cell> cells() {
+  List<DataCell> cells() {
     return cells;
   }
 
   List<String> texts() {
-    return cells.stream().map(Cell::text).toList();
+    return cells.stream().map(DataCell::text).toList();
   }
 }

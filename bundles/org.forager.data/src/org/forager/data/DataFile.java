@@ -30,7 +30,7 @@ public final class DataFile {
   private static final Pattern DECLARED_MARK = Pattern.compile("(?i)decimal:? (point|comma)");
   private static final Pattern WITH_SHEET = Pattern.compile("(?i)(.+\\.xls[xm])#(.+)");
 
-  private final Source source;
+  private final FileContext source;
   private final List<DataColumn> columns;
   private final boolean headed;
   private final List<String> notes;
@@ -38,7 +38,7 @@ public final class DataFile {
   /** A measured driver: rows of increasing time and value, with the unit of the values. */
   public record Series(Samples samples, String unit, List<String> notes) {}
 
-  DataFile(Source source, List<DataColumn> columns, boolean headed, List<String> notes) {
+  DataFile(FileContext source, List<DataColumn> columns, boolean headed, List<String> notes) {
     this.source = source;
     this.columns = List.copyOf(columns);
     this.headed = headed;
@@ -53,29 +53,32 @@ public final class DataFile {
     String name = path.toString();
     byte[] bytes = TextFiles.bytes(path);
     List<String> notes = new ArrayList<>();
-    if (Decoded.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    if (DecodedText.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw ForagerException.model(
           "data-format",
           "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.",
           Place.of(name));
     }
-    if (Decoded.startsWith(bytes, 'P', 'K', 3, 4)) {
+    if (DecodedText.startsWith(bytes, 'P', 'K', 3, 4)) {
       return of(
           Workbook.read(bytes, name, sheetNamed ? withSheet.group(2) : "", notes),
           name,
           false,
           notes);
     }
-    Decoded decoded = Decoded.of(bytes, name);
+    DecodedText decoded = DecodedText.of(bytes, name);
     return of(DelimitedText.split(decoded.text(), name), name, decoded.guessed(), notes);
   }
 
-  private static DataFile of(Sheet sheet, String file, boolean guessed, List<String> notes) {
+  private static DataFile of(RawSheet sheet, String file, boolean guessed, List<String> notes) {
     Decimals.Mark declared = Decimals.Mark.NONE;
-    for (Row comment : sheet.comments()) {
+    for (DataRow comment : sheet.comments()) {
       Matcher match =
           DECLARED_MARK.matcher(
-              comment.cells().stream().map(Cell::text).collect(Collectors.joining(" ")).strip());
+              comment.cells().stream()
+                  .map(DataCell::text)
+                  .collect(Collectors.joining(" "))
+                  .strip());
       if (match.matches()) {
         declared = Decimals.Mark.valueOf(match.group(1).toUpperCase(Locale.ROOT));
       }
@@ -96,18 +99,18 @@ public final class DataFile {
         declared == Decimals.Mark.NONE
             && mark == Decimals.Mark.COMMA
             && count(sheet, '.') > count(sheet, ',');
-    Source source =
-        new Source(
+    FileContext source =
+        new FileContext(
             file,
             guessed,
             doubtful ? Decimals.Mark.BOTH : mark,
             doubtful || declared != Decimals.Mark.NONE);
-    Layout layout = new Layout(sheet, source, notes);
+    TableLayout layout = new TableLayout(sheet, source, notes);
     return new DataFile(source, layout.columns(), layout.hasHeader(), notes);
   }
 
   /** How many typed numbers have this character in them. */
-  private static long count(Sheet sheet, char mark) {
+  private static long count(RawSheet sheet, char mark) {
     return sheet.rows().stream()
         .flatMap(row -> row.cells().stream())
         .filter(
@@ -188,11 +191,11 @@ public final class DataFile {
     Set<String> keys =
         columns.stream()
             .flatMap(column -> Stream.of(column.name(), column.heading().text()))
-            .map(Source::key)
+            .map(FileContext::key)
             .collect(Collectors.toSet());
     Map<String, DataColumn> matched = new LinkedHashMap<>();
     for (String name : new LinkedHashSet<>(wanted)) {
-      if (!source.guessed() && !keys.contains(Source.key(name))) {
+      if (!source.guessed() && !keys.contains(FileContext.key(name))) {
         continue;
       }
       DataColumn column = find(name).orElse(null);
@@ -233,7 +236,7 @@ public final class DataFile {
    *
    * @param column the name of the time column; if null, the one that is plainly time
    */
-  public Times times(@Nullable String column) {
+  public RowTimes times(@Nullable String column) {
     DataColumn time =
         column != null
             ? column(column)
@@ -267,7 +270,7 @@ public final class DataFile {
     return new Samples(source.file(), new Matrices(this).read(rowMembers, columnMembers));
   }
 
-  Source source() {
+  FileContext source() {
     return source;
   }
 

@@ -64,9 +64,9 @@ final class Decimals {
   }
 
   /** What some cells prove: {@code 1,5} proves a comma, while {@code 1,500} proves nothing. */
-  static Mark shownBy(List<Cell> cells) {
+  static Mark shownBy(List<DataCell> cells) {
     Mark shown = Mark.NONE;
-    for (Cell cell : cells) {
+    for (DataCell cell : cells) {
       if (!cell.stored()) {
         boolean point = fits(cell.text(), Mark.POINT);
         boolean comma = fits(cell.text(), Mark.COMMA);

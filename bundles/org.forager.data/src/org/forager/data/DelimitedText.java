@@ -21,14 +21,14 @@ final class DelimitedText {
 
   private DelimitedText() {}
 
-  static Sheet split(String raw, String file) {
+  static RawSheet split(String raw, String file) {
     String text = raw.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     text = SPREADSHEET_ERROR.matcher(COMMENT.matcher(text).replaceAll("#")).replaceAll(" ");
     Matcher hint = HINT.matcher(text);
     boolean hinted = hint.lookingAt();
     char separator = hinted ? hint.group(1).charAt(0) : separator(text);
     text = hinted ? text.substring(hint.end()) : text;
-    List<Row> rows = new ArrayList<>();
+    List<DataRow> rows = new ArrayList<>();
     int broken = parse(text, separator, Integer.MAX_VALUE, rows);
     if (broken > 0) {
       throw ForagerException.model(
@@ -36,7 +36,7 @@ final class DelimitedText {
           "A quotation mark in or just below row " + broken + " is never closed.",
           new Place(file, broken, 1, 0, 0));
     }
-    return Sheet.of(rows, comments(text, separator), separator);
+    return RawSheet.of(rows, comments(text, separator), separator);
   }
 
   private static char separator(String text) {
@@ -55,31 +55,31 @@ final class DelimitedText {
 
   /** The share of cells that become numbers or dates; -1 if the separator splits too few rows. */
   private static double shareOfValues(String text, char separator) {
-    List<Row> rows = new ArrayList<>();
+    List<DataRow> rows = new ArrayList<>();
     parse(text, separator, SAMPLE_ROWS, rows);
     rows.removeIf(row -> row.filled() == 0);
-    List<Row> withDigits =
+    List<DataRow> withDigits =
         rows.stream()
             .filter(
                 row ->
                     row.cells().stream()
                         .anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit)))
             .toList();
-    List<Row> judged = withDigits.isEmpty() ? rows : withDigits;
-    List<Row> split = judged.stream().filter(row -> row.cells().size() > 1).toList();
+    List<DataRow> judged = withDigits.isEmpty() ? rows : withDigits;
+    List<DataRow> split = judged.stream().filter(row -> row.cells().size() > 1).toList();
     if (split.isEmpty() || 3 * split.size() < judged.size()) {
       return -1;
     }
-    List<Cell> cells =
+    List<DataCell> cells =
         judged.stream()
             .flatMap(row -> row.cells().stream())
             .filter(cell -> !cell.isMissing())
             .toList();
-    return cells.stream().filter(Cell::isValue).count() / Math.max(1.0, cells.size());
+    return cells.stream().filter(DataCell::isValue).count() / Math.max(1.0, cells.size());
   }
 
   /** Adds rows to the list; gives the line at which an open quotation stopped it, or 0. */
-  private static int parse(String text, char separator, int limit, List<Row> rows) {
+  private static int parse(String text, char separator, int limit, List<DataRow> rows) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -93,13 +93,13 @@ final class DelimitedText {
     try (CSVParser parser = CSVParser.parse(source + "\n", format)) {
       for (CSVRecord record : parser) {
         int line = (int) parser.getCurrentLineNumber();
-        List<Cell> cells = new ArrayList<>(record.size());
+        List<DataCell> cells = new ArrayList<>(record.size());
         for (String value : record) {
           if (separator != ' ' || !value.isEmpty()) {
-            cells.add(Cell.typed(value, line, cells.size() + 1));
+            cells.add(DataCell.typed(value, line, cells.size() + 1));
           }
         }
-        rows.add(new Row(line, cells));
+        rows.add(new DataRow(line, cells));
         if (rows.size() >= limit) {
           break;
         }
@@ -110,15 +110,15 @@ final class DelimitedText {
     }
   }
 
-  private static List<Row> comments(String text, char separator) {
-    List<Row> comments = new ArrayList<>();
+  private static List<DataRow> comments(String text, char separator) {
+    List<DataRow> comments = new ArrayList<>();
     List<String> lines = text.lines().limit(SAMPLE_ROWS).toList();
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).startsWith("#")) {
-        List<Row> split = new ArrayList<>();
+        List<DataRow> split = new ArrayList<>();
         parse(lines.get(i).substring(1), separator, 1, split);
         if (!split.isEmpty()) {
-          comments.add(new Row(i + 1, split.getFirst().cells()));
+          comments.add(new DataRow(i + 1, split.getFirst().cells()));
         }
       }
     }

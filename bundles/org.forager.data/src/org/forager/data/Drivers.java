@@ -30,7 +30,7 @@ final class Drivers {
       notes.add(
           "The column '" + time.name() + "' of " + data.source().file() + " is taken as time.");
     }
-    Times times = TimeColumns.read(data, time);
+    RowTimes times = TimeColumns.read(data, time);
     notes.addAll(times.notes());
     double[] at = times.in(timeUnit);
     double[] values = column.numbers();

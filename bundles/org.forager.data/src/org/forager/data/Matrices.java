@@ -15,7 +15,7 @@ import org.forager.core.Spelling;
 /** Arranges a file's numbers by the members of one or two sets. */
 final class Matrices {
   private final DataFile data;
-  private final Source source;
+  private final FileContext source;
 
   Matrices(DataFile data) {
     this.data = data;
@@ -110,8 +110,8 @@ final class Matrices {
 
   /** Letter case counts only in a set whose members differ by nothing else. */
   private static UnaryOperator<String> keyFor(List<String> members) {
-    return members.stream().map(Source::key).distinct().count() == members.size()
-        ? Source::key
+    return members.stream().map(FileContext::key).distinct().count() == members.size()
+        ? FileContext::key
         : UnaryOperator.identity();
   }
 
@@ -203,8 +203,8 @@ final class Matrices {
   }
 
   private static boolean covers(List<String> labels, List<String> members) {
-    Set<String> keys = labels.stream().distinct().map(Source::key).collect(Collectors.toSet());
-    return members.stream().map(Source::key).allMatch(keys::contains);
+    Set<String> keys = labels.stream().distinct().map(FileContext::key).collect(Collectors.toSet());
+    return members.stream().map(FileContext::key).allMatch(keys::contains);
   }
 
   private static double[] pick(DataColumn column, int[] rows) {

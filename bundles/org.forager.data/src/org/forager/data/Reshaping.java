@@ -24,7 +24,7 @@ final class Reshaping {
   static DataFile wide(DataFile data, Collection<String> wanted) {
     Map<String, DataColumn> present = data.match(wanted);
     List<String> absent = wanted.stream().filter(name -> !present.containsKey(name)).toList();
-    Set<String> keys = absent.stream().map(Source::key).collect(Collectors.toSet());
+    Set<String> keys = absent.stream().map(FileContext::key).collect(Collectors.toSet());
     for (DataColumn column : data.columns()) {
       if (absent.isEmpty() || column.isNumeric() || column.isDates()) {
         continue;
@@ -33,10 +33,10 @@ final class Reshaping {
           column.texts().stream()
               .distinct()
               .limit(MOST_NAMES)
-              .map(text -> Heading.of(text, "").name())
+              .map(text -> ColumnHeading.of(text, "").name())
               .toList();
       boolean named =
-          labels.stream().map(Source::key).anyMatch(keys::contains)
+          labels.stream().map(FileContext::key).anyMatch(keys::contains)
               || (data.source().guessed()
                   && absent.stream()
                       .anyMatch(name -> !data.source().matches(name, labels).isEmpty()));
@@ -62,7 +62,7 @@ final class Reshaping {
       int row = i;
       turned.add(
           new DataColumn(
-              Heading.of(data.columns().getFirst().text(row), ""),
+              ColumnHeading.of(data.columns().getFirst().text(row), ""),
               rest.stream().map(column -> column.cells().get(row)).toList(),
               data.source()));
     }
@@ -81,13 +81,16 @@ final class Reshaping {
             .toList();
     List<DataColumn> free = numeric.stream().filter(column -> !known.contains(column)).toList();
     List<DataColumn> named =
-        free.stream().filter(column -> Source.key(column.name()).matches(VALUE_NAMES)).toList();
+        free.stream()
+            .filter(column -> FileContext.key(column.name()).matches(VALUE_NAMES))
+            .toList();
     List<DataColumn> candidates =
         named.isEmpty()
             ? free.stream()
                 .filter(
                     column ->
-                        !Source.key(column.name()).matches("rep(licate)?|plot|site|block|tank|id"))
+                        !FileContext.key(column.name())
+                            .matches("rep(licate)?|plot|site|block|tank|id"))
                 .toList()
             : named;
     if (candidates.size() > 1) {
@@ -109,7 +112,8 @@ final class Reshaping {
       DataFile data, DataColumn key, DataColumn value, Collection<String> wanted) {
     DataColumn units =
         data.columns().stream()
-            .filter(column -> Source.key(column.name()).matches("units?") && !column.isNumeric())
+            .filter(
+                column -> FileContext.key(column.name()).matches("units?") && !column.isNumeric())
             .findFirst()
             .orElse(null);
     List<DataColumn> others =
@@ -118,9 +122,9 @@ final class Reshaping {
             .toList();
     Set<String> exact = new HashSet<>(wanted);
     Map<String, String> spellings = new HashMap<>();
-    wanted.forEach(name -> spellings.merge(Source.key(name), name, (one, other) -> ""));
-    Map<String, Heading> headings = new LinkedHashMap<>();
-    Map<String, Map<Integer, Cell>> spread = new HashMap<>();
+    wanted.forEach(name -> spellings.merge(FileContext.key(name), name, (one, other) -> ""));
+    Map<String, ColumnHeading> headings = new LinkedHashMap<>();
+    Map<String, Map<Integer, DataCell>> spread = new HashMap<>();
     Map<List<String>, Integer> repeats = new HashMap<>();
     Map<List<String>, Integer> merged = new HashMap<>();
     List<Integer> firstRows = new ArrayList<>();
@@ -132,13 +136,14 @@ final class Reshaping {
             key.cells().get(row),
             "is empty, so the row does not say what was measured.");
       }
-      Heading own = Heading.of(key.text(row), units == null ? "" : units.text(row));
+      ColumnHeading own = ColumnHeading.of(key.text(row), units == null ? "" : units.text(row));
       String known =
           exact.contains(own.name())
               ? own.name()
-              : spellings.getOrDefault(Source.key(own.name()), "");
+              : spellings.getOrDefault(FileContext.key(own.name()), "");
       String name = known.isEmpty() ? own.name() : known;
-      Heading heading = new Heading(name, name, own.unit().isEmpty() ? value.unit() : own.unit());
+      ColumnHeading heading =
+          new ColumnHeading(name, name, own.unit().isEmpty() ? value.unit() : own.unit());
       if (!headings.computeIfAbsent(name, absent -> heading).equals(heading)) {
         throw key.fault(
             "data-ambiguous",
@@ -177,7 +182,7 @@ final class Reshaping {
                     data.source())));
     headings.forEach(
         (name, heading) -> {
-          Map<Integer, Cell> cells = spread.getOrDefault(name, Map.of());
+          Map<Integer, DataCell> cells = spread.getOrDefault(name, Map.of());
           columns.add(
               new DataColumn(
                   heading,

@@ -22,7 +22,7 @@ public final class TextFiles {
    * @throws ForagerException if the file cannot be read, is too large or is no text
    */
   public static String read(Path file) {
-    return Decoded.of(bytes(file), file.toString()).text();
+    return DecodedText.of(bytes(file), file.toString()).text();
   }
 
   /** The bytes of a file of at most {@link #LIMIT} bytes. */

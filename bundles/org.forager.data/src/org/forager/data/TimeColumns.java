@@ -30,7 +30,8 @@ final class TimeColumns {
   private TimeColumns() {}
 
   static boolean isNamedAsTime(DataColumn column) {
-    return column.name().equals("t") || NAMES.stream().anyMatch(Source.key(column.name())::matches);
+    return column.name().equals("t")
+        || NAMES.stream().anyMatch(FileContext.key(column.name())::matches);
   }
 
   /** The column that is plainly time, leaving {@code except} out. */
@@ -44,12 +45,13 @@ final class TimeColumns {
             .toList();
     List<Predicate<DataColumn>> tests = new ArrayList<>();
     tests.add(column -> column.name().equals("t"));
-    NAMES.forEach(names -> tests.add(column -> Source.key(column.name()).matches(names)));
+    NAMES.forEach(names -> tests.add(column -> FileContext.key(column.name()).matches(names)));
     tests.add(2, DataColumn::isDates);
     // A capital T is more often temperature, so it comes last.
     tests.add(
         column ->
-            column.name().equals("T") && (column.unit().isEmpty() || Times.isUnit(column.unit())));
+            column.name().equals("T")
+                && (column.unit().isEmpty() || RowTimes.isUnit(column.unit())));
     for (Predicate<DataColumn> test : tests) {
       List<DataColumn> found = usable.stream().filter(test).toList();
       if (found.size() > 1) {
@@ -69,8 +71,8 @@ final class TimeColumns {
     return Optional.empty();
   }
 
-  static Times read(DataFile data, DataColumn column) {
-    for (Cell cell : column.cells()) {
+  static RowTimes read(DataFile data, DataColumn column) {
+    for (DataCell cell : column.cells()) {
       if (cell.isMissing()) {
         throw data.source()
             .fault(
@@ -90,7 +92,7 @@ final class TimeColumns {
       return elapsed(column);
     }
     double[] values = column.numbers();
-    String name = Source.key(column.name());
+    String name = FileContext.key(column.name());
     if (name.matches(NAMES.get(1))) {
       if (within(values, 1e7, 3e7)) {
         return dates(
@@ -115,19 +117,20 @@ final class TimeColumns {
     String implied =
         name.matches("jahr|année|año")
             ? "year"
-            : Heading.spell(name.replaceFirst("^time(in)?", ""));
-    String unit = !column.unit().isEmpty() ? column.unit() : Times.isUnit(implied) ? implied : "";
+            : ColumnHeading.spell(name.replaceFirst("^time(in)?", ""));
+    String unit =
+        !column.unit().isEmpty() ? column.unit() : RowTimes.isUnit(implied) ? implied : "";
     if (unit.equals("year") && within(values, 1000, 2500)) {
       double first = Arrays.stream(values).min().orElseThrow();
       String origin = Numbers.exact(first);
-      return new Times(
+      return new RowTimes(
           column,
           Arrays.stream(values).map(year -> year - first).toArray(),
           unit,
           origin,
           List.of("Time 0 is the year " + origin + ", the earliest in '" + column.name() + "'."));
     }
-    return new Times(column, values, unit, "", List.of());
+    return new RowTimes(column, values, unit, "", List.of());
   }
 
   /** Times such as 36:15:00, as plate readers write them; beside dates they are times of day. */
@@ -136,10 +139,10 @@ final class TimeColumns {
         && data.columns().stream().noneMatch(DataColumn::isDates);
   }
 
-  private static Times elapsed(DataColumn column) {
+  private static RowTimes elapsed(DataColumn column) {
     double[] hours = new double[column.cells().size()];
     for (int row = 0; row < hours.length; row++) {
-      Cell cell = column.cells().get(row);
+      DataCell cell = column.cells().get(row);
       Matcher parts = ELAPSED.matcher(cell.text());
       if (!parts.matches()) {
         throw column.fault("data-time", cell, "is not hours:minutes:seconds like the first.");
@@ -157,7 +160,7 @@ final class TimeColumns {
                   + (seconds ? Double.parseDouble(parts.group(3)) / 3600 : 0))
               / (!seconds && column.unit().matches("(?i)m.*") ? 60 : 1);
     }
-    return new Times(
+    return new RowTimes(
         column,
         hours,
         "h",
@@ -172,7 +175,7 @@ final class TimeColumns {
     return Arrays.stream(values).allMatch(value -> value >= low && value <= high);
   }
 
-  private static List<Cell> respelled(
+  private static List<DataCell> respelled(
       DataColumn column, double[] values, DoubleFunction<String> spelling) {
     return IntStream.range(0, values.length)
         .mapToObj(i -> column.cells().get(i).with(spelling.apply(values[i])))
@@ -180,9 +183,9 @@ final class TimeColumns {
   }
 
   /** Loggers keep the date in one column and the time of day in another. */
-  private static List<Cell> withClock(DataFile data, DataColumn dates) {
+  private static List<DataCell> withClock(DataFile data, DataColumn dates) {
     for (DataColumn clock : data.columns()) {
-      if (Source.key(clock.name()).matches("time|timeofday|clock|zeit|uhrzeit")
+      if (FileContext.key(clock.name()).matches("time|timeofday|clock|zeit|uhrzeit")
           && clock.text(0).matches("(?i)\\d\\d?:\\d\\d(:[\\d.]+)?( ?[ap]m)?")
           && !dates.text(0).contains(":")) {
         return IntStream.range(0, data.rows())
@@ -193,10 +196,10 @@ final class TimeColumns {
     return dates.cells();
   }
 
-  private static Times dates(DataColumn column, List<Cell> cells, List<String> notes) {
+  private static RowTimes dates(DataColumn column, List<DataCell> cells, List<String> notes) {
     boolean dayFirst = isDayFirst(column, cells);
     List<Dates.Moment> moments = new ArrayList<>();
-    for (Cell cell : cells) {
+    for (DataCell cell : cells) {
       Dates.Moment moment = Dates.read(cell.text(), dayFirst);
       if (moment == null) {
         throw column.fault(
@@ -232,12 +235,12 @@ final class TimeColumns {
             + ", the earliest date in '"
             + column.name()
             + "'; a model with no unit of time counts in days.");
-    return new Times(column, days, "day", origin, List.copyOf(notes));
+    return new RowTimes(column, days, "day", origin, List.copyOf(notes));
   }
 
-  private static boolean isDayFirst(DataColumn column, List<Cell> cells) {
-    Cell open = null;
-    for (Cell cell : cells) {
+  private static boolean isDayFirst(DataColumn column, List<DataCell> cells) {
+    DataCell open = null;
+    for (DataCell cell : cells) {
       Dates.Moment dayFirst = Dates.read(cell.text(), true);
       Dates.Moment monthFirst = Dates.read(cell.text(), false);
       if ((dayFirst == null) != (monthFirst == null)) {

@@ -26,7 +26,7 @@ record UnitText(Unit unit, Unit measured, boolean known) {
       double power =
           (factor.group(1).equals("/") ? -1 : 1)
               * (factor.group(3) == null ? 1 : Double.parseDouble(factor.group(3)));
-      Unit found = name.equals("1") ? Unit.ONE : KnownUnits.find(Heading.spell(name));
+      Unit found = name.equals("1") ? Unit.ONE : KnownUnits.find(ColumnHeading.spell(name));
       known &= found != null;
       unit = unit.times(found == null ? Unit.base(name, "'" + name) : found, power);
       measured = found == null ? measured : measured.times(found, power);

@@ -50,7 +50,7 @@ final class Workbook {
   }
 
   /** The sheet of that name, or if the name is empty the first that holds data. */
-  static Sheet read(byte[] bytes, String file, String sheet, List<String> notes) {
+  static RawSheet read(byte[] bytes, String file, String sheet, List<String> notes) {
     try {
       Workbook book = new Workbook(file);
       book.unpack(bytes);
@@ -153,12 +153,12 @@ final class Workbook {
     return code.replaceAll("\"[^\"]*\"|\\\\.|\\[[^\\]]*\\]", "").matches("(?is).*[dmyh].*");
   }
 
-  private Sheet firstWithData(List<String> notes) throws XMLStreamException {
-    Map<String, Sheet> found = new LinkedHashMap<>();
-    Sheet fallback = Sheet.of(List.of(), List.of(), Sheet.WORKBOOK);
+  private RawSheet firstWithData(List<String> notes) throws XMLStreamException {
+    Map<String, RawSheet> found = new LinkedHashMap<>();
+    RawSheet fallback = RawSheet.of(List.of(), List.of(), RawSheet.WORKBOOK);
     for (String name : sheetParts.keySet()) {
       if (!hidden.contains(name)) {
-        Sheet sheet = named(name);
+        RawSheet sheet = named(name);
         long rowsWithValues =
             sheet.rows().stream()
                 .filter(row -> row.filled() > 1 && row.hasValue())
@@ -166,7 +166,7 @@ final class Workbook {
                 .count();
         if (rowsWithValues == 2) {
           found.put(name, sheet);
-        } else if (fallback.rows().stream().noneMatch(Row::hasValue)) {
+        } else if (fallback.rows().stream().noneMatch(DataRow::hasValue)) {
           fallback = sheet;
         }
       }
@@ -185,7 +185,7 @@ final class Workbook {
     return found.values().stream().findFirst().orElse(fallback);
   }
 
-  private Sheet named(String sheet) throws XMLStreamException {
+  private RawSheet named(String sheet) throws XMLStreamException {
     String part = sheetParts.get(sheet);
     if (part == null) {
       throw ForagerException.model(
@@ -193,7 +193,7 @@ final class Workbook {
           "There is no sheet '" + sheet + "'." + Spelling.hint(sheet, sheetParts.keySet()),
           Place.of(file));
     }
-    List<Row> rows = new ArrayList<>();
+    List<DataRow> rows = new ArrayList<>();
     int[] column = {0};
     visit(
         part,
@@ -202,19 +202,19 @@ final class Workbook {
           if (name.equals("row")) {
             int next = rows.isEmpty() ? 1 : rows.getLast().number() + 1;
             rows.add(
-                new Row(
+                new DataRow(
                     reference.isEmpty() ? next : Integer.parseInt(reference), new ArrayList<>()));
             column[0] = 0;
           } else if (name.equals("c")) {
-            Row row = rows.get(rows.size() - 1);
+            DataRow row = rows.get(rows.size() - 1);
             column[0] = reference.isEmpty() ? column[0] + 1 : columnNumber(reference);
             add(row, cell(xml, row.number(), column[0]));
           }
         });
-    return Sheet.of(rows, List.of(), Sheet.WORKBOOK);
+    return RawSheet.of(rows, List.of(), RawSheet.WORKBOOK);
   }
 
-  private void add(Row row, Cell cell) {
+  private void add(DataRow row, DataCell cell) {
     if (!cell.isEmpty()) {
       cellCount += Math.max(1, cell.column() - row.cells().size());
       if (cellCount > CELL_LIMIT) {
@@ -238,26 +238,26 @@ final class Workbook {
     return number;
   }
 
-  private Cell cell(XMLStreamReader xml, int row, int column) throws XMLStreamException {
+  private DataCell cell(XMLStreamReader xml, int row, int column) throws XMLStreamException {
     String type = attribute(xml, "t");
     String style = attribute(xml, "s");
     String text = content(xml);
     OptionalDouble number = Numbers.parse(text);
     if (type.equals("s") && !text.isEmpty()) {
-      return Cell.typed(strings.get(Integer.parseInt(text.strip())), row, column);
+      return DataCell.typed(strings.get(Integer.parseInt(text.strip())), row, column);
     }
     if (type.equals("b")) {
-      return Cell.typed(text.equals("0") ? "FALSE" : "TRUE", row, column);
+      return DataCell.typed(text.equals("0") ? "FALSE" : "TRUE", row, column);
     }
     if (number.isEmpty() || !(type.isEmpty() || type.equals("n"))) {
-      return Cell.typed(text, row, column);
+      return DataCell.typed(text, row, column);
     }
     int index = style.isEmpty() ? 0 : Integer.parseInt(style);
     double days = number.getAsDouble();
     if (index < dateStyles.size() && dateStyles.get(index) && days >= 0 && days < 2e6) {
-      return Cell.typed(Dates.ofSerial(days, dayZero), row, column);
+      return DataCell.typed(Dates.ofSerial(days, dayZero), row, column);
     }
-    return new Cell(text.strip(), row, column, true);
+    return new DataCell(text.strip(), row, column, true);
   }
 
   /** The values and text runs inside an element, without formulas and phonetic guides. */
@@ -296,7 +296,7 @@ final class Workbook {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     XMLStreamReader xml =
-        factory.createXMLStreamReader(new java.io.StringReader(Decoded.of(bytes, file).text()));
+        factory.createXMLStreamReader(new java.io.StringReader(DecodedText.of(bytes, file).text()));
     while (xml.hasNext()) {
       xml.next();
       if (xml.isStartElement()) {

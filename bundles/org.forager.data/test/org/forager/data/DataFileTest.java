@@ -256,7 +256,7 @@ class DataFileTest {
         "2024/02/27 12:00 AM;2024/03/01 00:00"
       })
   void datesCountDaysFromTheEarliest(String pair) {
-    Times times = read("Date;x\n" + pair.replace(";", ";1\n") + ";2\n").times(null);
+    RowTimes times = read("Date;x\n" + pair.replace(";", ";1\n") + ";2\n").times(null);
     assertEquals("2024-02-27", times.origin());
     assertArrayEquals(new double[] {0, 72}, times.in("h"));
   }

@@ -2,70 +2,22 @@ package org.forager.dsl;
 
 import java.util.List;
 import java.util.Set;
+import org.forager.dsl.syntax.Keywords;
 import org.forager.dsl.syntax.Scanner;
 import org.forager.dsl.syntax.Token;
 
 /** The words of the language. */
 public final class Language {
-  private static final Set<String> RESERVED =
-      Set.of(
-          "analysis",
-          "and",
-          "at",
-          "consumer",
-          "depletes",
-          "eats",
-          "else",
-          "event",
-          "fixed",
-          "for",
-          "function",
-          "grows",
-          "holds",
-          "if",
-          "immigrates",
-          "import",
-          "in",
-          "let",
-          "level",
-          "loses",
-          "model",
-          "not",
-          "or",
-          "parameter",
-          "renews",
-          "resource",
-          "scenario",
-          "set",
-          "starts",
-          "state",
-          "then",
-          "to",
-          "transition");
-  private static final Set<String> CONTEXTUAL =
-      Set.of(
-          "discrete",
-          "efficiency",
-          "every",
-          "fast",
-          "from",
-          "handling",
-          "next",
-          "patches",
-          "time",
-          "unit",
-          "when");
-
   private Language() {}
 
   /** The words that need backticks to be names. */
   public static Set<String> reservedWords() {
-    return RESERVED;
+    return Keywords.RESERVED;
   }
 
   /** The words that mean something in one place, and are ordinary names elsewhere. */
   public static Set<String> contextualWords() {
-    return CONTEXTUAL;
+    return Keywords.CONTEXTUAL;
   }
 
   /** A name as a model must write it: in backticks if it is reserved or no single word. */

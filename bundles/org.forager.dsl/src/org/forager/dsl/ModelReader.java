@@ -7,7 +7,7 @@ import java.util.concurrent.CompletionException;
 import org.forager.core.ForagerException;
 import org.forager.core.Workers;
 import org.forager.data.TextFiles;
-import org.forager.dsl.syntax.Syntax;
+import org.forager.dsl.syntax.ParsedFile;
 
 /** Reads and checks models. It is thread-safe, and reports bad text instead of throwing. */
 public final class ModelReader {
@@ -19,7 +19,7 @@ public final class ModelReader {
     try {
       text = TextFiles.read(file);
     } catch (ForagerException failure) {
-      return new TextReading("", file, new Syntax(null, null, List.of(), failure.messages()));
+      return new TextReading("", file, new ParsedFile(null, null, List.of(), failure.messages()));
     }
     return read(text, file);
   }
@@ -29,7 +29,7 @@ public final class ModelReader {
     // The caller's stack may be too small for the deepest formula that is allowed.
     CompletableFuture<Reading> reading =
         CompletableFuture.supplyAsync(
-            () -> new TextReading(text, file, Syntax.parse(text, file.toString())),
+            () -> new TextReading(text, file, ParsedFile.parse(text, file.toString())),
             work -> Workers.thread(work).start());
     try {
       return reading.join();

@@ -12,39 +12,39 @@ import org.forager.dsl.checks.SetChecks;
 import org.forager.dsl.checks.UseChecks;
 import org.forager.dsl.checks.ValueChecks;
 import org.forager.dsl.crm.Statement;
-import org.forager.dsl.lowering.Lowering;
+import org.forager.dsl.lowering.ModelLowering;
 import org.forager.dsl.names.Imports;
-import org.forager.dsl.names.Names;
-import org.forager.dsl.names.Resolver;
-import org.forager.dsl.syntax.Report;
-import org.forager.dsl.syntax.Syntax;
+import org.forager.dsl.names.NameTable;
+import org.forager.dsl.names.StatementResolver;
+import org.forager.dsl.syntax.MessageList;
+import org.forager.dsl.syntax.ParsedFile;
 import org.jspecify.annotations.Nullable;
 
 /** The reading of one text. Its constructor is the list of the passes. */
 final class TextReading implements Reading {
   private final String text;
-  private final Syntax syntax;
-  private final Names names;
+  private final ParsedFile syntax;
+  private final NameTable names;
   private final List<Message> messages;
   private final @Nullable EquationSystem system;
 
-  TextReading(String text, Path file, Syntax syntax) {
+  TextReading(String text, Path file, ParsedFile syntax) {
     this.text = text;
     this.syntax = syntax;
-    Report report = new Report();
+    MessageList report = new MessageList();
     syntax.messages().forEach(report::add);
     List<Statement> imported = Imports.of(syntax, file, report);
     // What follows from a mistake of grammar, or from a lost import, would only mislead.
     List<Message> fundamental =
         isWellFormed() ? report.sorted(file.toString()) : List.copyOf(syntax.messages());
-    names = new Names(file.toString(), syntax, imported, report);
-    Resolver resolver = new Resolver(names, report);
+    names = new NameTable(file.toString(), syntax, imported, report);
+    StatementResolver resolver = new StatementResolver(names, report);
     resolver.resolve(Stream.concat(imported.stream(), syntax.statements().stream()).toList());
     EquationSystem lowered = null;
     try {
       requireHeader(file, report);
       SetChecks sets = new SetChecks(report);
-      lowered = Lowering.of(syntax, names, resolver, sets, report);
+      lowered = ModelLowering.of(syntax, names, resolver, sets, report);
       sets.run(lowered);
       if (!report.hasErrors()) {
         ValueChecks.run(lowered, sets.areSmall(), report);
@@ -94,7 +94,7 @@ final class TextReading implements Reading {
     return names.definitions();
   }
 
-  private void requireHeader(Path file, Report report) {
+  private void requireHeader(Path file, MessageList report) {
     if (names.of(syntax.header()) == null) {
       Place start = new Place(file.toString(), 1, 1, 0, 0);
       String name = String.valueOf(file.getFileName()).replaceAll("\\.crm$|[^\\p{L}\\p{N}_]", "");

@@ -69,7 +69,7 @@ public record PluginJar(
               file, name + " has a plugin.xml, so its Bundle-SymbolicName needs ;singleton:=true");
         }
         try (InputStream in = jar.getInputStream(entry)) {
-          Xml.parse(in);
+          SafeXml.parse(in);
         }
       }
       return this;
@@ -84,7 +84,7 @@ public record PluginJar(
       ZipEntry entry = jar.getEntry("plugin.xml");
       return entry == null
           ? List.of()
-          : Xml.all(Xml.parse(jar.getInputStream(entry)), element).stream()
+          : SafeXml.all(SafeXml.parse(jar.getInputStream(entry)), element).stream()
               .map(found -> found.getAttribute(attribute))
               .toList();
     } catch (IOException e) {

@@ -79,7 +79,7 @@ final class UpdateSite {
     List<Artifact> found = new ArrayList<>();
     Element index = index(site, "artifacts");
     if (index != null) {
-      for (Element artifact : Xml.all(index, "artifact")) {
+      for (Element artifact : SafeXml.all(index, "artifact")) {
         if (artifact.getAttribute("classifier").equals("osgi.bundle")
             && property(artifact, "format").isEmpty()) {
           found.add(
@@ -96,7 +96,7 @@ final class UpdateSite {
     if (composite == null) {
       throw new IOException("it has no artifacts.jar or artifacts.xml");
     }
-    for (Element child : Xml.all(composite, "child")) {
+    for (Element child : SafeXml.all(composite, "child")) {
       String place = child.getAttribute("location");
       found.addAll(
           artifacts(
@@ -110,7 +110,7 @@ final class UpdateSite {
   }
 
   private static String property(Element artifact, String name) {
-    return Xml.all(artifact, "property").stream()
+    return SafeXml.all(artifact, "property").stream()
         .filter(property -> property.getAttribute("name").equals(name))
         .map(property -> property.getAttribute("value"))
         .findFirst()
@@ -123,13 +123,13 @@ final class UpdateSite {
       try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(packed))) {
         for (var entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
           if (entry.getName().equals(name + ".xml")) {
-            return Xml.parse(zip);
+            return SafeXml.parse(zip);
           }
         }
       }
     }
     byte[] plain = read(site + name + ".xml");
-    return plain == null ? null : Xml.parse(new ByteArrayInputStream(plain));
+    return plain == null ? null : SafeXml.parse(new ByteArrayInputStream(plain));
   }
 
   private static byte[] download(Artifact artifact) throws IOException {

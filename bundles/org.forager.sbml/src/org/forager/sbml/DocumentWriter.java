@@ -20,8 +20,8 @@ import org.forager.core.system.Flow;
 import org.forager.core.system.Role;
 import org.forager.core.system.Symbol;
 import org.forager.core.system.Variable;
-import org.forager.io.export.Portable;
-import org.forager.io.export.SafeNames;
+import org.forager.export.scripts.ExportModel;
+import org.forager.export.scripts.SafeNames;
 
 /**
  * Lays a model out in SBML's terms. Resources and consumers are species in one compartment of size
@@ -38,19 +38,19 @@ final class DocumentWriter {
       Symbol symbol, Expr condition, boolean firesAtStart, List<Assignment> assignments) {}
 
   private final EquationSystem system;
-  private final Xml xml = new Xml();
+  private final XmlWriter xml = new XmlWriter();
   private final SafeNames ids;
-  private final MathWriter math;
+  private final MathMlWriter math;
   private final Map<String, Entity> species = new LinkedHashMap<>();
   private final List<Entity> parameters = new ArrayList<>();
   private final List<Trigger> triggers = new ArrayList<>();
   private final Constants constants;
 
-  DocumentWriter(Portable model) {
+  DocumentWriter(ExportModel model) {
     system = model.system();
     constants = new Constants(system);
     ids = new SafeNames(List.of(), system.declarations().stream().map(Declaration::name).toList());
-    math = new MathWriter(xml, ids, model);
+    math = new MathMlWriter(xml, ids, model);
     for (Declaration.Parameter parameter : system.all(Declaration.Parameter.class)) {
       boolean follows = model.followsEvents(parameter.value());
       parameters.add(

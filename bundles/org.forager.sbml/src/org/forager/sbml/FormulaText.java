@@ -25,7 +25,7 @@ final class FormulaText {
 
   private FormulaText() {}
 
-  static String of(Formula formula) {
+  static String of(ImportedFormula formula) {
     FormulaText text = new FormulaText();
     text.write(formula, CHOICE);
     return text.out.toString();
@@ -36,16 +36,16 @@ final class FormulaText {
     return Language.contextualWords().contains(name) ? "`" + name + "`" : Language.written(name);
   }
 
-  static boolean isCondition(Formula formula) {
+  static boolean isCondition(ImportedFormula formula) {
     return strength(formula) >= OR && strength(formula) <= COMPARISON;
   }
 
-  private static int strength(Formula formula) {
+  private static int strength(ImportedFormula formula) {
     return switch (formula) {
-      case Formula.Constant number ->
+      case ImportedFormula.Constant number ->
           number.value() < 0 ? SUM : Double.isFinite(number.value()) ? ATOM : PRODUCT;
-      case Formula.Name name -> ATOM;
-      case Formula.Apply apply ->
+      case ImportedFormula.Name name -> ATOM;
+      case ImportedFormula.Apply apply ->
           switch (apply.operator()) {
             case "if" -> CHOICE;
             case "or" -> OR;
@@ -60,7 +60,7 @@ final class FormulaText {
     };
   }
 
-  private void write(Formula formula, int needed) {
+  private void write(ImportedFormula formula, int needed) {
     if (out.length() > LONGEST) {
       throw ForagerException.model(
           "sbml-unsupported",
@@ -70,9 +70,10 @@ final class FormulaText {
     boolean bracketed = strength(formula) < needed;
     out.append(bracketed ? "(" : "");
     switch (formula) {
-      case Formula.Constant number -> out.append(number(number.value()));
-      case Formula.Name name -> out.append(name(name.name()));
-      case Formula.Apply apply -> apply(apply.operator(), apply.arguments(), strength(apply));
+      case ImportedFormula.Constant number -> out.append(number(number.value()));
+      case ImportedFormula.Name name -> out.append(name(name.name()));
+      case ImportedFormula.Apply apply ->
+          apply(apply.operator(), apply.arguments(), strength(apply));
     }
     out.append(bracketed ? ")" : "");
   }
@@ -83,7 +84,7 @@ final class FormulaText {
         : Double.isNaN(value) ? "0 / 0" : value > 0 ? "1 / 0" : "-1 / 0";
   }
 
-  private void apply(String operator, List<Formula> arguments, int strength) {
+  private void apply(String operator, List<ImportedFormula> arguments, int strength) {
     switch (operator) {
       case "t", "pi" -> out.append(operator);
       case "neg" -> after("-", arguments.getFirst(), PRODUCT);
@@ -110,9 +111,9 @@ final class FormulaText {
     }
   }
 
-  private void chain(String operator, List<Formula> arguments, int strength) {
+  private void chain(String operator, List<ImportedFormula> arguments, int strength) {
     write(arguments.getFirst(), strength == COMPARISON ? SUM : strength);
-    for (Formula argument : arguments.subList(1, arguments.size())) {
+    for (ImportedFormula argument : arguments.subList(1, arguments.size())) {
       if (operator.equals("+") && argument.is("neg")) {
         after(" - ", argument.arguments().getFirst(), PRODUCT);
       } else {
@@ -123,7 +124,7 @@ final class FormulaText {
     }
   }
 
-  private void after(String text, Formula formula, int needed) {
+  private void after(String text, ImportedFormula formula, int needed) {
     out.append(text);
     write(formula, needed);
   }

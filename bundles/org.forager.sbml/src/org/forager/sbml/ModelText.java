@@ -8,22 +8,22 @@ import java.util.stream.Stream;
 final class ModelText {
   private static final int WIDTH = 100;
 
-  private final Network network;
-  private final Timeline timeline;
+  private final ReactionNetwork network;
+  private final TimeImport timeline;
 
-  private ModelText(Network network) {
+  private ModelText(ReactionNetwork network) {
     this.network = network;
-    this.timeline = new Timeline(network);
+    this.timeline = new TimeImport(network);
   }
 
-  static String of(Network network, String source) {
+  static String of(ReactionNetwork network, String source) {
     return new ModelText(network).write(source);
   }
 
   private String write(String source) {
-    List<String> events = new Events(network, timeline).statements();
+    List<String> events = new EventImport(network, timeline).statements();
     // Reading a start can add a parameter for it, so all are read before any is written.
-    for (Quantity quantity : List.copyOf(network.quantities.values())) {
+    for (ImportedQuantity quantity : List.copyOf(network.quantities.values())) {
       if (quantity.isDefined() || quantity.changes()) {
         if (quantity.rule == null) {
           timeline.atStart(quantity.definition());
@@ -31,8 +31,8 @@ final class ModelText {
         Stream.of(quantity.rule, quantity.rate).filter(Objects::nonNull).forEach(timeline::during);
       }
     }
-    Element model = network.model;
-    String name = model.get("id").isEmpty() ? "Imported" : Names.id(model, "id");
+    XmlElement model = network.model;
+    String name = model.get("id").isEmpty() ? "Imported" : ImportedNames.id(model, "id");
     StringBuilder text =
         new StringBuilder(
             documentation(
@@ -57,7 +57,7 @@ final class ModelText {
         text,
         "Functions",
         network.functions.declarations().stream().map(ModelText::wrapped).toList());
-    for (Quantity.Section section : Quantity.Section.values()) {
+    for (ImportedQuantity.Section section : ImportedQuantity.Section.values()) {
       section(
           text,
           section.title,
@@ -70,7 +70,7 @@ final class ModelText {
     return text.toString();
   }
 
-  private String declaration(Quantity quantity) {
+  private String declaration(ImportedQuantity quantity) {
     String name = FormulaText.name(quantity.name);
     String above = documentation(quantity.documentation);
     if (quantity.rule != null) {
@@ -81,7 +81,8 @@ final class ModelText {
     if (!quantity.changes()) {
       return above + wrapped("parameter " + name + " = " + start);
     }
-    Formula rate = quantity.rate == null ? Formula.ZERO : timeline.during(quantity.rate);
+    ImportedFormula rate =
+        quantity.rate == null ? ImportedFormula.ZERO : timeline.during(quantity.rate);
     return above
         + wrapped("state " + name + " starts " + start)
         + "\n"

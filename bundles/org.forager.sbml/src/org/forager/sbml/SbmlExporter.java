@@ -2,7 +2,7 @@ package org.forager.sbml;
 
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
-import org.forager.io.export.Portable;
+import org.forager.export.scripts.ExportModel;
 
 /** Writes a model as SBML Level 3 Version 2 core. */
 public final class SbmlExporter implements Exporter {
@@ -13,7 +13,7 @@ public final class SbmlExporter implements Exporter {
 
   @Override
   public String write(Model model) {
-    Portable portable = Portable.of(model, "SBML", true);
+    ExportModel portable = ExportModel.of(model, "SBML", true);
     if (portable.system().discrete()) {
       throw portable.refusal("discrete time", portable.system().symbol().place());
     }

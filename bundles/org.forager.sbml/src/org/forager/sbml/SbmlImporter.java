@@ -8,8 +8,9 @@ import org.forager.data.TextFiles;
 public final class SbmlImporter implements Importer {
   @Override
   public String read(Path file) {
-    Element root = Element.parse(TextFiles.read(file), file.toString());
-    Network network = new Network(Vetting.model(root), root.get("level").equals("3"));
+    XmlElement root = XmlElement.parse(TextFiles.read(file), file.toString());
+    ReactionNetwork network =
+        new ReactionNetwork(UnsupportedFeatures.model(root), root.get("level").equals("3"));
     return ModelText.of(network, String.valueOf(file.getFileName()));
   }
 }

@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * reactions change its amount, and so does nothing that happens to its compartment.
  */
 final class Species {
-  final Quantity symbol;
-  final Quantity compartment;
+  final ImportedQuantity symbol;
+  final ImportedQuantity compartment;
 
   /** What each reaction adds to its amount. */
-  final List<Formula> flows = new ArrayList<>();
+  final List<ImportedFormula> flows = new ArrayList<>();
 
   /** Where its compartment changes, the amount is what is kept, and the symbol follows from it. */
-  @Nullable Quantity keptAmount;
+  @Nullable ImportedQuantity keptAmount;
 
-  Species(Quantity symbol, Quantity compartment) {
+  Species(ImportedQuantity symbol, ImportedQuantity compartment) {
     this.symbol = symbol;
     this.compartment = compartment;
   }
@@ -33,9 +33,9 @@ final class Species {
   }
 
   /** Gives it its start, its rate and its two readouts, once every rule and reaction is known. */
-  void complete(Network network, Formula conversion) {
-    Element element = symbol.element;
-    Formula size = compartment.ref();
+  void complete(ReactionNetwork network, ImportedFormula conversion) {
+    XmlElement element = symbol.element;
+    ImportedFormula size = compartment.ref();
     boolean reacts = !flows.isEmpty() && !element.flag("boundaryCondition", false);
     if (reacts && (symbol.rule != null || symbol.rate != null || element.flag("constant", false))) {
       throw element.invalid(
@@ -43,35 +43,39 @@ final class Species {
               + element.get("id")
               + "', so it can neither be constant nor have a rule unless it is a boundary species.");
     }
-    Formula change = reacts ? Formula.times(conversion, Formula.sum(flows)) : null;
+    ImportedFormula change =
+        reacts ? ImportedFormula.times(conversion, ImportedFormula.sum(flows)) : null;
     String id = element.get("id");
     if (isConcentration() && compartment.changes() && symbol.rule == null && symbol.rate == null) {
-      Quantity amount = network.add("amount_" + id, Quantity.Section.SPECIES, element);
-      amount.start = symbol.start != null ? Formula.times(symbol.start, size) : given(false);
+      ImportedQuantity amount =
+          network.add("amount_" + id, ImportedQuantity.Section.SPECIES, element);
+      amount.start =
+          symbol.start != null ? ImportedFormula.times(symbol.start, size) : given(false);
       amount.rate = change;
       amount.setByEvent = symbol.setByEvent;
       keptAmount = amount;
-      symbol.rule = Formula.of("/", amount.ref(), size);
+      symbol.rule = ImportedFormula.of("/", amount.ref(), size);
     } else {
       symbol.start = symbol.start != null ? symbol.start : given(isConcentration());
       if (change != null) {
-        symbol.rate = isConcentration() ? Formula.of("/", change, size) : change;
+        symbol.rate = isConcentration() ? ImportedFormula.of("/", change, size) : change;
       }
       // A concentration with a rate rule is diluted when an event enlarges its compartment.
       symbol.setByEvent |= symbol.rate != null && isConcentration() && compartment.setByEvent;
-      network.add("amount_" + id, Quantity.Section.READOUTS, element).rule =
-          isConcentration() ? Formula.times(symbol.ref(), size) : symbol.ref();
+      network.add("amount_" + id, ImportedQuantity.Section.READOUTS, element).rule =
+          isConcentration() ? ImportedFormula.times(symbol.ref(), size) : symbol.ref();
     }
     if (isConcentration() || isPoint()) {
-      network.add("concentration_" + id, Quantity.Section.READOUTS, element).rule = symbol.ref();
+      network.add("concentration_" + id, ImportedQuantity.Section.READOUTS, element).rule =
+          symbol.ref();
     } else if (compartment.isDefined()) {
-      network.add("concentration_" + id, Quantity.Section.READOUTS, element).rule =
-          Formula.of("/", symbol.ref(), size);
+      network.add("concentration_" + id, ImportedQuantity.Section.READOUTS, element).rule =
+          ImportedFormula.of("/", symbol.ref(), size);
     }
   }
 
   /** The start that its attributes give, as a concentration or as an amount. */
-  private @Nullable Formula given(boolean asConcentration) {
+  private @Nullable ImportedFormula given(boolean asConcentration) {
     OptionalDouble amount = symbol.element.number("initialAmount");
     OptionalDouble concentration = symbol.element.number("initialConcentration");
     if (amount.isPresent() && concentration.isPresent()) {
@@ -83,12 +87,13 @@ final class Species {
     if (amount.isEmpty() && concentration.isEmpty()) {
       return null;
     }
-    Formula value = new Formula.Constant(amount.orElseGet(concentration::getAsDouble));
+    ImportedFormula value =
+        new ImportedFormula.Constant(amount.orElseGet(concentration::getAsDouble));
     if (concentration.isPresent() == asConcentration
-        || value.equals(Formula.ZERO)
+        || value.equals(ImportedFormula.ZERO)
         || (isPoint() && !compartment.isDefined())) {
       return value;
     }
-    return Formula.of(asConcentration ? "/" : "*", value, compartment.ref());
+    return ImportedFormula.of(asConcentration ? "/" : "*", value, compartment.ref());
   }
 }

@@ -29,13 +29,13 @@ final class Journal implements AutoCloseable {
 
   /** Where a finding's JSON lies. */
   record Entry(int point, Path file, long offset, int length) {
-    Finding read() throws IOException {
+    PointResult read() throws IOException {
       byte[] json = new byte[length];
       try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
         in.seek(offset);
         in.readFully(json);
       }
-      return GSON.fromJson(new String(json, StandardCharsets.UTF_8), Finding.class);
+      return GSON.fromJson(new String(json, StandardCharsets.UTF_8), PointResult.class);
     }
   }
 
@@ -50,7 +50,7 @@ final class Journal implements AutoCloseable {
                 .toFile());
   }
 
-  void append(Finding finding) {
+  void append(PointResult finding) {
     String body = finding.point() + " " + GSON.toJson(finding);
     byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
     byte[] line = (checksum(bytes, 0) + body + "\n").getBytes(StandardCharsets.UTF_8);

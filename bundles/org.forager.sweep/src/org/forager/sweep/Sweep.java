@@ -26,12 +26,12 @@ public final class Sweep {
   /** How many points there were, how many failed, and why the first of those did. */
   public record Tally(int points, int failed, String firstReason) {}
 
-  private final Study study;
+  private final PointTask study;
   private final Path output;
   private final Path folder;
 
   /** Begins, or takes up what an earlier process left, unless that was for something else. */
-  public Sweep(Study study, Path output) throws IOException {
+  public Sweep(PointTask study, Path output) throws IOException {
     this.study = study;
     this.output = output;
     this.folder = folder(output);

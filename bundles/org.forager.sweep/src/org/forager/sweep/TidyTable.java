@@ -9,11 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.forager.io.CsvFormat;
+import org.forager.export.results.CsvFormat;
 
 /** The findings of all points as one CSV table, written in the order of the points. */
 final class TidyTable {
-  private final Design design;
+  private final SweepDesign design;
   private final List<Journal.Entry> entries;
   private final Set<String> summaries = new LinkedHashSet<>();
   private final Set<String> columns = new LinkedHashSet<>();
@@ -21,11 +21,11 @@ final class TidyTable {
   private String firstReason = "";
 
   /** Reads everything once, because points may differ in their columns. */
-  TidyTable(Design design, List<Journal.Entry> entries) throws IOException {
+  TidyTable(SweepDesign design, List<Journal.Entry> entries) throws IOException {
     this.design = design;
     this.entries = entries;
     for (Journal.Entry entry : entries) {
-      Finding finding = entry.read();
+      PointResult finding = entry.read();
       summaries.addAll(finding.summary().keySet());
       columns.addAll(finding.columns());
       if (!finding.reason().isEmpty() && failed++ == 0) {
@@ -41,7 +41,7 @@ final class TidyTable {
   void write(Writer out) throws IOException {
     out.write(CsvFormat.line(header()));
     for (Journal.Entry entry : entries) {
-      Finding finding = entry.read();
+      PointResult finding = entry.read();
       StringBuilder start = new StringBuilder().append(finding.point() + 1);
       Arrays.stream(design.values(finding.point()))
           .forEach(value -> start.append(',').append(CsvFormat.cell(value)));

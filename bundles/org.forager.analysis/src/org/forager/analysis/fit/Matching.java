@@ -14,14 +14,14 @@ import org.forager.core.analysis.Arguments;
 import org.forager.core.model.Model;
 import org.forager.data.DataColumn;
 import org.forager.data.DataFile;
-import org.forager.data.Times;
+import org.forager.data.RowTimes;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the columns of a data file with time, the conditions and what the model predicts. */
 final class Matching {
   private final Model model;
   private final DataFile data;
-  private final @Nullable Times times;
+  private final @Nullable RowTimes times;
   private final List<Series> measured = new ArrayList<>();
   private final List<Series> settings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -179,7 +179,7 @@ final class Matching {
   }
 
   /** Null for equilibria. */
-  @Nullable Times times() {
+  @Nullable RowTimes times() {
     return times;
   }
 

@@ -14,7 +14,7 @@ import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.model.Model;
-import org.forager.data.Times;
+import org.forager.data.RowTimes;
 
 /**
  * The measurements in a data file, sorted into experiments.
@@ -42,7 +42,7 @@ record Observations(
     List<String> conditions = arguments.names("conditions").stream().distinct().toList();
     Matching matching = new Matching(model, arguments, conditions);
     List<String> notes = new ArrayList<>(matching.notes());
-    Times clock = matching.times();
+    RowTimes clock = matching.times();
     int rows = matching.rows();
     double[] times =
         steady || clock == null

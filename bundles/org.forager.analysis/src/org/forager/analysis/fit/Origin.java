@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.model.Model;
-import org.forager.data.Times;
+import org.forager.data.RowTimes;
 
 /** Puts the times of a data file on the model's clock, which starts at 0. */
 final class Origin {
@@ -22,11 +22,11 @@ final class Origin {
    * @param origin the time, year or date at which the starting values hold; empty for the file's
    *     own
    */
-  static double[] times(Times clock, Model model, String origin, List<String> notes) {
+  static double[] times(RowTimes clock, Model model, String origin, List<String> notes) {
     double shift = origin.isEmpty() ? 0 : shift(clock, origin);
     double[] shifted = Arrays.stream(clock.values()).map(time -> time + shift).toArray();
     double[] times =
-        new Times(clock.column(), shifted, clock.unit(), origin, List.of())
+        new RowTimes(clock.column(), shifted, clock.unit(), origin, List.of())
             .in(model.system().timeUnit());
     clock.notes().stream()
         .filter(note -> origin.isEmpty() || !note.startsWith("Time 0 is"))
@@ -70,7 +70,7 @@ final class Origin {
   }
 
   /** How long after the origin the file's own time 0 is, in the file's unit. */
-  private static double shift(Times clock, String origin) {
+  private static double shift(RowTimes clock, String origin) {
     OptionalDouble own =
         clock.origin().isEmpty() ? OptionalDouble.of(0) : Numbers.parse(clock.origin());
     if (own.isPresent()) {

@@ -3,8 +3,8 @@ package org.forager.course.compare;
 import java.util.List;
 import java.util.Optional;
 import org.forager.core.Numbers;
-import org.forager.course.compare.Traces.Rest;
-import org.forager.course.compare.Traces.Trace;
+import org.forager.course.compare.TermSamples.Rest;
+import org.forager.course.compare.TermSamples.Trace;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
@@ -15,9 +15,10 @@ final class ChangedParameter {
 
   private ChangedParameter() {}
 
-  static Optional<Difference> find(Pairing pairing, Law law, List<Point> points, Rest rest) {
-    Side reference = pairing.reference;
-    Point at = points.getFirst();
+  static Optional<Difference> find(
+      ModelPair pairing, RateEquality law, List<SamplePoint> points, Rest rest) {
+    ExpandedModel reference = pairing.reference;
+    SamplePoint at = points.getFirst();
     double wanted = pairing.at(pairing.mine, at).sum(law.mine()).number() * law.factor();
     List<String> names =
         reference.uses(rest.reference().stream().map(Trace::part).toList()).stream()
@@ -47,13 +48,13 @@ final class ChangedParameter {
                                   law,
                                   pairing.at(pairing.mine, point),
                                   pairing.at(reference, point.with(axis, value)))
-                              != Pairing.Finding.DIFFERS)) {
-            Part own = Traces.only(rest.mine());
+                              != ModelPair.Finding.DIFFERS)) {
+            RateTerm own = TermSamples.only(rest.mine());
             return Optional.of(
                 new Difference(
                     law.variable(),
                     name,
-                    Slip.PARAMETER_VALUE,
+                    MistakeKind.PARAMETER_VALUE,
                     "Your rates are those of the reference with its "
                         + name
                         + " at "

@@ -25,26 +25,26 @@ final class Comparer {
   private static final int MOST_DIAGNOSED = 20;
   private static final int MOST_LISTED = 8;
 
-  private final Pairing pairing;
-  private final Side mine;
-  private final Side reference;
+  private final ModelPair pairing;
+  private final ExpandedModel mine;
+  private final ExpandedModel reference;
   private final double size;
   private final List<Difference> differences = new ArrayList<>();
   private final Set<String> doubts = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
   private int points;
 
-  private Comparer(Side mine, Side reference, Units units, double size) {
+  private Comparer(ExpandedModel mine, ExpandedModel reference, UnitBridge units, double size) {
     this.mine = mine;
     this.reference = reference;
     this.size = size;
-    pairing = Renaming.pair(mine, reference, units);
+    pairing = VariableMatching.pair(mine, reference, units);
   }
 
   static Comparison compare(Reading mine, Reading reference) {
     EquationSystem theirs = reference.orThrow();
     EquationSystem own = mine.orThrow();
-    Units units = new Units(mine, reference);
+    UnitBridge units = new UnitBridge(mine, reference);
     double clock = units.factor(own.timeUnit(), theirs.timeUnit());
     if (own.discrete() != theirs.discrete()
         || Double.isNaN(clock)
@@ -52,23 +52,23 @@ final class Comparer {
       String text = "Your time " + time(own) + ", but the reference's " + time(theirs) + ".";
       return new Comparison(
           Verdict.DIFFERENT,
-          List.of(new Difference("", "", Slip.KIND_OF_TIME, text, own.symbol().place())),
+          List.of(new Difference("", "", MistakeKind.KIND_OF_TIME, text, own.symbol().place())),
           List.of(),
           0);
     }
-    double size = 1 + Side.size(own) + Side.size(theirs);
+    double size = 1 + ExpandedModel.size(own) + ExpandedModel.size(theirs);
     if (size > LARGEST) {
       return Comparison.undecided(
           "With their sets written out, the models have more than "
               + Numbers.exact(LARGEST)
               + " operations. Compare them with smaller sets.");
     }
-    Side a = new Side(own, false);
-    Side b = new Side(theirs, false);
+    ExpandedModel a = new ExpandedModel(own, false);
+    ExpandedModel b = new ExpandedModel(theirs, false);
     Comparison direct = new Comparer(a, b, units, size).run();
     if (direct.same()
         || (a.fast.isEmpty() && b.fast.isEmpty())
-        || has(direct, Slip.KIND_OF_VARIABLE)) {
+        || has(direct, MistakeKind.KIND_OF_VARIABLE)) {
       return direct;
     }
     // Of a fast resource only the equilibrium counts, and other rates or a formula may give it too.
@@ -88,15 +88,16 @@ final class Comparer {
               direct.points());
     }
     Comparison settled =
-        new Comparer(new Side(own, true), new Side(theirs, true), units, size).run();
+        new Comparer(new ExpandedModel(own, true), new ExpandedModel(theirs, true), units, size)
+            .run();
     return settled.verdict() != Verdict.DIFFERENT
-            || has(direct, Slip.MISSING_VARIABLE)
-            || has(direct, Slip.EXTRA_VARIABLE)
+            || has(direct, MistakeKind.MISSING_VARIABLE)
+            || has(direct, MistakeKind.EXTRA_VARIABLE)
         ? settled
         : direct;
   }
 
-  private static boolean has(Comparison comparison, Slip slip) {
+  private static boolean has(Comparison comparison, MistakeKind slip) {
     return comparison.differences().stream().anyMatch(each -> each.slip() == slip);
   }
 
@@ -109,8 +110,8 @@ final class Comparer {
 
   private Comparison run() {
     variables();
-    Parameters parameters = new Parameters(pairing);
-    Trial trial = trial(parameters.switched());
+    ParameterMatching parameters = new ParameterMatching(pairing);
+    SampledPair trial = trial(parameters.switched());
     if (!trial.agrees()) {
       List<Difference> values = parameters.mendValues(trial);
       differences.addAll(values);
@@ -130,15 +131,15 @@ final class Comparer {
     return new Comparison(verdict, differences, notes, points);
   }
 
-  private Trial trial(Collection<String> varied) {
-    Trial trial = new Trial(pairing, varied, size);
+  private SampledPair trial(Collection<String> varied) {
+    SampledPair trial = new SampledPair(pairing, varied, size);
     points += trial.points;
     doubts.clear();
     doubts.addAll(trial.doubts);
     return trial;
   }
 
-  private void report(Trial trial, String remark) {
+  private void report(SampledPair trial, String remark) {
     List<Difference> found = new ArrayList<>();
     trial.failed.keySet().stream()
         .limit(MOST_DIAGNOSED)
@@ -159,7 +160,8 @@ final class Comparer {
   /** Where the values hid a difference, the form is right, and some parameter is out of place. */
   private static Difference coincidence(Difference found, String remark) {
     boolean misplaced =
-        EnumSet.of(Slip.PARAMETER_VALUE, Slip.FUNCTIONAL_RESPONSE, Slip.FORMULA)
+        EnumSet.of(
+                MistakeKind.PARAMETER_VALUE, MistakeKind.FUNCTIONAL_RESPONSE, MistakeKind.FORMULA)
             .contains(found.slip());
     String text =
         misplaced
@@ -170,20 +172,20 @@ final class Comparer {
     return new Difference(
         found.variable(),
         found.process(),
-        misplaced ? Slip.PARAMETER_USE : found.slip(),
+        misplaced ? MistakeKind.PARAMETER_USE : found.slip(),
         text + remark,
         found.place());
   }
 
   /** The models agree as written; that must not be a coincidence of their values. */
-  private void vary(Parameters parameters) {
+  private void vary(ParameterMatching parameters) {
     parameters.tieRenamed();
     List<String> varied = new ArrayList<>(parameters.shared());
     Set<String> held = new LinkedHashSet<>(parameters.loose(reference, reference.used()));
     held.addAll(parameters.loose(mine, mine.used()));
     Set<String> before = new LinkedHashSet<>(doubts);
     while (varied.size() > parameters.switched().size()) {
-      Trial trial = trial(varied);
+      SampledPair trial = trial(varied);
       if (trial.agrees()) {
         break;
       }
@@ -240,7 +242,7 @@ final class Comparer {
                 new Difference(
                     other,
                     "",
-                    Slip.KIND_OF_VARIABLE,
+                    MistakeKind.KIND_OF_VARIABLE,
                     "Your "
                         + name
                         + " is "
@@ -255,7 +257,7 @@ final class Comparer {
                 new Difference(
                     other,
                     "",
-                    Slip.UNIT,
+                    MistakeKind.UNIT,
                     "Your "
                         + name
                         + " is in "
@@ -276,7 +278,7 @@ final class Comparer {
           new Difference(
               name,
               "",
-              Slip.MISSING_VARIABLE,
+              MistakeKind.MISSING_VARIABLE,
               place.equals(Place.NOWHERE)
                   ? "The reference has the variable " + name + ", and your model has none like it."
                   : "In the reference "
@@ -289,7 +291,7 @@ final class Comparer {
           new Difference(
               variable.name(),
               "",
-              Slip.EXTRA_VARIABLE,
+              MistakeKind.EXTRA_VARIABLE,
               "Your model has the variable "
                   + variable.name()
                   + ", and the reference has none like it.",
@@ -298,7 +300,7 @@ final class Comparer {
   }
 
   /** One level of a resource may be left out, since it is what the others leave. */
-  private static List<Variable> unpaired(Side side, Set<String> paired) {
+  private static List<Variable> unpaired(ExpandedModel side, Set<String> paired) {
     Map<String, List<Variable>> byOwner =
         side.variables.values().stream()
             .filter(each -> !paired.contains(each.name()))
@@ -325,7 +327,7 @@ final class Comparer {
               mine.start(name) * Objects.requireNonNull(pairing.myFrame.links().get(name)).factor();
           double theirs = reference.start(other);
           if (!(Double.isNaN(own) && Double.isNaN(theirs))
-              && !Value.of(own).agrees(Value.of(theirs))) {
+              && !RoundedValue.of(own).agrees(RoundedValue.of(theirs))) {
             others.add(name);
           }
         });

@@ -9,4 +9,5 @@ import org.forager.core.Place;
  * @param process such as "eaten by grazer", a parameter or an event; empty if it cannot be told
  * @param place in the compared model, never in the reference
  */
-public record Difference(String variable, String process, Slip slip, String text, Place place) {}
+public record Difference(
+    String variable, String process, MistakeKind slip, String text, Place place) {}

@@ -3,8 +3,8 @@ package org.forager.dsl.ide;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import org.forager.dsl.ide.internal.Token;
-import org.forager.dsl.ide.internal.Tokens;
+import org.forager.dsl.ide.text.EditorToken;
+import org.forager.dsl.ide.text.EditorTokens;
 
 /** The offsets of two brackets that belong together. */
 public record BracketPair(int opening, int closing) {
@@ -28,7 +28,7 @@ public record BracketPair(int opening, int closing) {
     String opens = String.valueOf(BRACKETS.charAt(which & ~1));
     String closes = String.valueOf(BRACKETS.charAt(which | 1));
     Deque<Integer> open = new ArrayDeque<>();
-    for (Token token : Tokens.of(text)) {
+    for (EditorToken token : EditorTokens.of(text)) {
       if (token.is(opens)) {
         open.push(token.offset());
       } else if (token.is(closes) && !open.isEmpty()) {

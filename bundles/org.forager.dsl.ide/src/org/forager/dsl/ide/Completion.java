@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 public record Completion(
     String label,
     String detail,
-    Style style,
-    Supplier<Note> note,
+    TextRole style,
+    Supplier<HoverNote> note,
     int offset,
     int length,
     Snippet snippet) {

@@ -4,9 +4,9 @@ import java.util.List;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
-import org.forager.dsl.ide.internal.Layout;
-import org.forager.dsl.ide.internal.Token;
-import org.forager.dsl.ide.internal.Tokens;
+import org.forager.dsl.ide.format.WhitespaceLayout;
+import org.forager.dsl.ide.text.EditorToken;
+import org.forager.dsl.ide.text.EditorTokens;
 
 /**
  * Tidies white space and nothing else. It keeps the author's comments, blank lines and the breaks
@@ -20,13 +20,14 @@ public final class Formatter {
    *
    * @throws ForagerException with the syntax errors, if there are any
    */
-  public static List<Edit> edits(Source source) {
+  public static List<TextChange> edits(EditorText source) {
     if (!source.reading().isWellFormed()) {
       List<Message> errors = source.reading().messages().stream().filter(Message::isError).toList();
       throw new ForagerException(ForagerException.Kind.MODEL, errors);
     }
-    List<Edit> edits = Layout.edits(source.text(), source.tokens());
-    if (!words(Tokens.of(Edit.apply(source.text(), edits))).equals(words(source.tokens()))) {
+    List<TextChange> edits = WhitespaceLayout.edits(source.text(), source.tokens());
+    if (!words(EditorTokens.of(TextChange.apply(source.text(), edits)))
+        .equals(words(source.tokens()))) {
       throw ForagerException.model(
           "cannot-format",
           "Formatting would change what this model says, so it is left as it is.",
@@ -36,11 +37,11 @@ public final class Formatter {
   }
 
   /** The formatted text; see {@link #edits}. */
-  public static String format(Source source) {
-    return Edit.apply(source.text(), edits(source));
+  public static String format(EditorText source) {
+    return TextChange.apply(source.text(), edits(source));
   }
 
-  private static List<String> words(List<Token> tokens) {
-    return Tokens.code(tokens).stream().map(Token::text).toList();
+  private static List<String> words(List<EditorToken> tokens) {
+    return EditorTokens.code(tokens).stream().map(EditorToken::text).toList();
   }
 }

@@ -1,4 +1,4 @@
 package org.forager.dsl.ide;
 
 /** A stretch of text with one role. */
-public record Highlight(int offset, int length, Style style) {}
+public record Highlight(int offset, int length, TextRole style) {}

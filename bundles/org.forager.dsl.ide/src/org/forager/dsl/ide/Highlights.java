@@ -7,68 +7,69 @@ import java.util.Map;
 import java.util.function.Function;
 import org.forager.dsl.Definition;
 import org.forager.dsl.Occurrence;
-import org.forager.dsl.ide.internal.Names;
-import org.forager.dsl.ide.internal.Statement;
-import org.forager.dsl.ide.internal.Styles;
-import org.forager.dsl.ide.internal.Token;
-import org.forager.dsl.ide.internal.Tokens;
+import org.forager.dsl.ide.text.EditorToken;
+import org.forager.dsl.ide.text.EditorTokens;
+import org.forager.dsl.ide.text.NameRoles;
+import org.forager.dsl.ide.text.NameSpelling;
+import org.forager.dsl.ide.text.StatementTokens;
 import org.jspecify.annotations.Nullable;
 
 /** Colours a text by role. Highlights come in order and never overlap; an unknown name has none. */
 public final class Highlights {
   private Highlights() {}
 
-  public static List<Highlight> of(Source source) {
-    Map<Integer, Style> byOffset = new HashMap<>();
+  public static List<Highlight> of(EditorText source) {
+    Map<Integer, TextRole> byOffset = new HashMap<>();
     for (Occurrence occurrence : source.reading().occurrences()) {
       Definition definition = occurrence.definition();
       if (definition != null) {
-        byOffset.put(occurrence.place().offset(), Styles.of(definition.kind()));
+        byOffset.put(occurrence.place().offset(), NameRoles.of(definition.kind()));
       }
     }
     // Past a syntax error the reading may lose names, and colours should not flicker with it.
-    Map<String, Style> byName = source.reading().isWellFormed() ? Map.of() : byName(source);
+    Map<String, TextRole> byName = source.reading().isWellFormed() ? Map.of() : byName(source);
     return of(
         source.tokens(), name -> byOffset.getOrDefault(name.offset(), byName.get(name.bare())));
   }
 
   /** Colours for a text that has not been read yet; names keep the roles they had earlier. */
-  public static List<Highlight> meanwhile(String text, @Nullable Source earlier) {
-    Map<String, Style> byName = earlier == null ? Map.of() : byName(earlier);
-    return of(Tokens.of(text), name -> byName.get(name.bare()));
+  public static List<Highlight> meanwhile(String text, @Nullable EditorText earlier) {
+    Map<String, TextRole> byName = earlier == null ? Map.of() : byName(earlier);
+    return of(EditorTokens.of(text), name -> byName.get(name.bare()));
   }
 
-  private static Map<String, Style> byName(Source source) {
-    Map<String, Style> styles = new HashMap<>();
+  private static Map<String, TextRole> byName(EditorText source) {
+    Map<String, TextRole> styles = new HashMap<>();
     for (Definition definition : source.reading().definitions()) {
       if (definition.kind() != Definition.Kind.UNIT) {
-        styles.put(Names.spoken(definition), Styles.of(definition.kind()));
+        styles.put(NameSpelling.spoken(definition), NameRoles.of(definition.kind()));
       }
     }
-    for (Statement statement : source.statements()) {
-      statement.locals().forEach(local -> styles.putIfAbsent(local.bare(), Style.LOCAL));
-      Styles.declaredBy(statement.keyword())
-          .filter(style -> style != Style.UNIT)
+    for (StatementTokens statement : source.statements()) {
+      statement.locals().forEach(local -> styles.putIfAbsent(local.bare(), TextRole.LOCAL));
+      NameRoles.declaredBy(statement.keyword())
+          .filter(style -> style != TextRole.UNIT)
           .ifPresent(style -> styles.put(statement.name().bare(), style));
     }
     return styles;
   }
 
-  private static List<Highlight> of(List<Token> tokens, Function<Token, @Nullable Style> names) {
+  private static List<Highlight> of(
+      List<EditorToken> tokens, Function<EditorToken, @Nullable TextRole> names) {
     List<Highlight> highlights = new ArrayList<>();
-    for (Token token : tokens) {
-      Style style =
+    for (EditorToken token : tokens) {
+      TextRole style =
           token.inUnit()
-              ? Style.UNIT
+              ? TextRole.UNIT
               : switch (token.kind()) {
-                case KEYWORD -> Style.KEYWORD;
+                case KEYWORD -> TextRole.KEYWORD;
                 case NAME -> names.apply(token);
-                case OPTION -> Style.OPTION;
-                case ANALYSIS -> Style.FUNCTION;
-                case NUMBER -> Style.NUMBER;
-                case STRING -> Style.STRING;
+                case OPTION -> TextRole.OPTION;
+                case ANALYSIS -> TextRole.FUNCTION;
+                case NUMBER -> TextRole.NUMBER;
+                case STRING -> TextRole.STRING;
                 case COMMENT ->
-                    token.text().startsWith("/**") ? Style.DOCUMENTATION : Style.COMMENT;
+                    token.text().startsWith("/**") ? TextRole.DOCUMENTATION : TextRole.COMMENT;
                 case SIGN -> null;
               };
       if (style != null) {

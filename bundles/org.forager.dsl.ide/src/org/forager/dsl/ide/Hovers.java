@@ -9,18 +9,18 @@ import org.forager.core.Place;
 import org.forager.core.analysis.Analyses;
 import org.forager.dsl.Explanations;
 import org.forager.dsl.Occurrence;
-import org.forager.dsl.ide.internal.AnalysisCall;
-import org.forager.dsl.ide.internal.Notes;
-import org.forager.dsl.ide.internal.Phrase;
-import org.forager.dsl.ide.internal.Token;
+import org.forager.dsl.ide.completion.PhraseTemplate;
+import org.forager.dsl.ide.hover.HoverNotes;
+import org.forager.dsl.ide.text.AnalysisCall;
+import org.forager.dsl.ide.text.EditorToken;
 
 /** Explains what the pointer rests on. */
 public final class Hovers {
   private Hovers() {}
 
   /** The messages about the character at an offset, and then what the word there means. */
-  public static List<Note> at(Source source, int offset) {
-    List<Note> notes = new ArrayList<>();
+  public static List<HoverNote> at(EditorText source, int offset) {
+    List<HoverNote> notes = new ArrayList<>();
     for (Message message : source.messages()) {
       Place place = message.place();
       if (place.offset() <= offset && offset < place.offset() + place.length()) {
@@ -31,8 +31,8 @@ public final class Hovers {
     return notes;
   }
 
-  private static Note explained(Message message) {
-    return Note.of(
+  private static HoverNote explained(Message message) {
+    return HoverNote.of(
         message.text() + " [" + message.code() + "]",
         Explanations.of(message.code()).map(found -> plain(found.text())).orElse(""),
         message.fixes().isEmpty()
@@ -50,20 +50,23 @@ public final class Hovers {
         .replaceAll("`` ?(.+?) ?``|`([^`]+)`", "'$1$2'");
   }
 
-  private static Optional<Note> word(Source source, int offset) {
-    Token token = source.tokenAt(offset);
+  private static Optional<HoverNote> word(EditorText source, int offset) {
+    EditorToken token = source.tokenAt(offset);
     Optional<AnalysisCall> call = source.statementAt(offset).map(AnalysisCall::new);
     return switch (token.kind()) {
       case KEYWORD ->
-          Phrase.of(token.text()).map(phrase -> Note.of(token.text(), phrase.meaning()));
+          PhraseTemplate.of(token.text())
+              .map(phrase -> HoverNote.of(token.text(), phrase.meaning()));
       case ANALYSIS ->
-          call.map(AnalysisCall::kind).filter(Analyses.kinds()::contains).map(Notes::ofAnalysis);
-      case OPTION -> call.flatMap(found -> found.optionAt(offset)).map(Notes::of);
+          call.map(AnalysisCall::kind)
+              .filter(Analyses.kinds()::contains)
+              .map(HoverNotes::ofAnalysis);
+      case OPTION -> call.flatMap(found -> found.optionAt(offset)).map(HoverNotes::of);
       case NAME ->
           source
               .occurrenceAt(offset)
               .map(Occurrence::definition)
-              .map(found -> Notes.of(source, found));
+              .map(found -> HoverNotes.of(source, found));
       default -> Optional.empty();
     };
   }

@@ -15,13 +15,13 @@ import org.forager.core.analysis.Option;
 import org.forager.core.analysis.Span;
 import org.forager.core.system.EquationSystem;
 import org.forager.dsl.Language;
-import org.forager.dsl.ide.internal.Given;
-import org.forager.dsl.ide.internal.Layout;
-import org.forager.dsl.ide.internal.Lines;
-import org.forager.dsl.ide.internal.Names;
-import org.forager.dsl.ide.internal.Recheck;
-import org.forager.dsl.ide.internal.Statement;
-import org.forager.dsl.ide.internal.ValueWriter;
+import org.forager.dsl.ide.edits.EditCheck;
+import org.forager.dsl.ide.edits.ValueWriter;
+import org.forager.dsl.ide.format.WhitespaceLayout;
+import org.forager.dsl.ide.text.LineIndex;
+import org.forager.dsl.ide.text.NameSpelling;
+import org.forager.dsl.ide.text.StatementTokens;
+import org.forager.dsl.ide.text.ValueFormula;
 
 /**
  * Edits that write into a model what was found by exploring it. Each is checked by reading the
@@ -34,7 +34,7 @@ public final class ModelEdits {
    * Writes parameter values, starting values and fixed densities, each in the unit of its
    * declaration. Units, ranges and comments stay; a formula gives way to the number.
    */
-  public static List<Edit> writeValues(Source source, Map<String, Double> values) {
+  public static List<TextChange> writeValues(EditorText source, Map<String, Double> values) {
     EquationSystem system = source.reading().orThrow();
     String text = source.text();
     // A value for all elements goes first, so that it does not wipe out one for a single element.
@@ -42,10 +42,10 @@ public final class ModelEdits {
         values.keySet().stream().sorted(Comparator.comparing(name -> name.contains("["))).toList();
     for (String name : names) {
       String number = number(name, Objects.requireNonNull(values.get(name)));
-      text = Edit.apply(text, List.of(ValueWriter.edit(system, text, name, number)));
+      text = TextChange.apply(text, List.of(ValueWriter.edit(system, text, name, number)));
     }
-    List<Edit> edits = Edit.between(source.text(), text);
-    EquationSystem edited = Recheck.after(source, edits).reading().orThrow();
+    List<TextChange> edits = TextChange.between(source.text(), text);
+    EquationSystem edited = EditCheck.after(source, edits).reading().orThrow();
     values.forEach((name, value) -> checkReadsBack(edited, name, value, names));
     return edits;
   }
@@ -54,26 +54,26 @@ public final class ModelEdits {
       EquationSystem edited, String name, double value, List<String> all) {
     boolean hasExceptions = all.stream().anyMatch(other -> other.startsWith(name + "["));
     if (!hasExceptions
-        && !(Math.abs(Given.value(edited, name) - value) <= 1e-12 * Math.abs(value))) {
+        && !(Math.abs(ValueFormula.value(edited, name) - value) <= 1e-12 * Math.abs(value))) {
       throw ForagerException.usage(
           "The value of '" + name + "' would not read back the same. Change it by hand.");
     }
   }
 
   /** Adds a scenario after the others, or replaces the one of that name. */
-  public static Edit addScenario(Source source, String name, Map<String, Double> values) {
+  public static TextChange addScenario(EditorText source, String name, Map<String, Double> values) {
     List<String> changes = new ArrayList<>();
     values.forEach(
         (target, value) ->
-            changes.add(Names.reference(source, target) + " = " + number(target, value)));
-    String head = "scenario " + Names.declared(name) + " {";
+            changes.add(NameSpelling.reference(source, target) + " = " + number(target, value)));
+    String head = "scenario " + NameSpelling.declared(name) + " {";
     String line = head + (changes.isEmpty() ? "" : " " + String.join("  ", changes) + " ") + "}";
     String indent = "\n" + Indentation.STEP;
     return add(
         source,
         "scenario",
         name,
-        line.length() <= Layout.WIDTH || changes.isEmpty()
+        line.length() <= WhitespaceLayout.WIDTH || changes.isEmpty()
             ? line
             : head + indent + String.join(indent, changes) + "\n}");
   }
@@ -83,8 +83,8 @@ public final class ModelEdits {
    *
    * @param options as the command line writes them; empty ones are left out
    */
-  public static Edit addAnalysis(
-      Source source, String name, String kind, Map<String, String> options) {
+  public static TextChange addAnalysis(
+      EditorText source, String name, String kind, Map<String, String> options) {
     List<Option> declared = Analyses.options(kind);
     Arguments arguments = new Arguments(declared, options, Path.of(""));
     String written =
@@ -96,23 +96,23 @@ public final class ModelEdits {
         source,
         "analysis",
         name,
-        "analysis " + Names.declared(name) + " = " + kind + "(" + written + ")");
+        "analysis " + NameSpelling.declared(name) + " = " + kind + "(" + written + ")");
   }
 
-  private static String value(Source source, Option option, Arguments arguments) {
+  private static String value(EditorText source, Option option, Arguments arguments) {
     String name = option.name();
     String text = arguments.text(name);
     return switch (option.type()) {
       case NUMBER, INTEGER, FLAG -> text;
       case NUMBERS -> "[" + String.join(", ", arguments.names(name)) + "]";
-      case NAME -> Names.reference(source, text);
+      case NAME -> NameSpelling.reference(source, text);
       case NAMES ->
           arguments.names(name).stream()
-              .map(each -> Names.reference(source, each))
+              .map(each -> NameSpelling.reference(source, each))
               .collect(Collectors.joining(", ", "[", "]"));
       case SPAN -> {
         Span span = arguments.span(name);
-        yield Names.reference(source, span.name())
+        yield NameSpelling.reference(source, span.name())
             + " in "
             + Numbers.exact(span.low())
             + " .. "
@@ -122,7 +122,7 @@ public final class ModelEdits {
           arguments.settings(name).entrySet().stream()
               .map(
                   each ->
-                      Names.reference(source, each.getKey())
+                      NameSpelling.reference(source, each.getKey())
                           + " = "
                           + Numbers.exact(each.getValue()))
               .collect(Collectors.joining("  ", "{ ", " }"));
@@ -133,9 +133,9 @@ public final class ModelEdits {
   }
 
   /** A file near the model is named from there, so that the two can be moved together. */
-  private static String fromModelsFolder(Source source, String name) {
+  private static String fromModelsFolder(EditorText source, String name) {
     Path folder = source.file().toAbsolutePath().normalize().getParent();
-    return Source.resolve(source.file(), name)
+    return EditorText.resolve(source.file(), name)
         .filter(file -> folder != null && file.startsWith(folder))
         .map(
             file ->
@@ -161,32 +161,34 @@ public final class ModelEdits {
     return Numbers.exact(value);
   }
 
-  private static Edit add(Source source, String keyword, String name, String statement) {
-    Recheck.needWellFormed(source, "add this " + keyword);
+  private static TextChange add(EditorText source, String keyword, String name, String statement) {
+    EditCheck.needWellFormed(source, "add this " + keyword);
     String text = source.text();
-    String newline = Lines.ending(text);
+    String newline = LineIndex.ending(text);
     String lines = statement.replace("\n", newline);
-    List<Statement> alike = source.statements().stream().filter(each -> each.is(keyword)).toList();
-    Edit edit =
+    List<StatementTokens> alike =
+        source.statements().stream().filter(each -> each.is(keyword)).toList();
+    TextChange edit =
         alike.stream()
-            .filter(each -> Language.written(each.name().bare()).equals(Names.declared(name)))
+            .filter(
+                each -> Language.written(each.name().bare()).equals(NameSpelling.declared(name)))
             .findFirst()
-            .map(same -> new Edit(same.offset(), same.end() - same.offset(), lines))
+            .map(same -> new TextChange(same.offset(), same.end() - same.offset(), lines))
             .orElseGet(() -> insertion(source, alike, newline, lines));
-    Recheck.after(source, List.of(edit));
+    EditCheck.after(source, List.of(edit));
     return edit;
   }
 
-  private static Edit insertion(
-      Source source, List<Statement> alike, String newline, String lines) {
+  private static TextChange insertion(
+      EditorText source, List<StatementTokens> alike, String newline, String lines) {
     String text = source.text();
     if (!alike.isEmpty()) {
       int end = alike.getLast().end();
-      int lineEnd = Lines.endAt(text, end);
+      int lineEnd = LineIndex.endAt(text, end);
       boolean commentFollows = text.substring(end, lineEnd).strip().startsWith("//");
-      return new Edit(commentFollows ? lineEnd : end, 0, newline + lines);
+      return new TextChange(commentFollows ? lineEnd : end, 0, newline + lines);
     }
     int end = text.stripTrailing().length();
-    return new Edit(end, text.length() - end, newline + newline + lines + newline);
+    return new TextChange(end, text.length() - end, newline + newline + lines + newline);
   }
 }

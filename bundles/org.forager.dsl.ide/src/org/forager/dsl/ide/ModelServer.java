@@ -10,8 +10,8 @@ import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.forager.core.Workers;
-import org.forager.dsl.ide.lsp.Documents;
-import org.forager.dsl.ide.lsp.Session;
+import org.forager.dsl.ide.lsp.LspSession;
+import org.forager.dsl.ide.lsp.OpenTexts;
 
 /** Serves the editor services to another editor, over the Language Server Protocol. */
 public final class ModelServer {
@@ -24,8 +24,8 @@ public final class ModelServer {
    */
   public static boolean serve(InputStream in, OutputStream out) {
     ExecutorService threads = Executors.newCachedThreadPool(Workers::thread);
-    try (Documents documents = new Documents()) {
-      Session session = new Session(documents);
+    try (OpenTexts documents = new OpenTexts()) {
+      LspSession session = new LspSession(documents);
       Launcher<LanguageClient> launcher =
           LSPLauncher.createServerLauncher(session, in, out, threads, messages -> messages);
       documents.connect(launcher.getRemoteProxy());

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.forager.core.Place;
 import org.forager.dsl.Definition;
 import org.forager.dsl.Occurrence;
-import org.forager.dsl.ide.internal.Token;
+import org.forager.dsl.ide.text.EditorToken;
 
 /** Finds where a name is defined and where it is used. */
 public final class Navigation {
@@ -16,11 +16,11 @@ public final class Navigation {
   private Navigation() {}
 
   /** The definition of what is at a caret, which may be in another file. */
-  public static Optional<Link> definition(Source source, int offset) {
-    Token token = source.tokenAt(offset);
-    if (token.kind() == Token.Kind.STRING
+  public static Optional<Link> definition(EditorText source, int offset) {
+    EditorToken token = source.tokenAt(offset);
+    if (token.kind() == EditorToken.Kind.STRING
         && source.statementAt(offset).filter(statement -> statement.is("import")).isPresent()) {
-      return Source.resolve(source.file(), token.bare())
+      return EditorText.resolve(source.file(), token.bare())
           .filter(Files::isRegularFile)
           .map(
               file ->
@@ -40,12 +40,12 @@ public final class Navigation {
   }
 
   /** Every place in this text, its declaration too, of the name at a caret. */
-  public static List<Place> occurrences(Source source, int offset) {
+  public static List<Place> occurrences(EditorText source, int offset) {
     return uses(source, offset).stream().map(Occurrence::place).toList();
   }
 
   /** As {@link #occurrences}, telling declarations from uses. */
-  public static List<Occurrence> uses(Source source, int offset) {
+  public static List<Occurrence> uses(EditorText source, int offset) {
     return source
         .occurrenceAt(offset)
         .map(Occurrence::definition)

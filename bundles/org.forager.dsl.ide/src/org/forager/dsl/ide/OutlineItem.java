@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.forager.dsl.ide.internal.Spacing;
-import org.forager.dsl.ide.internal.Statement;
-import org.forager.dsl.ide.internal.Styles;
-import org.forager.dsl.ide.internal.Token;
-import org.forager.dsl.ide.internal.Tokens;
+import org.forager.dsl.ide.format.TokenSpacing;
+import org.forager.dsl.ide.text.EditorToken;
+import org.forager.dsl.ide.text.EditorTokens;
+import org.forager.dsl.ide.text.NameRoles;
+import org.forager.dsl.ide.text.StatementTokens;
 
 /**
  * A declaration, or a line of one, as an outline lists it.
@@ -20,7 +20,7 @@ public record OutlineItem(
     String key,
     String name,
     String detail,
-    Style style,
+    TextRole style,
     int offset,
     int end,
     int nameOffset,
@@ -28,7 +28,7 @@ public record OutlineItem(
     List<OutlineItem> children) {
   private static final int LONGEST_DETAIL = 60;
 
-  public static List<OutlineItem> all(Source source) {
+  public static List<OutlineItem> all(EditorText source) {
     return items("", source.statements());
   }
 
@@ -36,31 +36,31 @@ public record OutlineItem(
     return offset <= caret && caret <= end;
   }
 
-  private static List<OutlineItem> items(String parent, List<Statement> statements) {
+  private static List<OutlineItem> items(String parent, List<StatementTokens> statements) {
     Map<String, Integer> seen = new HashMap<>();
     List<OutlineItem> items = new ArrayList<>();
-    for (Statement statement : statements) {
+    for (StatementTokens statement : statements) {
       int size = statement.tokens().size();
       int at = statement.nameIndex();
-      Optional<Style> declared = Styles.declaredBy(statement.keyword());
+      Optional<TextRole> declared = NameRoles.declaredBy(statement.keyword());
       boolean named = declared.isPresent() && statement.name().isName() && !statement.is("unit");
-      Token title = named ? statement.name() : statement.token(0);
+      EditorToken title = named ? statement.name() : statement.token(0);
       String name = title.bare().isBlank() ? title.text() : title.bare();
       String detail;
       if (named) {
         int from = statement.token(at + 1).is("=") ? at + 2 : at + 1;
         detail =
             statement.hasBlock() || from >= size
-                ? Spacing.line(statement, 0, at)
+                ? TokenSpacing.line(statement, 0, at)
                     + " "
-                    + Spacing.line(statement, from, statement.brace())
-                : Spacing.line(statement, from, size);
+                    + TokenSpacing.line(statement, from, statement.brace())
+                : TokenSpacing.line(statement, from, size);
       } else if (title.isName()) {
-        int equals = Tokens.find(statement.tokens(), 0, "=");
-        name = Spacing.line(statement, 0, equals);
-        detail = Spacing.line(statement, equals, size);
+        int equals = EditorTokens.find(statement.tokens(), 0, "=");
+        name = TokenSpacing.line(statement, 0, equals);
+        detail = TokenSpacing.line(statement, equals, size);
       } else {
-        detail = Spacing.line(statement, 1, size);
+        detail = TokenSpacing.line(statement, 1, size);
       }
       String key = parent + "/" + name + "#" + seen.merge(name, 1, Integer::sum);
       items.add(
@@ -68,7 +68,7 @@ public record OutlineItem(
               key,
               name,
               shortened(detail.strip()),
-              declared.orElse(Style.KEYWORD),
+              declared.orElse(TextRole.KEYWORD),
               statement.offset(),
               statement.end(),
               title.offset(),

@@ -15,8 +15,8 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.dsl.Definition;
-import org.forager.dsl.ide.internal.Token;
-import org.forager.dsl.ide.internal.Tokens;
+import org.forager.dsl.ide.text.EditorToken;
+import org.forager.dsl.ide.text.EditorTokens;
 import org.junit.jupiter.api.Test;
 
 class FormatterTest {
@@ -140,7 +140,7 @@ class FormatterTest {
     }
     assertFalse(examples.isEmpty());
     for (Path example : examples) {
-      assertKeptAndStable(Source.read(TextFile.read(example).text(), example));
+      assertKeptAndStable(EditorText.read(TextFile.read(example).text(), example));
     }
   }
 
@@ -160,11 +160,11 @@ class FormatterTest {
       "\n/* e\n  * f */ "
     };
     Random random = new Random(5);
-    List<Token> tokens = Tokens.of(TIDY);
+    List<EditorToken> tokens = EditorTokens.of(TIDY);
     for (int round = 0; round < 60; round++) {
       StringBuilder text = new StringBuilder();
       int choices = 4 + random.nextInt(gaps.length - 3);
-      for (Token token : tokens) {
+      for (EditorToken token : tokens) {
         text.append(token.text())
             .append(token.text().startsWith("//") ? "\n" : gaps[random.nextInt(choices)]);
       }
@@ -172,8 +172,8 @@ class FormatterTest {
     }
   }
 
-  private static void assertKeptAndStable(Source before) {
-    Source after = Source.read(Formatter.format(before), before.file());
+  private static void assertKeptAndStable(EditorText before) {
+    EditorText after = EditorText.read(Formatter.format(before), before.file());
     assertTrue(
         EcoreUtil.equals(
             before.reading().parseResult().getRootASTElement(),
@@ -185,17 +185,17 @@ class FormatterTest {
     assertEquals(after.text(), Formatter.format(after));
   }
 
-  private static List<String> codes(Source source) {
+  private static List<String> codes(EditorText source) {
     return source.messages().stream().map(Message::code).toList();
   }
 
-  private static List<String> documentation(Source source) {
+  private static List<String> documentation(EditorText source) {
     return source.reading().definitions().stream().map(Definition::documentation).toList();
   }
 
-  private static List<String> comments(Source source) {
+  private static List<String> comments(EditorText source) {
     return source.tokens().stream()
-        .filter(token -> token.kind() == Token.Kind.COMMENT)
+        .filter(token -> token.kind() == EditorToken.Kind.COMMENT)
         .map(token -> token.text().replaceAll("\\s+", " ").strip())
         .toList();
   }

@@ -10,11 +10,11 @@ record Marked(String text, int caret) {
     return new Marked(marked.replace("‸", ""), marked.indexOf('‸'));
   }
 
-  static Source source(String text) {
-    return Source.read(text, FILE);
+  static EditorText source(String text) {
+    return EditorText.read(text, FILE);
   }
 
-  Source source() {
+  EditorText source() {
     return source(text);
   }
 }

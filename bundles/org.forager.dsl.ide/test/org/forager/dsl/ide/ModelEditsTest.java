@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class ModelEditsTest {
   private static String write(String text, String name, double value) {
     String whole = "model M\n" + text;
-    return Edit.apply(whole, ModelEdits.writeValues(Marked.source(whole), Map.of(name, value)))
+    return TextChange.apply(
+            whole, ModelEdits.writeValues(Marked.source(whole), Map.of(name, value)))
         .substring(8);
   }
 
@@ -90,12 +91,13 @@ class ModelEditsTest {
   void addsAScenarioAndReplacesItsNamesake() {
     String text = "model M\nparameter `level` = 1\nlet a = `level`\n";
     String once =
-        Edit.apply(
+        TextChange.apply(
             text,
             List.of(
                 ModelEdits.addScenario(Marked.source(text), "very warm", Map.of("level", 2.0))));
     assertEquals(text + "\nscenario `very warm` { `level` = 2 }\n", once);
-    Edit again = ModelEdits.addScenario(Marked.source(once), "very warm", Map.of("level", 3.0));
-    assertEquals(once.replace('2', '3'), Edit.apply(once, List.of(again)));
+    TextChange again =
+        ModelEdits.addScenario(Marked.source(once), "very warm", Map.of("level", 3.0));
+    assertEquals(once.replace('2', '3'), TextChange.apply(once, List.of(again)));
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class NamesTest {
   private static String rename(String marked, String name) {
     Marked text = Marked.of(marked);
-    return Edit.apply(text.text(), Renaming.at(text.source(), text.caret()).to(name));
+    return TextChange.apply(text.text(), NameRefactoring.at(text.source(), text.caret()).to(name));
   }
 
   private static String refusal(String marked, String name) {
@@ -84,17 +84,17 @@ class NamesTest {
   void goesToADefinitionInAnImport(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("rules.crm"), "model Rules\nfunction twice(x) = 2 * x\n");
     Marked text = Marked.of("model M import \"rules.crm\" let a = tw‸ice(1)");
-    Source source = Source.read(text.text(), folder.resolve("m.crm"));
+    EditorText source = EditorText.read(text.text(), folder.resolve("m.crm"));
     Place place = Navigation.definition(source, text.caret()).orElseThrow().to();
-    assertEquals(Optional.of(folder.resolve("rules.crm")), Source.fileOf(place));
+    assertEquals(Optional.of(folder.resolve("rules.crm")), EditorText.fileOf(place));
     assertEquals(List.of(2, 10), List.of(place.line(), place.column()));
   }
 
   @Test
   void marksTheImportWhoseFileHasTheMistake(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("rules.crm"), "model Rules\n\n\nfunction twice(x) = 2 * y\n");
-    Source source =
-        Source.read("model M\nimport \"rules.crm\"\nlet a = twice(1)", folder.resolve("m.crm"));
+    EditorText source =
+        EditorText.read("model M\nimport \"rules.crm\"\nlet a = twice(1)", folder.resolve("m.crm"));
     Message message = source.messages().getFirst();
     assertEquals(2, message.place().line());
     assertTrue(message.text().contains("rules.crm:4"), message.text());
@@ -119,7 +119,7 @@ class NamesTest {
   @Test
   void hoverExplainsAMessage() {
     Marked text = Marked.of("model M let a = ‸nowhere");
-    Note note = Hovers.at(text.source(), text.caret()).getFirst();
+    HoverNote note = Hovers.at(text.source(), text.caret()).getFirst();
     assertTrue(note.title().contains("[unknown-name]"), note.title());
     String explanation = Explanations.of("unknown-name").orElseThrow().text();
     assertEquals(
@@ -137,8 +137,8 @@ class NamesTest {
   private static void assertMends(String marked, String expected) {
     Marked text = Marked.of(marked);
     List<String> mended =
-        Mend.near(text.source(), text.caret(), text.caret()).stream()
-            .map(mend -> Edit.apply(text.text(), List.of(mend.edit())))
+        QuickFix.near(text.source(), text.caret(), text.caret()).stream()
+            .map(fix -> TextChange.apply(text.text(), List.of(fix.edit())))
             .toList();
     assertTrue(
         mended.stream()

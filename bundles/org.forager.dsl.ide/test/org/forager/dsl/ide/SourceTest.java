@@ -15,8 +15,8 @@ class SourceTest {
   void aFaultOfTheReaderIsLoggedAndMarkedAsAnError() {
     Error fault = new StackOverflowError();
     List<Throwable> logged = new ArrayList<>();
-    Source source =
-        Source.read(
+    EditorText source =
+        EditorText.read(
             "model M\nparameter a = 1\n",
             Path.of("m.crm"),
             () -> {

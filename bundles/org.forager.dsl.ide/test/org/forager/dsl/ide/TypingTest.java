@@ -20,14 +20,15 @@ class TypingTest {
   private static String enter(String marked) {
     Marked text = Marked.of(marked);
     Indentation.Break typed = Indentation.newLine(text.text(), text.caret(), "\n");
-    return new StringBuilder(Edit.apply(text.text(), List.of(typed.edit())))
+    return new StringBuilder(TextChange.apply(text.text(), List.of(typed.edit())))
         .insert(typed.caret(), '‸')
         .toString();
   }
 
   private static String brace(String marked) {
     Marked text = Marked.of(marked);
-    return Edit.apply(text.text(), List.of(Indentation.closingBrace(text.text(), text.caret())));
+    return TextChange.apply(
+        text.text(), List.of(Indentation.closingBrace(text.text(), text.caret())));
   }
 
   @Test
@@ -49,9 +50,9 @@ class TypingTest {
   @Test
   void togglingACommentTwiceChangesNothing() {
     String text = "a\n  b\n\n    c\nd";
-    String commented = Edit.apply(text, LineComments.toggle(text, 2, 11));
+    String commented = TextChange.apply(text, LineComments.toggle(text, 2, 11));
     assertEquals("a\n  // b\n\n  //   c\nd", commented);
-    assertEquals(text, Edit.apply(commented, LineComments.toggle(commented, 2, 17)));
+    assertEquals(text, TextChange.apply(commented, LineComments.toggle(commented, 2, 17)));
   }
 
   @Test
@@ -62,7 +63,7 @@ class TypingTest {
 
   @Test
   void outlineAndFoldsOutliveAMissingBrace() {
-    Source source =
+    EditorText source =
         Marked.source(
             "model M\nresource R {\n  starts 1\n  renews 2 *\nconsumer C {\n  loses 1\n}\nstate x starts 1 x' = 2");
     List<OutlineItem> items = OutlineItem.all(source);
@@ -70,7 +71,8 @@ class TypingTest {
     assertEquals(
         List.of("starts", "renews"),
         items.get(1).children().stream().map(OutlineItem::name).toList());
-    assertEquals(List.of(new Fold(1, 3, false), new Fold(4, 6, false)), Fold.all(source));
+    assertEquals(
+        List.of(new FoldRange(1, 3, false), new FoldRange(4, 6, false)), FoldRange.all(source));
   }
 
   @Test
@@ -86,7 +88,7 @@ class TypingTest {
     for (int round = 0; round < 2000; round++) {
       String before = text.get();
       String after = text.get();
-      assertEquals(after, Edit.apply(before, Edit.between(before, after)));
+      assertEquals(after, TextChange.apply(before, TextChange.between(before, after)));
     }
   }
 
@@ -104,7 +106,7 @@ class TypingTest {
               ? whole.length()
               : Math.min(whole.length(), cut + random.nextInt(30));
       String text = whole.substring(0, cut) + whole.substring(resume);
-      Source source = Marked.source(text);
+      EditorText source = Marked.source(text);
       for (Completion completion : Completions.at(source, cut)) {
         assertEquals(cut, completion.offset() + completion.length());
         assertFalse(completion.note().get().title().isEmpty());
@@ -119,10 +121,10 @@ class TypingTest {
         assertTrue(highlight.offset() >= end);
         end = highlight.offset() + highlight.length();
       }
-      Edit typed = Indentation.newLine(text, cut, "\n").edit();
+      TextChange typed = Indentation.newLine(text, cut, "\n").edit();
       assertEquals(
           text.replaceAll("[\\s*}]", ""),
-          Edit.apply(text, List.of(typed)).replaceAll("[\\s*}]", ""));
+          TextChange.apply(text, List.of(typed)).replaceAll("[\\s*}]", ""));
     }
   }
 

@@ -20,7 +20,7 @@ import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Feeding;
 import org.forager.core.system.Scenario;
-import org.forager.dsl.syntax.Report;
+import org.forager.dsl.syntax.MessageList;
 
 /**
  * Checks that fractions sum to 1, that depletion goes downward, and that every level is reached.
@@ -29,18 +29,18 @@ final class LevelChecks {
   private static final double TOLERANCE = 1e-9;
 
   private final EquationSystem system;
-  private final Report report;
+  private final MessageList report;
   private final Predicate<Expr> cheap;
   private final Constants constants;
 
-  private LevelChecks(EquationSystem system, Report report, Predicate<Expr> cheap) {
+  private LevelChecks(EquationSystem system, MessageList report, Predicate<Expr> cheap) {
     this.system = system;
     this.report = report;
     this.cheap = cheap;
     this.constants = new Constants(system);
   }
 
-  static void run(EquationSystem system, Report report, Predicate<Expr> cheap) {
+  static void run(EquationSystem system, MessageList report, Predicate<Expr> cheap) {
     LevelChecks checks = new LevelChecks(system, report, cheap);
     List<Declaration.Levels> resources = system.all(Declaration.Levels.class);
     for (Declaration.Levels resource : resources) {

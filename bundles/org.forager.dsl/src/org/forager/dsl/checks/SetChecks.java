@@ -16,8 +16,8 @@ import org.forager.core.system.Constants;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Limits;
 import org.forager.core.system.Symbol;
-import org.forager.dsl.syntax.Report;
-import org.forager.dsl.units.Site;
+import org.forager.dsl.syntax.MessageList;
+import org.forager.dsl.units.FaultSite;
 
 /**
  * Checks that need the sizes of sets. They are noted during lowering, and run once it has
@@ -27,18 +27,18 @@ public final class SetChecks {
   /** The most times that one formula may be repeated by the indices around it. */
   private static final double MOST_REPEATS = 25_000_000;
 
-  private final Report report;
+  private final MessageList report;
   private final List<Consumer<Constants>> checks = new ArrayList<>();
   private final Map<String, int[]> members = new HashMap<>();
   private final Set<List<Object>> seen = new HashSet<>();
   private double repeats;
 
-  public SetChecks(Report report) {
+  public SetChecks(MessageList report) {
     this.report = report;
   }
 
   /** Notes indices that run one inside the other. */
-  public void loops(List<Binding> loops, Site site) {
+  public void loops(List<Binding> loops, FaultSite site) {
     checks.add(
         constants -> {
           double count = count(loops, constants);
@@ -57,7 +57,7 @@ public final class SetChecks {
   }
 
   /** Notes a list that has a value for each member of a set. */
-  public void list(String set, int length, Site site) {
+  public void list(String set, int length, FaultSite site) {
     checks.add(
         constants -> {
           int size = members(set, constants).length;
@@ -79,7 +79,7 @@ public final class SetChecks {
 
   /** Notes a subscript that must lie in a set wherever the guards hold. */
   public void subscript(
-      Expr subscript, String set, List<Binding> loops, List<Expr> guards, Site site) {
+      Expr subscript, String set, List<Binding> loops, List<Expr> guards, FaultSite site) {
     if (!seen.add(List.of(subscript, set, loops, guards.isEmpty() ? "" : site))) {
       return;
     }

@@ -9,16 +9,16 @@ import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Term;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Definition.Origin;
-import org.forager.dsl.names.Entry;
-import org.forager.dsl.names.Names;
-import org.forager.dsl.syntax.Report;
+import org.forager.dsl.names.DeclaredName;
+import org.forager.dsl.names.NameTable;
+import org.forager.dsl.syntax.MessageList;
 
 /** Warns of what can have no effect, and runs the checks of plug-ins. */
 public final class UseChecks {
   private UseChecks() {}
 
-  public static void run(EquationSystem system, Names names, Report report) {
-    for (Entry entry : names.declared()) {
+  public static void run(EquationSystem system, NameTable names, MessageList report) {
+    for (DeclaredName entry : names.declared()) {
       if (entry.is(Kind.PARAMETER) && entry.origin() == Origin.MODEL && !entry.isUsed()) {
         report.warning(
             "unused-parameter",
@@ -45,7 +45,7 @@ public final class UseChecks {
     }
   }
 
-  private static void consumer(Declaration.Consumer consumer, Report report) {
+  private static void consumer(Declaration.Consumer consumer, MessageList report) {
     if (consumer.fixed()) {
       for (List<Term> terms : List.of(consumer.grows(), consumer.loses(), consumer.immigrates())) {
         for (Term term : terms) {

@@ -17,17 +17,17 @@ import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Symbol;
-import org.forager.dsl.syntax.Report;
+import org.forager.dsl.syntax.MessageList;
 
 /** Checks the values of parameters, starts and events, where they can be worked out at once. */
 public final class ValueChecks {
   private final EquationSystem system;
   private final Constants constants;
-  private final Report report;
+  private final MessageList report;
   private final boolean smallSets;
   private final Map<String, Boolean> costly = new HashMap<>();
 
-  private ValueChecks(EquationSystem system, boolean smallSets, Report report) {
+  private ValueChecks(EquationSystem system, boolean smallSets, MessageList report) {
     this.system = system;
     this.constants = new Constants(system);
     this.report = report;
@@ -35,7 +35,7 @@ public final class ValueChecks {
   }
 
   /** With large sets, formulas that run over them are left for the engine to check. */
-  public static void run(EquationSystem system, boolean smallSets, Report report) {
+  public static void run(EquationSystem system, boolean smallSets, MessageList report) {
     ValueChecks checks = new ValueChecks(system, smallSets, report);
     for (Declaration declaration : system.declarations()) {
       switch (declaration) {

@@ -13,33 +13,33 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.data.TextFiles;
-import org.forager.dsl.Sources;
+import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.ImportDecl;
 import org.forager.dsl.crm.ParameterDecl;
 import org.forager.dsl.crm.SetDecl;
 import org.forager.dsl.crm.Statement;
 import org.forager.dsl.crm.UnitsDecl;
-import org.forager.dsl.syntax.Report;
+import org.forager.dsl.syntax.MessageList;
+import org.forager.dsl.syntax.ParsedFile;
 import org.forager.dsl.syntax.SourceText;
-import org.forager.dsl.syntax.Syntax;
 
 /** Gathers the functions, units, parameters and sets of the files that a model imports. */
 public final class Imports {
   private static final int MOST_FILES = 200;
 
-  private final Report report;
+  private final MessageList report;
   private final List<Statement> statements = new ArrayList<>();
   private final List<Path> chain = new ArrayList<>();
   private final Set<Path> seen = new HashSet<>();
   private long characters;
 
-  private Imports(Report report) {
+  private Imports(MessageList report) {
     this.report = report;
   }
 
   /** The imported statements. A file that is reached twice counts once. */
-  public static List<Statement> of(Syntax syntax, Path file, Report report) {
+  public static List<Statement> of(ParsedFile syntax, Path file, MessageList report) {
     Imports imports = new Imports(report);
     imports.follow(syntax, file);
     return imports.statements;
@@ -58,7 +58,7 @@ public final class Imports {
   }
 
   /** Reports why a file failed; where that has no line, at the element that names the file. */
-  public static void blame(ForagerException failure, EObject element, Report report) {
+  public static void blame(ForagerException failure, EObject element, MessageList report) {
     for (Message message : failure.messages()) {
       report.add(
           message.place().line() > 0
@@ -79,10 +79,10 @@ public final class Imports {
     return file;
   }
 
-  private void follow(Syntax syntax, Path file) {
+  private void follow(ParsedFile syntax, Path file) {
     for (Statement statement : syntax.statements()) {
       if (statement instanceof ImportDecl line && line.getPath() != null) {
-        chain.add(Sources.identity(file));
+        chain.add(ModelDependencies.identity(file));
         try {
           take(line, locate(line, line.getPath()));
         } catch (ForagerException failure) {
@@ -94,7 +94,7 @@ public final class Imports {
   }
 
   private void take(ImportDecl line, Path file) {
-    Path identity = Sources.identity(file);
+    Path identity = ModelDependencies.identity(file);
     if (chain.contains(identity)) {
       String circle =
           Stream.concat(chain.stream().skip(chain.indexOf(identity)), Stream.of(identity))
@@ -107,20 +107,20 @@ public final class Imports {
               + ". Move what they share into a file of its own.",
           line);
     } else if (seen.add(identity)) {
-      if (seen.size() > MOST_FILES || characters > Syntax.LONGEST) {
+      if (seen.size() > MOST_FILES || characters > ParsedFile.LONGEST) {
         report.error(
             "too-large",
             "A model can import up to "
                 + MOST_FILES
                 + " files, with "
-                + Syntax.LONGEST
+                + ParsedFile.LONGEST
                 + " characters in all.",
             line);
         return;
       }
       String text = TextFiles.read(regular(file));
       characters += text.length();
-      Syntax syntax = Syntax.parse(text, file.toString());
+      ParsedFile syntax = ParsedFile.parse(text, file.toString());
       syntax.messages().forEach(report::add);
       follow(syntax, file);
       for (Statement statement : syntax.statements()) {

@@ -4,7 +4,6 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.forager.dsl.Language;
 
 /**
  * Cuts text into tokens. It never fails: a slip is read as what was probably meant, so that the
@@ -150,7 +149,7 @@ public final class Scanner {
     }
     String text = text(length);
     String meaning = ligature ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
-    boolean reserved = Language.reservedWords().contains(meaning);
+    boolean reserved = Keywords.RESERVED.contains(meaning);
     return new Token(reserved ? Token.Kind.RESERVED : Token.Kind.NAME, text, offset, meaning);
   }
 

@@ -8,7 +8,7 @@ import org.forager.core.Place;
 import org.forager.core.Spelling;
 
 /** Recognises a line that begins with a word that cannot begin one here. */
-final class WrongStart extends Scene {
+final class WrongStart extends FaultContext {
   WrongStart(SourceText source, List<Token> run, BareParser.Fault fault) {
     super(source, run, fault);
   }
@@ -25,17 +25,17 @@ final class WrongStart extends Scene {
     if (!open.isEmpty() && token(open.peek()).is("{")) {
       start = Math.max(start, open.peek() + 1);
     }
-    Token owner = open.isEmpty() ? NOTHING : head(open.peek(), Forms.STATEMENTS);
+    Token owner = open.isEmpty() ? NOTHING : head(open.peek(), LineForms.STATEMENTS);
     boolean inBlock =
         !open.isEmpty() && token(open.peek()).is("{") && owner.is("resource", "consumer");
     if (inBlock
         && !bad.text().isEmpty()
         && (bad.kind() == Token.Kind.NAME
-            || bad.is(Forms.RESOURCE_LINES)
-            || bad.is(Forms.CONSUMER_LINES))
+            || bad.is(LineForms.RESOURCE_LINES)
+            || bad.is(LineForms.CONSUMER_LINES))
         && expected.equals("}")) {
       List<String> words =
-          List.of(owner.is("resource") ? Forms.RESOURCE_LINES : Forms.CONSUMER_LINES);
+          List.of(owner.is("resource") ? LineForms.RESOURCE_LINES : LineForms.CONSUMER_LINES);
       List<String> all =
           Stream.concat(words.stream(), Stream.of("handling", "efficiency")).toList();
       boolean misspelt = bad.text().length() > 3 && Spelling.nearest(bad.text(), all).isPresent();
@@ -73,7 +73,7 @@ final class WrongStart extends Scene {
     }
     if (start == at
         && expected.isEmpty()
-        && (first.is(Forms.RESOURCE_LINES) || first.is(Forms.CONSUMER_LINES))) {
+        && (first.is(LineForms.RESOURCE_LINES) || first.is(LineForms.CONSUMER_LINES))) {
       return syntax(
           "'"
               + first.text()
@@ -123,7 +123,7 @@ final class WrongStart extends Scene {
           first);
     }
     List<String> words =
-        Stream.concat(Stream.of(Forms.STATEMENTS), Stream.of("model", "time", "unit", "next"))
+        Stream.concat(Stream.of(LineForms.STATEMENTS), Stream.of("model", "time", "unit", "next"))
             .toList();
     return Optional.of(
         misspelt(

@@ -24,33 +24,33 @@ import org.forager.dsl.crm.UnitExponent;
 import org.forager.dsl.crm.UnitFactor;
 import org.forager.dsl.crm.UnitName;
 import org.forager.dsl.crm.UnitProduct;
-import org.forager.dsl.names.Entry;
-import org.forager.dsl.names.Names;
-import org.forager.dsl.syntax.Report;
+import org.forager.dsl.names.DeclaredName;
+import org.forager.dsl.names.NameTable;
+import org.forager.dsl.syntax.MessageList;
+import org.forager.dsl.syntax.ParsedFile;
 import org.forager.dsl.syntax.SourceText;
-import org.forager.dsl.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** Reads units as a model writes them. Each method gives null for a unit that it has reported. */
 public final class WrittenUnits {
-  private final Names names;
-  private final Report report;
-  private final Map<Entry, Optional<Unit>> declared = new HashMap<>();
-  private final Set<Entry> underway = new HashSet<>();
+  private final NameTable names;
+  private final MessageList report;
+  private final Map<DeclaredName, Optional<Unit>> declared = new HashMap<>();
+  private final Set<DeclaredName> underway = new HashSet<>();
 
-  public WrittenUnits(Names names, Report report) {
+  public WrittenUnits(NameTable names, MessageList report) {
     this.names = names;
     this.report = report;
   }
 
   /** The unit that a data file's header gives, if it is one that the model knows. */
   public @Nullable Unit fromHeader(String text) {
-    Syntax syntax = Syntax.parse("let x = 1 [" + text + "]", "");
+    ParsedFile syntax = ParsedFile.parse("let x = 1 [" + text + "]", "");
     boolean plain = syntax.messages().isEmpty() && syntax.statements().size() == 1;
     return plain
             && syntax.statements().getFirst() instanceof LetDecl let
             && let.getValue() instanceof Quantity quantity
-        ? new WrittenUnits(names, new Report()).of(quantity.getUnit())
+        ? new WrittenUnits(names, new MessageList()).of(quantity.getUnit())
         : null;
   }
 
@@ -80,8 +80,8 @@ public final class WrittenUnits {
     }
     String name = written.getName();
     Place place = SourceText.place(written);
-    Map<String, Entry> own = names.space(Names.Space.UNIT);
-    Entry entry = own.get(name);
+    Map<String, DeclaredName> own = names.space(NameTable.Space.UNIT);
+    DeclaredName entry = own.get(name);
     if (entry != null) {
       names.mention(place, entry);
       return of(entry);
@@ -117,7 +117,7 @@ public final class WrittenUnits {
   }
 
   /** A unit that the model declares. */
-  public @Nullable Unit of(Entry entry) {
+  public @Nullable Unit of(DeclaredName entry) {
     if (!declared.containsKey(entry)) {
       if (!underway.add(entry)) {
         report.error(
@@ -131,7 +131,7 @@ public final class WrittenUnits {
     return declared.get(entry).orElse(null);
   }
 
-  private @Nullable Unit define(Entry entry) {
+  private @Nullable Unit define(DeclaredName entry) {
     Expression value = ((UnitDecl) Objects.requireNonNull(entry.node())).getValue();
     String name = Language.written(entry.name());
     if (value == null) {

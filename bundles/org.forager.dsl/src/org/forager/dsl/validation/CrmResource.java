@@ -8,7 +8,7 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.forager.core.Message;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
-import org.forager.dsl.syntax.Syntax;
+import org.forager.dsl.syntax.ParsedFile;
 import org.jspecify.annotations.Nullable;
 
 /** A model as an EMF resource. Its errors are in a modeller's words, not in the parser's. */
@@ -27,7 +27,7 @@ public class CrmResource extends LazyLinkingResource {
 
   @Override
   protected void addSyntaxErrors() {
-    for (Message message : Syntax.parse(text(), file().toString()).messages()) {
+    for (Message message : ParsedFile.parse(text(), file().toString()).messages()) {
       getErrors().add(new Mistake(message));
     }
   }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
-import org.forager.engine.memory.Formulas;
-import org.forager.engine.memory.Past;
-import org.forager.engine.numeric.Panels;
+import org.forager.engine.history.BoundFormulas;
+import org.forager.engine.history.HistoryPlan;
+import org.forager.engine.numeric.PiecewisePolynomial;
 
 /**
  * The delayed values along a run. Each is read from its own record, so it can be any formula, other
@@ -18,12 +18,12 @@ public final class Delays {
   /** A step may read this many earlier steps, so that it cannot pass over a brief episode. */
   private static final int MOST_PANELS = 8;
 
-  private final List<Past.Lag> delays;
+  private final List<HistoryPlan.Lag> delays;
   private final int[] slots;
-  private final Formulas lagFormulas;
-  private final Formulas valueFormulas;
-  private final Panels history;
-  private final Breaks breaks = new Breaks();
+  private final BoundFormulas lagFormulas;
+  private final BoundFormulas valueFormulas;
+  private final PiecewisePolynomial history;
+  private final Discontinuities breaks = new Discontinuities();
   private final boolean constant;
   private final int mostEchoes;
   private final double start;
@@ -49,11 +49,11 @@ public final class Delays {
    * @param x the start, with each delayed value equal to the present one
    */
   public Delays(
-      List<Past.Lag> delays,
-      Formulas lagFormulas,
-      Formulas valueFormulas,
+      List<HistoryPlan.Lag> delays,
+      BoundFormulas lagFormulas,
+      BoundFormulas valueFormulas,
       int channels,
-      Panels history,
+      PiecewisePolynomial history,
       double start,
       double[] x) {
     this.delays = delays;
@@ -62,7 +62,7 @@ public final class Delays {
     this.history = history;
     this.start = start;
     int count = delays.size();
-    slots = delays.stream().mapToInt(Past.Lag::slot).toArray();
+    slots = delays.stream().mapToInt(HistoryPlan.Lag::slot).toArray();
     initial = Arrays.stream(slots).mapToDouble(slot -> x[slot]).toArray();
     constant = delays.stream().allMatch(delay -> delay.lag().isConstant());
     lags = new double[count];
@@ -73,7 +73,7 @@ public final class Delays {
     overlaps = new boolean[count];
     breaks.add(start, 0);
     // The echoes of several lags multiply, and the error control copes with the later, milder ones.
-    long different = delays.stream().map(Past.Lag::lag).distinct().count();
+    long different = delays.stream().map(HistoryPlan.Lag::lag).distinct().count();
     if (constant && count > 0) {
       lagFormulas.values(start, x, lags);
       different = Arrays.stream(lags).distinct().count();

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.forager.core.expr.Op;
-import org.forager.engine.graph.Node.Kind;
+import org.forager.engine.graph.FormulaNode.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,33 +38,34 @@ public final class Cancellation {
     }
   }
 
-  private final Graph graph;
-  private final Set<Node> densities;
-  private final Set<Node> reading = new HashSet<>();
+  private final FormulaGraph graph;
+  private final Set<FormulaNode> densities;
+  private final Set<FormulaNode> reading = new HashSet<>();
 
   /** The nodes that are no polynomial in the densities; only these can hide a vanishing term. */
-  private final Set<Node> curved = new HashSet<>();
+  private final Set<FormulaNode> curved = new HashSet<>();
 
   /** The nodes that divide by the densities, and so do not vanish with them. */
-  private final Set<Node> dividing = new HashSet<>();
+  private final Set<FormulaNode> dividing = new HashSet<>();
 
-  private Cancellation(Graph graph, Set<Node> densities) {
+  private Cancellation(FormulaGraph graph, Set<FormulaNode> densities) {
     this.graph = graph;
     this.densities = densities;
   }
 
   /** The same formula, accurate also where the {@code densities}, which are loads, are tiny. */
-  public static Node repaired(Graph graph, Node formula, Set<Node> densities) {
+  public static FormulaNode repaired(
+      FormulaGraph graph, FormulaNode formula, Set<FormulaNode> densities) {
     return densities.isEmpty() ? formula : new Cancellation(graph, densities).repair(formula);
   }
 
   /** Whether a node only stands for its first argument. */
-  public static boolean isRepair(Node node) {
+  public static boolean isRepair(FormulaNode node) {
     return node.kind() == Kind.CALL && node.callee() == Repair.VALUE;
   }
 
   /** Those of the eligible loads with which a quotient's divisor vanishes. */
-  public static Set<Node> divisors(Node node, Predicate<Node> eligible) {
+  public static Set<FormulaNode> divisors(FormulaNode node, Predicate<FormulaNode> eligible) {
     if (node.is(Op.DIV)) {
       return roots(node.argument(1), eligible, DEPTH);
     }
@@ -73,8 +74,9 @@ public final class Cancellation {
         : Set.of();
   }
 
-  private static Set<Node> roots(Node node, Predicate<Node> eligible, int depth) {
-    if (depth == 0 || !node.reads(Source.STATE)) {
+  private static Set<FormulaNode> roots(
+      FormulaNode node, Predicate<FormulaNode> eligible, int depth) {
+    if (depth == 0 || !node.reads(InputArray.STATE)) {
       return Set.of();
     }
     if (node.kind() == Kind.LOAD) {
@@ -83,9 +85,9 @@ public final class Cancellation {
     if (node.is(Op.DIV) || node.kind() == Kind.SUM) {
       return roots(node.argument(0), eligible, depth - 1);
     }
-    Set<Node> found = new HashSet<>();
+    Set<FormulaNode> found = new HashSet<>();
     for (int i = 0; i < node.arity() && (node.is(Op.MUL) || node.is(Op.ADD)); i++) {
-      Set<Node> own = roots(node.argument(i), eligible, depth - 1);
+      Set<FormulaNode> own = roots(node.argument(i), eligible, depth - 1);
       if (own.isEmpty() && node.is(Op.ADD)) {
         return own;
       }
@@ -94,21 +96,21 @@ public final class Cancellation {
     return found;
   }
 
-  private Node repair(Node formula) {
-    List<Node> nodes = Graph.reachable(List.of(formula));
+  private FormulaNode repair(FormulaNode formula) {
+    List<FormulaNode> nodes = FormulaGraph.reachable(List.of(formula));
     nodes.forEach(this::classify);
     if (nodes.stream().noneMatch(this::cancels)) {
       return formula;
     }
     Derivatives slopes =
         new Derivatives(graph, nodes, leaf -> densities.contains(leaf) ? leaf : graph.number(0));
-    Map<Node, Node> sizes = new HashMap<>();
-    Map<Node, Node> made = new HashMap<>();
-    for (Node node : nodes) {
+    Map<FormulaNode, FormulaNode> sizes = new HashMap<>();
+    Map<FormulaNode, FormulaNode> made = new HashMap<>();
+    for (FormulaNode node : nodes) {
       if (reading.contains(node) && !node.isArray()) {
         sizes.put(node, size(node, sizes));
       }
-      Node result = graph.rebuild(node, part -> made.getOrDefault(part, part));
+      FormulaNode result = graph.rebuild(node, part -> made.getOrDefault(part, part));
       if (cancels(node)) {
         result = graph.call(Repair.VALUE, List.of(result, slopes.of(node), sizeOf(node, sizes)));
       }
@@ -117,12 +119,12 @@ public final class Cancellation {
     return made.getOrDefault(formula, formula);
   }
 
-  private void classify(Node node) {
+  private void classify(FormulaNode node) {
     if (densities.contains(node)) {
       reading.add(node);
     }
     for (int i = 0; i < node.arity(); i++) {
-      Node part = node.argument(i);
+      FormulaNode part = node.argument(i);
       if (reading.contains(part)) {
         reading.add(node);
         if (curved.contains(part) || bends(node, i)) {
@@ -135,7 +137,7 @@ public final class Cancellation {
     }
   }
 
-  private static boolean bends(Node node, int argument) {
+  private static boolean bends(FormulaNode node, int argument) {
     return node.kind() == Kind.APPLY
         && switch (node.op()) {
           case EXP, POW, SQRT, LOG, LOG10, COS, COSH, TANH -> true;
@@ -144,7 +146,7 @@ public final class Cancellation {
         };
   }
 
-  private boolean cancels(Node node) {
+  private boolean cancels(FormulaNode node) {
     if (!curved.contains(node) || dividing.contains(node)) {
       return false;
     }
@@ -154,7 +156,7 @@ public final class Cancellation {
   }
 
   /** Whether a term is written with a minus. */
-  private static boolean isNegative(Node term, int depth) {
+  private static boolean isNegative(FormulaNode term, int depth) {
     if (term.is(Op.NEG) || (term.isNumber() && term.number() < 0)) {
       return true;
     }
@@ -163,22 +165,22 @@ public final class Cancellation {
         && (isNegative(term.argument(0), depth - 1) || isNegative(term.argument(1), depth - 1));
   }
 
-  private Node sizeOf(Node node, Map<Node, Node> sizes) {
-    Node known = sizes.get(node);
+  private FormulaNode sizeOf(FormulaNode node, Map<FormulaNode, FormulaNode> sizes) {
+    FormulaNode known = sizes.get(node);
     return known != null ? known : abs(node);
   }
 
   /** What the rounding error of a node is proportional to. */
-  private Node size(Node node, Map<Node, Node> sizes) {
+  private FormulaNode size(FormulaNode node, Map<FormulaNode, FormulaNode> sizes) {
     if (node.kind() == Kind.SUM) {
       return Sums.over(graph, node.loops(), sizeOf(node.argument(0), sizes));
     }
     if (node.kind() != Kind.APPLY) {
       return abs(node);
     }
-    Node a = node.argument(0);
-    Node b = node.argument(node.arity() - 1);
-    Node one = graph.number(1);
+    FormulaNode a = node.argument(0);
+    FormulaNode b = node.argument(node.arity() - 1);
+    FormulaNode one = graph.number(1);
     return switch (node.op()) {
       case NEG -> sizeOf(a, sizes);
       case ADD -> graph.add(sizeOf(a, sizes), sizeOf(b, sizes));
@@ -190,7 +192,7 @@ public final class Cancellation {
     };
   }
 
-  private Node abs(Node node) {
+  private FormulaNode abs(FormulaNode node) {
     return graph.apply(Op.ABS, node);
   }
 }

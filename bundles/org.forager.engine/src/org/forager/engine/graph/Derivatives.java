@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.forager.core.expr.Op;
-import org.forager.engine.graph.Node.Kind;
+import org.forager.engine.graph.FormulaNode.Kind;
 
 /** Differentiates symbolically, forward through the graph, in one direction. */
 public final class Derivatives {
-  private final Graph graph;
-  private final Node zero;
-  private final Node one;
-  private final Map<Node, Node> known = new HashMap<>();
+  private final FormulaGraph graph;
+  private final FormulaNode zero;
+  private final FormulaNode one;
+  private final Map<FormulaNode, FormulaNode> known = new HashMap<>();
 
   /**
    * Differentiates {@code nodes}, which are in an order of evaluation.
    *
    * @param seed the derivative of the time and of each load from the state
    */
-  public Derivatives(Graph graph, List<Node> nodes, UnaryOperator<Node> seed) {
+  public Derivatives(FormulaGraph graph, List<FormulaNode> nodes, UnaryOperator<FormulaNode> seed) {
     this.graph = graph;
     zero = graph.number(0);
     one = graph.number(1);
-    for (Node node : nodes) {
-      Node derivative = zero;
+    for (FormulaNode node : nodes) {
+      FormulaNode derivative = zero;
       if (node.kind() == Kind.TIME || node.kind() == Kind.LOAD) {
-        if (node.kind() == Kind.TIME || node.block().source() == Source.STATE) {
+        if (node.kind() == Kind.TIME || node.block().source() == InputArray.STATE) {
           derivative = seed.apply(node);
         }
       } else if (varies(node)) {
@@ -39,25 +39,29 @@ public final class Derivatives {
     }
   }
 
-  /** The derivatives along the vector in {@link Source#SEED}, with time moving at a given rate. */
-  public static List<Output> directional(Graph graph, List<Output> outputs, double timeRate) {
-    UnaryOperator<Node> seed =
+  /**
+   * The derivatives along the vector in {@link InputArray#SEED}, with time moving at a given rate.
+   */
+  public static List<Output> directional(
+      FormulaGraph graph, List<Output> outputs, double timeRate) {
+    UnaryOperator<FormulaNode> seed =
         leaf -> {
           if (leaf.kind() == Kind.TIME) {
             return graph.number(timeRate);
           }
-          Block block = leaf.block();
-          return graph.load(new Block(Source.SEED, block.offset(), block.extents()), from(leaf, 0));
+          ArrayBlock block = leaf.block();
+          return graph.load(
+              new ArrayBlock(InputArray.SEED, block.offset(), block.extents()), from(leaf, 0));
         };
-    Derivatives all = new Derivatives(graph, Graph.reachable(Output.values(outputs)), seed);
+    Derivatives all = new Derivatives(graph, FormulaGraph.reachable(Output.values(outputs)), seed);
     return Output.map(outputs, all::of);
   }
 
-  public Node of(Node node) {
+  public FormulaNode of(FormulaNode node) {
     return known.getOrDefault(node, zero);
   }
 
-  private boolean varies(Node node) {
+  private boolean varies(FormulaNode node) {
     for (int i = 0; i < node.arity(); i++) {
       if (known.containsKey(node.argument(i))) {
         return true;
@@ -66,16 +70,16 @@ public final class Derivatives {
     return false;
   }
 
-  private static List<Node> from(Node node, int first) {
-    List<Node> arguments = new ArrayList<>();
+  private static List<FormulaNode> from(FormulaNode node, int first) {
+    List<FormulaNode> arguments = new ArrayList<>();
     for (int i = first; i < node.arity(); i++) {
       arguments.add(node.argument(i));
     }
     return arguments;
   }
 
-  private Node derive(Node node) {
-    Node inner = of(node.argument(0));
+  private FormulaNode derive(FormulaNode node) {
+    FormulaNode inner = of(node.argument(0));
     return switch (node.kind()) {
       case APPLY -> node.arity() == 1 ? unary(node, node.argument(0), inner) : several(node);
       case CHAIN ->
@@ -87,7 +91,7 @@ public final class Derivatives {
       case SCATTER -> graph.scatter(node.loops(), inner, node.extents(), from(node, 1));
       case AT -> graph.at(inner, from(node, 1));
       case CALL -> {
-        Node total = zero;
+        FormulaNode total = zero;
         for (int i = 0; i < node.arity(); i++) {
           Callee slope = of(node.argument(i)).is(0) ? null : node.callee().slope(i);
           if (slope != null) {
@@ -102,19 +106,19 @@ public final class Derivatives {
     };
   }
 
-  private Node several(Node node) {
-    Node a = node.argument(0);
-    Node b = node.argument(1);
-    Node da = of(a);
-    Node db = of(b);
+  private FormulaNode several(FormulaNode node) {
+    FormulaNode a = node.argument(0);
+    FormulaNode b = node.argument(1);
+    FormulaNode da = of(a);
+    FormulaNode db = of(b);
     return switch (node.op()) {
       case ADD -> graph.add(da, db);
       case MUL -> graph.add(graph.multiply(da, b), graph.multiply(a, db));
       case DIV -> graph.divide(graph.subtract(da, graph.multiply(node, db)), b);
       case POW -> {
         // The limits at a base of 0: x^0 is flat in x, and 0^b is flat in b.
-        Node byBase = graph.chain(b, graph.apply(Op.POW, a, graph.subtract(b, one)));
-        Node byExponent = graph.chain(node, graph.apply(Op.LOG, a));
+        FormulaNode byBase = graph.chain(b, graph.apply(Op.POW, a, graph.subtract(b, one)));
+        FormulaNode byExponent = graph.chain(node, graph.apply(Op.LOG, a));
         yield graph.add(graph.chain(da, byBase), graph.chain(db, byExponent));
       }
       case IF -> graph.choose(a, db, of(node.argument(2)));
@@ -126,7 +130,7 @@ public final class Derivatives {
     };
   }
 
-  private Node unary(Node node, Node a, Node da) {
+  private FormulaNode unary(FormulaNode node, FormulaNode a, FormulaNode da) {
     return switch (node.op()) {
       case NEG -> graph.negate(da);
       case EXP -> graph.multiply(da, node);
@@ -148,11 +152,11 @@ public final class Derivatives {
     };
   }
 
-  private Node arcSlope(Node a) {
+  private FormulaNode arcSlope(FormulaNode a) {
     return graph.divide(one, graph.apply(Op.SQRT, graph.subtract(one, square(a))));
   }
 
-  private Node square(Node a) {
+  private FormulaNode square(FormulaNode a) {
     return graph.multiply(a, a);
   }
 }

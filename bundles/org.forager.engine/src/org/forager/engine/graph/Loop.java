@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An index variable. Each has its own bit, so that a set of them is a {@code long}. */
-public record Loop(long bit, Extent extent) {
+public record Loop(long bit, IndexRange extent) {
   public static long mask(List<Loop> loops) {
     long mask = 0;
     for (Loop loop : loops) {
@@ -13,8 +13,8 @@ public record Loop(long bit, Extent extent) {
     return mask;
   }
 
-  public static List<Extent> extents(List<Loop> loops) {
-    List<Extent> extents = new ArrayList<>();
+  public static List<IndexRange> extents(List<Loop> loops) {
+    List<IndexRange> extents = new ArrayList<>();
     for (Loop loop : loops) {
       extents.add(loop.extent);
     }
@@ -22,6 +22,6 @@ public record Loop(long bit, Extent extent) {
   }
 
   public static long count(List<Loop> loops) {
-    return Extent.count(extents(loops));
+    return IndexRange.count(extents(loops));
   }
 }

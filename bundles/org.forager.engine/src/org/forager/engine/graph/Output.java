@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** One result of compiled code for each value of the loops, the last varying fastest. */
-public record Output(Node value, List<Loop> loops) {
-  public Output(Node value) {
+public record Output(FormulaNode value, List<Loop> loops) {
+  public Output(FormulaNode value) {
     this(value, List.of());
   }
 
@@ -22,8 +22,8 @@ public record Output(Node value, List<Loop> loops) {
     return size;
   }
 
-  public static List<Node> values(List<Output> outputs) {
-    List<Node> values = new ArrayList<>();
+  public static List<FormulaNode> values(List<Output> outputs) {
+    List<FormulaNode> values = new ArrayList<>();
     for (Output output : outputs) {
       values.add(output.value);
     }
@@ -31,7 +31,7 @@ public record Output(Node value, List<Loop> loops) {
   }
 
   /** The same outputs, each with its value replaced. */
-  public static List<Output> map(List<Output> outputs, UnaryOperator<Node> change) {
+  public static List<Output> map(List<Output> outputs, UnaryOperator<FormulaNode> change) {
     List<Output> changed = new ArrayList<>();
     for (Output output : outputs) {
       changed.add(new Output(change.apply(output.value), output.loops));

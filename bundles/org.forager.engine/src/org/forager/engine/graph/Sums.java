@@ -11,13 +11,13 @@ public final class Sums {
   /** Shared subformulas could make the rearranging take exponential time, so it stops here. */
   private static final int DEPTH = 6;
 
-  private final Graph graph;
+  private final FormulaGraph graph;
   private final Loop loop;
-  private Node outside;
-  private Node weight;
-  private Node value;
+  private FormulaNode outside;
+  private FormulaNode weight;
+  private FormulaNode value;
 
-  private Sums(Graph graph, Loop loop) {
+  private Sums(FormulaGraph graph, Loop loop) {
     this.graph = graph;
     this.loop = loop;
     outside = graph.number(1);
@@ -25,22 +25,22 @@ public final class Sums {
     value = outside;
   }
 
-  public static Node over(Graph graph, List<Loop> loops, Node body) {
-    Node sum = body;
+  public static FormulaNode over(FormulaGraph graph, List<Loop> loops, FormulaNode body) {
+    FormulaNode sum = body;
     for (Loop loop : loops.reversed()) {
       sum = over(graph, loop, sum, 0);
     }
     return sum;
   }
 
-  private static Node over(Graph graph, Loop loop, Node body, int depth) {
+  private static FormulaNode over(FormulaGraph graph, Loop loop, FormulaNode body, int depth) {
     boolean mixed = (body.free() & loop.bit()) != 0 && body.free() != loop.bit();
     if (!mixed) {
       return graph.sum(loop, body);
     }
     if (body.is(Op.ADD) && !body.isConstant() && depth < DEPTH) {
-      Node a = body.argument(0);
-      Node b = body.argument(1);
+      FormulaNode a = body.argument(0);
+      FormulaNode b = body.argument(1);
       if ((a.free() & b.free() & loop.bit()) != 0) {
         return graph.add(over(graph, loop, a, depth + 1), over(graph, loop, b, depth + 1));
       }
@@ -51,7 +51,7 @@ public final class Sums {
         parts.outside, graph.sum(loop, graph.multiply(parts.weight, parts.value)));
   }
 
-  private void sort(Node factor, int depth) {
+  private void sort(FormulaNode factor, int depth) {
     if ((factor.free() & loop.bit()) == 0) {
       outside = graph.multiply(outside, factor);
     } else if (factor.free() == loop.bit()) {
@@ -72,7 +72,7 @@ public final class Sums {
     }
   }
 
-  private boolean separable(Node divisor) {
+  private boolean separable(FormulaNode divisor) {
     return divisor.isConstant()
         || (divisor.free() & loop.bit()) == 0
         || divisor.free() == loop.bit();

@@ -14,28 +14,28 @@ import org.forager.core.model.Rates;
 import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Scenario;
-import org.forager.engine.lower.Entry;
-import org.forager.engine.lower.Entry.Element;
+import org.forager.engine.lowering.NameSlot;
+import org.forager.engine.lowering.NameSlot.Element;
 import org.forager.engine.program.Program;
+import org.forager.engine.run.RunParameters;
 import org.forager.engine.run.Simulation;
-import org.forager.engine.run.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Program} and the values that have been set. The rest are computed when first needed. */
 public final class CompiledModel implements Model {
-  private final Family family;
+  private final CompilationCache family;
   private final Program program;
   private final String scenario;
-  private final List<Setting> ofScenario;
-  private final List<Setting> own;
+  private final List<ValueOverride> ofScenario;
+  private final List<ValueOverride> own;
   private volatile double @Nullable [] parameters;
 
   private CompiledModel(
-      Family family,
+      CompilationCache family,
       Program program,
       String scenario,
-      List<Setting> ofScenario,
-      List<Setting> own) {
+      List<ValueOverride> ofScenario,
+      List<ValueOverride> own) {
     this.family = family;
     this.program = program;
     this.scenario = scenario;
@@ -44,25 +44,26 @@ public final class CompiledModel implements Model {
   }
 
   public static Model of(EquationSystem system) {
-    Family family = new Family(system);
+    CompilationCache family = new CompilationCache(system);
     return new CompiledModel(family, family.written(), Scenario.BASE, List.of(), List.of());
   }
 
   /**
    * Finds the sizes that the settings give, and then the settings' places; drops those with none.
    */
-  private static CompiledModel assemble(Family family, String scenario, List<Setting> own) {
-    List<Setting> sizing = placed(own, family.written());
-    List<Setting> ofScenario = family.scenario(scenario, sizing);
+  private static CompiledModel assemble(
+      CompilationCache family, String scenario, List<ValueOverride> own) {
+    List<ValueOverride> sizing = placed(own, family.written());
+    List<ValueOverride> ofScenario = family.scenario(scenario, sizing);
     Program program = family.program(Stream.concat(ofScenario.stream(), sizing.stream()).toList());
     return new CompiledModel(
         family, program, scenario, placed(ofScenario, program), placed(own, program));
   }
 
-  private static List<Setting> placed(List<Setting> settings, Program program) {
-    List<Setting> placed = new ArrayList<>();
-    for (Setting setting : settings) {
-      Setting found = Setting.find(program.layout(), setting.name(), setting.value());
+  private static List<ValueOverride> placed(List<ValueOverride> settings, Program program) {
+    List<ValueOverride> placed = new ArrayList<>();
+    for (ValueOverride setting : settings) {
+      ValueOverride found = ValueOverride.find(program.layout(), setting.name(), setting.value());
       if (found != null) {
         placed.add(found);
       }
@@ -73,10 +74,10 @@ public final class CompiledModel implements Model {
   private double[] given() {
     double[] given = new double[program.layout().values()];
     Arrays.fill(given, Double.NaN);
-    for (Setting setting : ofScenario) {
+    for (ValueOverride setting : ofScenario) {
       setting.write(given);
     }
-    for (Setting setting : own) {
+    for (ValueOverride setting : own) {
       setting.write(given);
     }
     return given;
@@ -98,17 +99,17 @@ public final class CompiledModel implements Model {
 
   @Override
   public List<String> settable() {
-    return Setting.settable(program.layout());
+    return ValueOverride.settable(program.layout());
   }
 
   @Override
   public double value(String name) {
     Element element = program.layout().element(name);
     if (element == null || element.entry().given() < 0) {
-      throw Setting.unknown(program.layout(), name);
+      throw ValueOverride.unknown(program.layout(), name);
     }
     double value = parameters()[element.entry().given() + element.position()];
-    boolean steadyPatches = Double.isNaN(value) && element.entry().sort() == Entry.Sort.PATCHES;
+    boolean steadyPatches = Double.isNaN(value) && element.entry().sort() == NameSlot.Sort.PATCHES;
     return steadyPatches ? rates().value(name, 0, start()) : value;
   }
 
@@ -119,9 +120,9 @@ public final class CompiledModel implements Model {
 
   @Override
   public Model with(String name, double value) {
-    Setting setting = Setting.of(program.layout(), name, value);
-    List<Setting> more = new ArrayList<>(own.size() + 1);
-    for (Setting earlier : own) {
+    ValueOverride setting = ValueOverride.of(program.layout(), name, value);
+    List<ValueOverride> more = new ArrayList<>(own.size() + 1);
+    for (ValueOverride earlier : own) {
       if (!setting.hides(earlier)) {
         more.add(earlier);
       }
@@ -140,8 +141,8 @@ public final class CompiledModel implements Model {
   @Override
   public Map<String, Double> settings() {
     Map<String, Double> settings = new LinkedHashMap<>();
-    for (List<Setting> some : List.of(ofScenario, own)) {
-      for (Setting setting : some) {
+    for (List<ValueOverride> some : List.of(ofScenario, own)) {
+      for (ValueOverride setting : some) {
         // Applied in this order, they give the same model again.
         settings.remove(setting.name());
         settings.put(setting.name(), setting.value());
@@ -152,7 +153,7 @@ public final class CompiledModel implements Model {
 
   @Override
   public Model rebuilt(EquationSystem edited) {
-    Family other = new Family(edited);
+    CompilationCache other = new CompilationCache(edited);
     return other.find(scenario).isPresent()
         ? assemble(other, scenario, own)
         : assemble(other, Scenario.BASE, Stream.concat(ofScenario.stream(), own.stream()).toList());
@@ -165,7 +166,7 @@ public final class CompiledModel implements Model {
 
   @Override
   public double[] start() {
-    return Starts.of(program.layout(), parameters());
+    return StartingValues.of(program.layout(), parameters());
   }
 
   @Override
@@ -185,7 +186,7 @@ public final class CompiledModel implements Model {
 
   @Override
   public Rates rates() {
-    return new SettledRates(program, parameters());
+    return new CompiledRates(program, parameters());
   }
 
   @Override
@@ -195,7 +196,7 @@ public final class CompiledModel implements Model {
       throw new IllegalArgumentException(
           "The model has " + program.coordinates() + " coordinates, not " + state.length);
     }
-    Values values = new Values(program, parameters(), this::given);
+    RunParameters values = new RunParameters(program, parameters(), this::given);
     return Simulation.of(values, run, state == null ? start() : state, sink).solve();
   }
 }

@@ -8,21 +8,22 @@ import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.model.Spread;
-import org.forager.engine.memory.Workspace;
-import org.forager.engine.numeric.Panels;
+import org.forager.engine.history.ThreadParameters;
+import org.forager.engine.numeric.PiecewisePolynomial;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution of patch densities along a run. It follows exactly from the distribution at the
- * last event that touched it and from the visit rates since (see {@link Lane}), so there is no grid
- * of densities to blur it, and the mean and the accessible foods are quadratures. Not thread-safe.
+ * last event that touched it and from the visit rates since (see {@link DensityRange}), so there is
+ * no grid of densities to blur it, and the mean and the accessible foods are quadratures. Not
+ * thread-safe.
  */
-public final class MovingPatches implements Lane.Visits {
+public final class MovingPatches implements DensityRange.Visits {
   private static final int JUMPS = 12;
 
   private final PatchPlan plan;
-  private final Workspace workspace;
-  private final Panels history;
+  private final ThreadParameters workspace;
+  private final PiecewisePolynomial history;
   private final double tolerance;
   private final double[] before;
   private final double[] totals;
@@ -32,7 +33,7 @@ public final class MovingPatches implements Lane.Visits {
 
   private Renewal renewal;
   private Spread first = Spread.level(0);
-  private List<Lane> lanes = List.of();
+  private List<DensityRange> ranges = List.of();
   private double[][] coarseEdges = {};
   private double[] edges = new double[64];
   private double[] food;
@@ -48,7 +49,11 @@ public final class MovingPatches implements Lane.Visits {
    * @param history the visit rates, in the plan's channels
    */
   public MovingPatches(
-      SteadyPatches steady, Workspace workspace, Panels history, double t, double tolerance) {
+      SteadyPatches steady,
+      ThreadParameters workspace,
+      PiecewisePolynomial history,
+      double t,
+      double tolerance) {
     plan = steady.plan();
     this.workspace = workspace;
     this.history = history;
@@ -124,8 +129,9 @@ public final class MovingPatches implements Lane.Visits {
           t,
           plan.place());
     }
-    lanes = Lanes.of(renewal, spread);
-    coarseEdges = lanes.stream().map(lane -> lane.coarseEdges().toArray()).toArray(double[][]::new);
+    ranges = DensityRanges.of(renewal, spread);
+    coarseEdges =
+        ranges.stream().map(range -> range.coarseEdges().toArray()).toArray(double[][]::new);
     food = new double[renewal.thresholds.length + 1];
     first =
         spread.lowest() == spread.highest()
@@ -173,7 +179,7 @@ public final class MovingPatches implements Lane.Visits {
 
   /** Writes the mean and the accessible foods at a time that the history covers. */
   public void slots(double t, double[] result) {
-    if (first.lowest() == first.highest() && (t == since || lanes.isEmpty())) {
+    if (first.lowest() == first.highest() && (t == since || ranges.isEmpty())) {
       renewal.level(first.lowest(), result);
       return;
     }
@@ -182,10 +188,10 @@ public final class MovingPatches implements Lane.Visits {
     double[] thresholds = renewal.thresholds;
     double bottom =
         Math.min(first.lowest(), thresholds.length > 0 ? thresholds[0] : first.lowest());
-    bottom = lanes.isEmpty() ? bottom : Math.min(bottom, lanes.getFirst().lowest());
+    bottom = ranges.isEmpty() ? bottom : Math.min(bottom, ranges.getFirst().lowest());
     double total = bottom;
-    for (int i = 0; i < lanes.size(); i++) {
-      total = integrate(lanes.get(i), coarseEdges[i], total);
+    for (int i = 0; i < ranges.size(); i++) {
+      total = integrate(ranges.get(i), coarseEdges[i], total);
     }
     for (int j = food.length - 2; j >= 0; j--) {
       food[j] += food[j + 1];
@@ -196,12 +202,12 @@ public final class MovingPatches implements Lane.Visits {
   }
 
   /** Adds a lane's food to the stretches between thresholds, from its lowest density up. */
-  private double integrate(Lane lane, double[] coarse, double below) {
-    Orbit orbit = lane.orbit;
+  private double integrate(DensityRange range, double[] coarse, double below) {
+    RegrowthCurve orbit = range.orbit;
     boolean rises = orbit.direction > 0;
-    findEdges(lane, coarse);
+    findEdges(range, coarse);
     DoubleUnaryOperator integrand =
-        place -> lane.above(place, this) * orbit.path.slope(orbit.path.find(place), 0, place);
+        place -> range.above(place, this) * orbit.path.slope(orbit.path.find(place), 0, place);
     double total = below;
     for (int i = 1; i < edgeCount; i++) {
       double from = edges[rises ? i - 1 : edgeCount - 1 - i];
@@ -210,46 +216,47 @@ public final class MovingPatches implements Lane.Visits {
         continue;
       }
       int level = 0;
-      while (level < lane.marks.length
-          && (rises ? lane.marks[level] <= from : lane.marks[level] >= to)) {
+      while (level < range.marks.length
+          && (rises ? range.marks[level] <= from : range.marks[level] >= to)) {
         level++;
       }
-      double part = Kronrod.integrate(integrand, from, to, tolerance, 0.1 * total);
+      double part = GaussKronrod.integrate(integrand, from, to, tolerance, 0.1 * total);
       food[level] += part;
       total += part;
-      if (rises && isNegligibleAbove(lane, to, total)) {
+      if (rises && isNegligibleAbove(range, to, total)) {
         break;
       }
     }
     return total;
   }
 
-  private boolean isNegligibleAbove(Lane lane, double place, double total) {
-    Orbit orbit = lane.orbit;
+  private boolean isNegligibleAbove(DensityRange range, double place, double total) {
+    RegrowthCurve orbit = range.orbit;
     double density = orbit.density(place);
-    double room = orbit.fate() == Orbit.Fate.UNBOUNDED ? 100 * density : orbit.end() - density;
-    return Math.abs(lane.above(place * (1 - 1e-9), this)) * room <= 1e-3 * tolerance * total;
+    double room =
+        orbit.fate() == RegrowthCurve.Fate.UNBOUNDED ? 100 * density : orbit.end() - density;
+    return Math.abs(range.above(place * (1 - 1e-9), this)) * room <= 1e-3 * tolerance * total;
   }
 
   /** The places between which the share above is smooth, rising. */
-  private void findEdges(Lane lane, double[] coarse) {
-    double last = lane.orbit.direction > 0 ? lane.front(this) : lane.orbit.age();
-    double shift = lane.shift(this);
+  private void findEdges(DensityRange range, double[] coarse) {
+    double last = range.orbit.direction > 0 ? range.front(this) : range.orbit.age();
+    double shift = range.shift(this);
     edges[0] = 0;
     edges[1] = last;
     edgeCount = 2;
     for (double edge : coarse) {
       addEdge(edge);
     }
-    for (int panel = 0; panel < lane.initial.count(); panel++) {
-      addEdge(lane.initial.start(panel) + shift);
+    for (int panel = 0; panel < range.initial.count(); panel++) {
+      addEdge(range.initial.start(panel) + shift);
     }
-    for (double mark : lane.marks) {
+    for (double mark : range.marks) {
       addEdge(mark);
-      for (int j = 0; j < JUMPS && lane.moves && (j == 0 || jumps[j] != jumps[j - 1]); j++) {
+      for (int j = 0; j < JUMPS && range.moves && (j == 0 || jumps[j] != jumps[j - 1]); j++) {
         addEdge(mark + (now - jumps[j]));
       }
-      if (lane.moves && pace > 0) {
+      if (range.moves && pace > 0) {
         // Heavy grazing leaves a layer so thin that a wide rule would not see it.
         addEdge(mark + 6 / pace);
         addEdge(mark + 30 / pace);
@@ -282,17 +289,18 @@ public final class MovingPatches implements Lane.Visits {
       }
     }
     Place place = plan.patchy.renewsPlace();
-    for (Lane lane : lanes) {
-      Orbit orbit = lane.orbit;
+    for (DensityRange range : ranges) {
+      RegrowthCurve orbit = range.orbit;
       // The last instants before a blow-up are finer than time can be resolved.
-      double last = orbit.age() * (orbit.fate() == Orbit.Fate.UNBOUNDED ? 1 - 1e-5 : 1);
-      double above = orbit.fate() == Orbit.Fate.SETTLES ? Double.NaN : lane.above(last, this);
-      if (orbit.fate() == Orbit.Fate.UNBOUNDED) {
+      double last = orbit.age() * (orbit.fate() == RegrowthCurve.Fate.UNBOUNDED ? 1 - 1e-5 : 1);
+      double above =
+          orbit.fate() == RegrowthCurve.Fate.SETTLES ? Double.NaN : range.above(last, this);
+      if (orbit.fate() == RegrowthCurve.Fate.UNBOUNDED) {
         if (above > 1e-10) {
           return failure("blow-up", "grow without bound", t, place);
         }
       } else if ((orbit.direction > 0 ? above : 1 - above) > 1e-7) {
-        return orbit.fate() == Orbit.Fate.ARRIVES
+        return orbit.fate() == RegrowthCurve.Fate.ARRIVES
             ? failure("below-zero", "are driven below 0 by their renewal", t, place)
             : failure(
                 "patches-renewal",
@@ -316,19 +324,19 @@ public final class MovingPatches implements Lane.Visits {
   /** The distribution at a time that the history covers; valid until this is next used. */
   public Spread spread(double t) {
     moveTo(t);
-    if (t == since || lanes.isEmpty()) {
+    if (t == since || ranges.isEmpty()) {
       return first;
     }
     DoubleStream.Builder corners = DoubleStream.builder().add(first.lowest()).add(first.highest());
-    for (Lane lane : lanes) {
-      Orbit orbit = lane.orbit;
+    for (DensityRange range : ranges) {
+      RegrowthCurve orbit = range.orbit;
       corners
           .add(orbit.start)
-          .add(orbit.density(orbit.direction > 0 ? lane.front(this) : orbit.age()));
+          .add(orbit.density(orbit.direction > 0 ? range.front(this) : orbit.age()));
       DoubleStream.concat(Arrays.stream(first.corners()), Arrays.stream(renewal.thresholds))
           .map(corner -> orbit.ageAt(corner))
           .filter(Double::isFinite)
-          .forEach(place -> corners.add(orbit.density(place + lane.shift(this))));
+          .forEach(place -> corners.add(orbit.density(place + range.shift(this))));
     }
     double[] found =
         DoubleStream.concat(corners.build(), Arrays.stream(renewal.thresholds))
@@ -351,12 +359,12 @@ public final class MovingPatches implements Lane.Visits {
   }
 
   private double above(double density) {
-    for (Lane lane : lanes) {
-      if (density < lane.highest()) {
-        double place = Math.clamp(lane.orbit.ageAt(density), 0, lane.orbit.age());
-        return density < lane.lowest() && lane == lanes.getFirst() && density < first.lowest()
+    for (DensityRange range : ranges) {
+      if (density < range.highest()) {
+        double place = Math.clamp(range.orbit.ageAt(density), 0, range.orbit.age());
+        return density < range.lowest() && range == ranges.getFirst() && density < first.lowest()
             ? 1
-            : Math.clamp(lane.above(place, this), 0, 1);
+            : Math.clamp(range.above(place, this), 0, 1);
       }
     }
     return 0;

@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.forager.core.Place;
-import org.forager.engine.graph.Node;
-import org.forager.engine.memory.Code;
-import org.forager.engine.memory.Past;
+import org.forager.engine.graph.FormulaNode;
+import org.forager.engine.history.CompiledFormulas;
+import org.forager.engine.history.HistoryPlan;
 
 /** The compiled formulas of one resource in patches, and the orbits solved for it. Thread-safe. */
 public final class PatchPlan {
@@ -31,14 +31,14 @@ public final class PatchPlan {
     }
   }
 
-  final Past.Patchy patchy;
+  final HistoryPlan.Patchy patchy;
   final int width;
-  final Code renews;
+  final CompiledFormulas renews;
 
   /**
    * The start, the thresholds of the accessible foods and of the visits, the renewal's constants.
    */
-  final Code constants;
+  final CompiledFormulas constants;
 
   /** Whether the renewal's constants are all listed, so that equal values mean equal orbits. */
   final boolean comparable;
@@ -47,17 +47,17 @@ public final class PatchPlan {
   private final int[] slots;
 
   private final int firstChannel;
-  private final Map<Key, Stretch> stretches = new ConcurrentHashMap<>();
+  private final Map<Key, ThresholdInterval> stretches = new ConcurrentHashMap<>();
 
   /**
    * {@code firstChannel} is the position of this resource's first visit rate among all channels.
    */
-  public PatchPlan(Past past, Past.Patchy patchy, int firstChannel) {
+  public PatchPlan(HistoryPlan past, HistoryPlan.Patchy patchy, int firstChannel) {
     this.patchy = patchy;
     this.firstChannel = firstChannel;
     width = past.width();
     renews = past.compile(List.of(patchy.renews()));
-    List<Node> formulas = new ArrayList<>(List.of(patchy.start()));
+    List<FormulaNode> formulas = new ArrayList<>(List.of(patchy.start()));
     patchy.accessible().forEach(access -> formulas.add(access.threshold()));
     patchy.visits().forEach(visit -> formulas.add(visit.threshold()));
     comparable = collect(patchy.renews(), formulas, new HashSet<>());
@@ -65,11 +65,11 @@ public final class PatchPlan {
     slots =
         IntStream.concat(
                 IntStream.of(patchy.mean()),
-                patchy.accessible().stream().mapToInt(Past.Access::slot))
+                patchy.accessible().stream().mapToInt(HistoryPlan.Access::slot))
             .toArray();
   }
 
-  private static boolean collect(Node node, List<Node> found, Set<Node> seen) {
+  private static boolean collect(FormulaNode node, List<FormulaNode> found, Set<FormulaNode> seen) {
     if (node.isStructural() || !seen.add(node)) {
       return true;
     }
@@ -105,12 +105,12 @@ public final class PatchPlan {
   }
 
   /** The points of a map share their orbits, unless an axis changes the renewal or a threshold. */
-  Stretch stretch(double[] numbers, Supplier<Stretch> solve) {
+  ThresholdInterval stretch(double[] numbers, Supplier<ThresholdInterval> solve) {
     if (!comparable) {
       return solve.get();
     }
     Key key = new Key(numbers);
-    Stretch stretch = stretches.get(key);
+    ThresholdInterval stretch = stretches.get(key);
     if (stretch == null) {
       if (stretches.size() >= MOST_KEPT) {
         stretches.clear();

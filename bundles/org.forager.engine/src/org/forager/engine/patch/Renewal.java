@@ -2,8 +2,8 @@ package org.forager.engine.patch;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.forager.engine.memory.Formulas;
-import org.forager.engine.memory.Workspace;
+import org.forager.engine.history.BoundFormulas;
+import org.forager.engine.history.ThreadParameters;
 import org.jspecify.annotations.Nullable;
 
 /** A resource's renewal and thresholds, at the parameters as they were when this was made. */
@@ -22,13 +22,13 @@ final class Renewal implements DoubleUnaryOperator {
   /** For each visit rate, the position of its threshold. */
   final int[] visitLevels;
 
-  private final Workspace workspace;
+  private final ThreadParameters workspace;
   private final double[] constants;
   private final double[] x;
   private final double[] rate = new double[1];
-  private @Nullable Formulas renews;
+  private @Nullable BoundFormulas renews;
 
-  Renewal(PatchPlan plan, Workspace workspace) {
+  Renewal(PatchPlan plan, ThreadParameters workspace) {
     this.plan = plan;
     this.workspace = workspace;
     x = new double[plan.width];
@@ -84,12 +84,12 @@ final class Renewal implements DoubleUnaryOperator {
         && Arrays.equals(constants, 1, constants.length, other.constants, 1, constants.length);
   }
 
-  Stretch stretch(double from, double ceiling) {
+  ThresholdInterval stretch(double from, double ceiling) {
     int first = slotLevels.length + visitLevels.length;
     double[] key = Arrays.copyOfRange(constants, first, constants.length + 2);
     key[key.length - 2] = from;
     key[key.length - 1] = ceiling;
-    return plan.stretch(key, () -> new Stretch(Orbit.from(this, from, ceiling)));
+    return plan.stretch(key, () -> new ThresholdInterval(RegrowthCurve.from(this, from, ceiling)));
   }
 
   /** Writes the slots of patches that all have one density. */

@@ -2,7 +2,7 @@ package org.forager.engine.patch;
 
 import java.util.Arrays;
 import org.forager.core.model.Spread;
-import org.forager.engine.memory.Workspace;
+import org.forager.engine.history.ThreadParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ public final class SteadyPatches {
   private final Renewal renewal;
   private final boolean pinned;
   private final int levels;
-  private final Stretch[] stretches;
+  private final ThresholdInterval[] stretches;
 
   /** By threshold: the summed visit rate above it, the share of patches and the food above it. */
   private final double[] rates;
@@ -32,7 +32,7 @@ public final class SteadyPatches {
   private final double[] heldSlopes;
   private final double[] slots;
   private final double[] pair = new double[2];
-  private @Nullable Orbit home;
+  private @Nullable RegrowthCurve home;
 
   /** The lowest threshold in use, or -1 if every patch rests at one density. */
   private int floor;
@@ -40,11 +40,11 @@ public final class SteadyPatches {
   private double restingSlope;
 
   /** If {@code atStart}, patches that have a starting density are held there. */
-  public SteadyPatches(PatchPlan plan, Workspace workspace, boolean atStart) {
+  public SteadyPatches(PatchPlan plan, ThreadParameters workspace, boolean atStart) {
     renewal = new Renewal(plan, workspace);
     pinned = atStart && !Double.isNaN(renewal.start);
     levels = renewal.thresholds.length;
-    stretches = new Stretch[levels];
+    stretches = new ThresholdInterval[levels];
     rates = new double[levels];
     shares = new double[levels];
     food = new double[levels + 1];
@@ -67,7 +67,7 @@ public final class SteadyPatches {
     return levels > 0 && renewal.thresholds[levels - 1] > 0 ? renewal.thresholds[levels - 1] : 1;
   }
 
-  private Stretch stretch(int level) {
+  private ThresholdInterval stretch(int level) {
     if (stretches[level] == null) {
       double next = level + 1 < levels ? renewal.thresholds[level + 1] : Double.POSITIVE_INFINITY;
       stretches[level] = renewal.stretch(renewal.thresholds[level], next);
@@ -101,10 +101,10 @@ public final class SteadyPatches {
     }
   }
 
-  private boolean neverVisited(double threshold, Stretch above) {
+  private boolean neverVisited(double threshold, ThresholdInterval above) {
     boolean doubtful =
         Double.isNaN(renewal.start)
-            ? above.orbit.fate() == Orbit.Fate.UNBOUNDED
+            ? above.orbit.fate() == RegrowthCurve.Fate.UNBOUNDED
             : renewal.start <= threshold;
     return (doubtful || !above.rises()) && destination(home()) <= threshold;
   }
@@ -112,7 +112,7 @@ public final class SteadyPatches {
   /**
    * Where undisturbed patches go: from their start, or else from the lowest threshold that grows.
    */
-  private Orbit home() {
+  private RegrowthCurve home() {
     if (home == null) {
       double from = renewal.start;
       for (int j = 0; j < levels && Double.isNaN(from); j++) {
@@ -124,16 +124,19 @@ public final class SteadyPatches {
         from = renewal.applyAsDouble(density) > 0 ? density : from;
       }
       home = renewal.stretch(Double.isNaN(from) ? typical() : from, Double.POSITIVE_INFINITY).orbit;
-      if (home.fate() == Orbit.Fate.UNBOUNDED && Double.isNaN(renewal.start)) {
+      if (home.fate() == RegrowthCurve.Fate.UNBOUNDED && Double.isNaN(renewal.start)) {
         // A formula such as x (1 - x)^2 grows again above its capacity, where no patch ever gets.
-        Orbit low = renewal.stretch(1e-6 * typical(), Double.POSITIVE_INFINITY).orbit;
-        home = low.fate() == Orbit.Fate.SETTLES && low.direction > 0 && low.age() > 0 ? low : home;
+        RegrowthCurve low = renewal.stretch(1e-6 * typical(), Double.POSITIVE_INFINITY).orbit;
+        home =
+            low.fate() == RegrowthCurve.Fate.SETTLES && low.direction > 0 && low.age() > 0
+                ? low
+                : home;
       }
     }
     return home;
   }
 
-  private static double destination(Orbit orbit) {
+  private static double destination(RegrowthCurve orbit) {
     return switch (orbit.fate()) {
       case SETTLES -> orbit.end();
       case UNBOUNDED -> PLENTY;
@@ -141,7 +144,7 @@ public final class SteadyPatches {
     };
   }
 
-  private void rest(Orbit orbit) {
+  private void rest(RegrowthCurve orbit) {
     renewal.level(destination(orbit), slots);
     restingSlope = orbit.finalSlope();
     if (orbit.age() == 0) {
@@ -158,7 +161,7 @@ public final class SteadyPatches {
       held[j] = j < lowest ? renewal.thresholds[j + 1] - renewal.thresholds[j] : 0;
       heldSlopes[j] = 0;
       if (j >= lowest && share != 0) {
-        Stretch stretch = stretch(j);
+        ThresholdInterval stretch = stretch(j);
         stretch.held(rates[j], pair);
         held[j] = share * pair[0];
         heldSlopes[j] = share * pair[1];
@@ -186,7 +189,7 @@ public final class SteadyPatches {
 
   /** Whether it would have none without visits. */
   public boolean canEscape() {
-    return !pinned && renewal.wrongThreshold() < 0 && home().fate() == Orbit.Fate.UNBOUNDED;
+    return !pinned && renewal.wrongThreshold() < 0 && home().fate() == RegrowthCurve.Fate.UNBOUNDED;
   }
 
   /** Whether small changes in the rate of a visit that is in use change the distribution. */
@@ -204,7 +207,7 @@ public final class SteadyPatches {
     }
     double age = 0;
     for (int j = level; j < levels && (resting || shares[j] != 0); j++) {
-      Stretch stretch = stretch(j);
+      ThresholdInterval stretch = stretch(j);
       double slope = heldSlopes[j] - age * held[j];
       if (resting || j < floor) {
         stretch.held(0, pair);
@@ -331,9 +334,10 @@ public final class SteadyPatches {
     while (stretch(top).passes()) {
       top++;
     }
-    Orbit last = stretch(top).orbit;
+    RegrowthCurve last = stretch(top).orbit;
     double decay = rates[top] - Math.max(0, last.finalSlope());
-    double highest = last.fate() == Orbit.Fate.UNBOUNDED ? last.density(36 / decay) : last.end();
+    double highest =
+        last.fate() == RegrowthCurve.Fate.UNBOUNDED ? last.density(36 / decay) : last.end();
     return new Spread(this::above, renewal.thresholds[floor], highest, renewal.thresholds);
   }
 
@@ -345,7 +349,7 @@ public final class SteadyPatches {
     if (level < floor || shares[level] == 0) {
       return level < floor ? 1 : 0;
     }
-    Stretch stretch = stretch(level);
+    ThresholdInterval stretch = stretch(level);
     return stretch.rises()
         ? shares[level] * Math.exp(-rates[level] * stretch.orbit.ageAt(density))
         : 0;

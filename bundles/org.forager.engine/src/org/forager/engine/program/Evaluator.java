@@ -6,16 +6,16 @@ import java.util.BitSet;
 import java.util.List;
 import org.forager.core.solver.Jacobian;
 import org.forager.core.system.Role;
-import org.forager.engine.code.Kernel;
-import org.forager.engine.code.Routine;
-import org.forager.engine.code.Slopes;
-import org.forager.engine.memory.Code;
-import org.forager.engine.memory.Formulas;
-import org.forager.engine.memory.Workspace;
+import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.bytecode.Routine;
+import org.forager.engine.bytecode.SymbolicJacobian;
+import org.forager.engine.history.BoundFormulas;
+import org.forager.engine.history.CompiledFormulas;
+import org.forager.engine.history.ThreadParameters;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's kernels for one model and one array of parameters. */
-public final class Evaluator implements Workspace {
+public final class Evaluator implements ThreadParameters {
   /**
    * Stands for a density of 0 where a formula has only a limit there. Its square is still normal.
    */
@@ -55,7 +55,7 @@ public final class Evaluator implements Workspace {
     return kernel;
   }
 
-  public Jacobian jacobian(Slopes slopes) {
+  public Jacobian jacobian(SymbolicJacobian slopes) {
     return slopes.jacobian(kernel(slopes.routine()));
   }
 
@@ -88,7 +88,7 @@ public final class Evaluator implements Workspace {
   }
 
   @Override
-  public Formulas formulas(Code code) {
+  public BoundFormulas formulas(CompiledFormulas code) {
     Routine routine = (Routine) code;
     FastPlan plan = program.fast();
     return new Bound(routine, plan != null && plan.reads(routine) ? fast : null);
@@ -157,7 +157,7 @@ public final class Evaluator implements Workspace {
     return limits[consumer];
   }
 
-  private final class Bound implements Formulas {
+  private final class Bound implements BoundFormulas {
     private final Routine routine;
     private final @Nullable FastEquilibrium needed;
     private @Nullable Kernel kernel;

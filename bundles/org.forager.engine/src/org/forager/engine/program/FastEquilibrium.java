@@ -2,7 +2,7 @@ package org.forager.engine.program;
 
 import java.util.Arrays;
 import org.forager.core.solver.Jacobian;
-import org.forager.engine.code.Kernel;
+import org.forager.engine.bytecode.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ final class FastEquilibrium {
   private final Evaluator evaluator;
   private final Kernel residual;
   private final Jacobian slopes;
-  private final Elimination[] systems;
+  private final SmallLinearSystem[] systems;
   private final double[] anchor;
   private final double[] scale;
   private final double[] rates;
@@ -48,8 +48,8 @@ final class FastEquilibrium {
     this.evaluator = evaluator;
     residual = evaluator.kernel(plan.residual);
     slopes = evaluator.jacobian(plan.slopes);
-    systems = new Elimination[plan.groups.length];
-    Arrays.setAll(systems, group -> new Elimination(plan.groups[group].length));
+    systems = new SmallLinearSystem[plan.groups.length];
+    Arrays.setAll(systems, group -> new SmallLinearSystem(plan.groups[group].length));
     anchor = new double[plan.count];
     scale = new double[plan.count];
     for (int k = 0; k < plan.count; k++) {
@@ -172,7 +172,7 @@ final class FastEquilibrium {
   }
 
   private int factor(int group, double shift) {
-    Elimination system = systems[group];
+    SmallLinearSystem system = systems[group];
     int[] members = plan.groups[group];
     for (int i = 0; i < members.length; i++) {
       Arrays.fill(system.row(i), 0);

@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.forager.core.system.Declaration;
-import org.forager.engine.code.Routine;
-import org.forager.engine.code.Slopes;
-import org.forager.engine.graph.Graph;
+import org.forager.engine.bytecode.Routine;
+import org.forager.engine.bytecode.SymbolicJacobian;
+import org.forager.engine.graph.FormulaGraph;
 import org.forager.engine.graph.Output;
-import org.forager.engine.lower.Entry;
-import org.forager.engine.lower.Layout;
-import org.forager.engine.lower.Ledger;
+import org.forager.engine.lowering.NameSlot;
+import org.forager.engine.lowering.StateLayout;
+import org.forager.engine.lowering.VariableFlows;
 
 /** The equations of the fast resources, in groups that do not act on each other. Immutable. */
 final class FastPlan {
@@ -23,7 +23,7 @@ final class FastPlan {
 
   final int count;
   final Routine residual;
-  final Slopes slopes;
+  final SymbolicJacobian slopes;
 
   /** Whether the equations are linear in the fast values, so that one Newton step solves them. */
   final boolean linear;
@@ -43,23 +43,23 @@ final class FastPlan {
   /** Each one's position within its group. */
   final int[] within;
 
-  FastPlan(Graph graph, Layout layout, List<Ledger> ledgers) {
+  FastPlan(FormulaGraph graph, StateLayout layout, List<VariableFlows> flowsByVariable) {
     first = layout.coordinates();
     count = layout.solved() - first;
     List<Output> outputs =
-        ledgers.stream()
-            .filter(ledger -> ledger.first() >= first)
-            .map(ledger -> ledger.output(ledger.change(graph)))
+        flowsByVariable.stream()
+            .filter(variableFlows -> variableFlows.first() >= first)
+            .map(variableFlows -> variableFlows.output(variableFlows.change(graph)))
             .toList();
     residual = new Routine(graph, outputs);
-    slopes = new Slopes(graph, outputs, first, first + count);
+    slopes = new SymbolicJacobian(graph, outputs, first, first + count);
     linear = !reads(slopes.routine());
     starts = new int[count];
     firstLevel = new int[count];
     levels = new int[count];
     int[] leaders = IntStream.range(0, count).toArray();
-    for (Entry entry : layout.variables()) {
-      for (int i = 0; entry.sort() == Entry.Sort.FAST && i < entry.size(); i++) {
+    for (NameSlot entry : layout.variables()) {
+      for (int i = 0; entry.sort() == NameSlot.Sort.FAST && i < entry.size(); i++) {
         int k = entry.state() + i - first;
         starts[k] = entry.given() + i;
         if (layout.system().find(entry.owner()).orElseThrow()
@@ -110,7 +110,7 @@ final class FastPlan {
   }
 
   boolean reads(Routine routine) {
-    return Graph.readsState(Output.values(routine.outputs()), first, first + count);
+    return FormulaGraph.readsState(Output.values(routine.outputs()), first, first + count);
   }
 
   /** One equation of each resource in levels is redundant; its place goes to "they sum to 1". */

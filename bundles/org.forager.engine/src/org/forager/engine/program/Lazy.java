@@ -1,16 +1,16 @@
 package org.forager.engine.program;
 
 import java.util.function.Supplier;
-import org.forager.engine.graph.Graph;
+import org.forager.engine.graph.FormulaGraph;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a compiled model that is made when first needed, under its graph's lock. */
 final class Lazy<T> {
-  private final Graph graph;
+  private final FormulaGraph graph;
   private final Supplier<T> maker;
   private volatile @Nullable T value;
 
-  Lazy(Graph graph, Supplier<T> maker) {
+  Lazy(FormulaGraph graph, Supplier<T> maker) {
     this.graph = graph;
     this.maker = maker;
   }

@@ -12,37 +12,37 @@ import org.forager.core.expr.Exprs;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
-import org.forager.engine.code.Routine;
-import org.forager.engine.graph.Graph;
+import org.forager.engine.bytecode.Routine;
+import org.forager.engine.graph.FormulaGraph;
+import org.forager.engine.graph.FormulaNode;
 import org.forager.engine.graph.Loop;
-import org.forager.engine.graph.Node;
 import org.forager.engine.graph.Output;
-import org.forager.engine.lower.EventPlan;
-import org.forager.engine.lower.Layout;
-import org.forager.engine.lower.Ledger;
-import org.forager.engine.lower.Ledgers;
-import org.forager.engine.lower.Proportion;
-import org.forager.engine.lower.Running;
-import org.forager.engine.lower.Setup;
-import org.forager.engine.lower.Survey;
-import org.forager.engine.memory.Code;
-import org.forager.engine.memory.Memories;
-import org.forager.engine.memory.Memory;
-import org.forager.engine.memory.Past;
+import org.forager.engine.history.CombinedHistory;
+import org.forager.engine.history.CompiledFormulas;
+import org.forager.engine.history.History;
+import org.forager.engine.history.HistoryPlan;
+import org.forager.engine.lowering.EventPlan;
+import org.forager.engine.lowering.FlowsByVariable;
+import org.forager.engine.lowering.InitialFormulas;
+import org.forager.engine.lowering.ModelTraits;
+import org.forager.engine.lowering.Proportionality;
+import org.forager.engine.lowering.RuntimeLowering;
+import org.forager.engine.lowering.StateLayout;
+import org.forager.engine.lowering.VariableFlows;
 import org.jspecify.annotations.Nullable;
 
 /** A model compiled for one size of its sets, without values for its parameters. Thread-safe. */
 public final class Program {
-  private final Layout layout;
-  private final Survey survey;
-  private final Graph graph;
-  private final Running lowering;
+  private final StateLayout layout;
+  private final ModelTraits survey;
+  private final FormulaGraph graph;
+  private final RuntimeLowering lowering;
   private final Routine setup;
-  private final List<Ledger> ledgers;
+  private final List<VariableFlows> flowsByVariable;
   private final List<EventPlan> events = new ArrayList<>();
-  private final Columns columns;
-  private final Past past;
-  private final @Nullable Memory memory;
+  private final ColumnResolver columns;
+  private final HistoryPlan past;
+  private final @Nullable History memory;
   private final @Nullable FastPlan fast;
   private final Routine change;
   private final Routine growth;
@@ -52,47 +52,57 @@ public final class Program {
   private final Lazy<Routine> stepped;
   private final Lazy<Routine> multiplier;
   private final Lazy<Routine> times;
-  private final Lazy<Switched> switched;
-  private final Lazy<List<Code>> lagged;
-  private final Map<Node, Routine> constants = new HashMap<>();
+  private final Lazy<SwitchedRates> switched;
+  private final Lazy<List<CompiledFormulas>> lagged;
+  private final Map<FormulaNode, Routine> constants = new HashMap<>();
   private final Map<Integer, Routine> shares = new HashMap<>();
 
   public Program(EquationSystem system) {
-    layout = new Layout(system);
-    survey = Survey.of(layout);
-    graph = new Graph(system.symbol().place());
-    setup = new Routine(graph, Setup.of(graph, layout, survey));
-    lowering = new Running(graph, layout, survey);
-    ledgers = Ledgers.of(lowering);
+    layout = new StateLayout(system);
+    survey = ModelTraits.of(layout);
+    graph = new FormulaGraph(system.symbol().place());
+    setup = new Routine(graph, InitialFormulas.of(graph, layout, survey));
+    lowering = new RuntimeLowering(graph, layout, survey);
+    flowsByVariable = FlowsByVariable.of(lowering);
     for (Event event : system.events()) {
       events.add(EventPlan.of(event, lowering, survey));
     }
-    columns = new Columns(graph, layout, lowering);
+    columns = new ColumnResolver(graph, layout, lowering);
     past = lowering.past();
     lowering.verify();
     roles = new Role[layout.coordinates()];
     eaten = new boolean[roles.length];
-    for (Ledger ledger : ledgers) {
-      if (ledger.first() < roles.length) {
-        int end = ledger.first() + (int) Loop.count(ledger.loops());
+    for (VariableFlows variableFlows : flowsByVariable) {
+      if (variableFlows.first() < roles.length) {
+        int end = variableFlows.first() + (int) Loop.count(variableFlows.loops());
         Arrays.fill(
-            roles, ledger.first(), end, Objects.requireNonNull(ledger.entry().variable()).role());
-        Arrays.fill(eaten, ledger.first(), end, ledger.isEaten());
+            roles,
+            variableFlows.first(),
+            end,
+            Objects.requireNonNull(variableFlows.entry().variable()).role());
+        Arrays.fill(eaten, variableFlows.first(), end, variableFlows.isEaten());
       }
     }
-    change = forCoordinates(ledger -> ledger.change(graph));
-    growth = forCoordinates(ledger -> ledger.growth(graph));
-    fast = layout.solved() > layout.coordinates() ? new FastPlan(graph, layout, ledgers) : null;
-    proportional = new Lazy<>(graph, () -> forCoordinates(ledger -> Proportion.of(graph, ledger)));
-    stepped = new Lazy<>(graph, () -> forCoordinates(ledger -> ledger.stepped(graph)));
-    multiplier = new Lazy<>(graph, () -> forCoordinates(ledger -> ledger.multiplier(graph)));
+    change = forCoordinates(variableFlows -> variableFlows.change(graph));
+    growth = forCoordinates(variableFlows -> variableFlows.growth(graph));
+    fast =
+        layout.solved() > layout.coordinates()
+            ? new FastPlan(graph, layout, flowsByVariable)
+            : null;
+    proportional =
+        new Lazy<>(
+            graph, () -> forCoordinates(variableFlows -> Proportionality.of(graph, variableFlows)));
+    stepped =
+        new Lazy<>(graph, () -> forCoordinates(variableFlows -> variableFlows.stepped(graph)));
+    multiplier =
+        new Lazy<>(graph, () -> forCoordinates(variableFlows -> variableFlows.multiplier(graph)));
     times =
         new Lazy<>(
             graph,
             () ->
                 new Routine(
                     graph, events.stream().flatMap(event -> event.times().stream()).toList()));
-    switched = new Lazy<>(graph, () -> new Switched(graph, lowering, this));
+    switched = new Lazy<>(graph, () -> new SwitchedRates(graph, lowering, this));
     lagged =
         new Lazy<>(
             graph,
@@ -100,14 +110,14 @@ public final class Program {
                 past.lags().stream()
                     .map(lag -> past.compile(List.of(lag.value(), lag.lag())))
                     .toList());
-    memory = past.lags().isEmpty() && past.patches().isEmpty() ? null : Memories.of(past);
+    memory = past.lags().isEmpty() && past.patches().isEmpty() ? null : CombinedHistory.of(past);
   }
 
-  private Routine forCoordinates(Function<Ledger, Node> formula) {
+  private Routine forCoordinates(Function<VariableFlows, FormulaNode> formula) {
     List<Output> outputs = new ArrayList<>();
-    for (Ledger ledger : ledgers) {
-      if (ledger.first() < layout.coordinates()) {
-        outputs.add(ledger.output(formula.apply(ledger)));
+    for (VariableFlows variableFlows : flowsByVariable) {
+      if (variableFlows.first() < layout.coordinates()) {
+        outputs.add(variableFlows.output(formula.apply(variableFlows)));
       }
     }
     return new Routine(graph, outputs);
@@ -117,7 +127,7 @@ public final class Program {
     return layout.system();
   }
 
-  public Layout layout() {
+  public StateLayout layout() {
     return layout;
   }
 
@@ -139,12 +149,12 @@ public final class Program {
     }
     Routine routine;
     synchronized (graph) {
-      Node node = lowering.lower(formula, system().symbol().place());
+      FormulaNode node = lowering.lower(formula, system().symbol().place());
       lowering.verify();
       if (node.isNumber() || !node.isConstant()) {
         return node.isNumber() ? node.number() : Double.NaN;
       }
-      if (node.kind() == Node.Kind.LOAD && node.arity() == 0) {
+      if (node.kind() == FormulaNode.Kind.LOAD && node.arity() == 0) {
         return parameters[node.block().offset()];
       }
       routine =
@@ -175,15 +185,15 @@ public final class Program {
     return events;
   }
 
-  public Columns columns() {
+  public ColumnResolver columns() {
     return columns;
   }
 
-  public Past past() {
+  public HistoryPlan past() {
     return past;
   }
 
-  public @Nullable Memory memory() {
+  public @Nullable History memory() {
     return memory;
   }
 
@@ -201,7 +211,7 @@ public final class Program {
     return growth;
   }
 
-  /** For each coordinate, whether it changes in {@link Proportion} to itself. */
+  /** For each coordinate, whether it changes in {@link Proportionality} to itself. */
   public Routine proportional() {
     return proportional.get();
   }
@@ -222,33 +232,33 @@ public final class Program {
   }
 
   /** For each delay, its value and its lag. */
-  public List<Code> lagged() {
+  public List<CompiledFormulas> lagged() {
     return lagged.get();
   }
 
-  public Switched switched() {
+  public SwitchedRates switched() {
     return switched.get();
   }
 
   /** The ledger that covers an entry of {@code x}. */
-  public Ledger ledger(int index) {
-    Ledger found = ledgers.getFirst();
-    for (Ledger ledger : ledgers) {
-      found = ledger.first() <= index ? ledger : found;
+  public VariableFlows variableFlows(int index) {
+    VariableFlows found = flowsByVariable.getFirst();
+    for (VariableFlows variableFlows : flowsByVariable) {
+      found = variableFlows.first() <= index ? variableFlows : found;
     }
     return found;
   }
 
   /** What each item of a ledger adds to its rate of change, item after item. */
-  public Routine shares(Ledger ledger) {
+  public Routine shares(VariableFlows variableFlows) {
     synchronized (graph) {
       return shares.computeIfAbsent(
-          ledger.first(),
+          variableFlows.first(),
           first ->
               new Routine(
                   graph,
-                  ledger.items().stream()
-                      .map(item -> ledger.output(ledger.share(graph, item)))
+                  variableFlows.items().stream()
+                      .map(item -> variableFlows.output(variableFlows.share(graph, item)))
                       .toList()));
     }
   }

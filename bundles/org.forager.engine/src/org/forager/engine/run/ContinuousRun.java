@@ -10,12 +10,12 @@ import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
 import org.forager.engine.StepSink;
-import org.forager.engine.code.Kernel;
-import org.forager.engine.lower.Entry;
-import org.forager.engine.memory.Course;
-import org.forager.engine.memory.Memory;
-import org.forager.engine.memory.Past;
-import org.forager.engine.program.Readout;
+import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.history.History;
+import org.forager.engine.history.HistoryPlan;
+import org.forager.engine.history.RunHistory;
+import org.forager.engine.lowering.NameSlot;
+import org.forager.engine.program.ColumnEvaluator;
 import org.forager.solvers.Solvers;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +28,14 @@ final class ContinuousRun extends Simulation {
   /** The least number of steps where a comparison on the time can only be sampled. */
   private static final int BLIND_STEPS = 1000;
 
-  private final Coding coding;
-  private final Switchboard board;
-  private final @Nullable Course course;
-  private final Dynamics dynamics;
-  private final Sliding sliding;
+  private final StateTransform transform;
+  private final SwitchModes switchModes;
+  private final @Nullable RunHistory course;
+  private final TransformedOde dynamics;
+  private final SlidingMode sliding;
   private final Stepper stepper;
-  private final Readout readout;
-  private final Patience patience;
+  private final ColumnEvaluator readout;
+  private final StepBudget budget;
   private final Run.Sink sink;
   private final Map<Integer, Kernel> heldEffects = new HashMap<>();
 
@@ -44,7 +44,7 @@ final class ContinuousRun extends Simulation {
 
   private final double[] rowY;
   private final double[] rowX;
-  private @Nullable Readout mixedReadout;
+  private @Nullable ColumnEvaluator mixedReadout;
   private double end;
 
   /** A recent step's length, to begin with after a restart. */
@@ -52,21 +52,21 @@ final class ContinuousRun extends Simulation {
 
   private boolean justFired;
 
-  ContinuousRun(Values values, Run run, double[] start, Run.Sink sink) {
+  ContinuousRun(RunParameters values, Run run, double[] start, Run.Sink sink) {
     super(values, run, sink, values.program().switched().count());
     System.arraycopy(start, 0, x, 0, size);
     y = Arrays.copyOf(start, size + rows.gainers().length);
     rowY = new double[y.length];
     rowX = new double[x.length];
     end = rows.end();
-    coding = new Coding(evaluator, run.accuracy(), start, rows.gainers().length);
-    board = new Switchboard(evaluator);
-    Memory memory = program.memory();
+    transform = new StateTransform(evaluator, run.accuracy(), start, rows.gainers().length);
+    switchModes = new SwitchModes(evaluator);
+    History memory = program.memory();
     course =
         memory == null
             ? null
             : memory.course(evaluator, t, x.clone(), run.accuracy(), run.cancelled());
-    dynamics = new Dynamics(this, coding, board, course);
+    dynamics = new TransformedOde(this, transform, switchModes, course);
     sliding = dynamics.sliding();
     // With memory every step is started several times over, which leaves a multistep method no
     // past.
@@ -75,10 +75,10 @@ final class ContinuousRun extends Simulation {
             run.accuracy().solver(), course == null ? program.switched().change().operations() : 0);
     stepper =
         course == null
-            ? solver.stepper(dynamics, coding.tolerance())
-            : course.stepper(solver, dynamics, coding.tolerance(), coding::decode);
-    readout = new Readout(evaluator, program.columns().groups(), program.growth());
-    patience = new Patience(this);
+            ? solver.stepper(dynamics, transform.tolerance())
+            : course.stepper(solver, dynamics, transform.tolerance(), transform::decode);
+    readout = new ColumnEvaluator(evaluator, program.columns().groups(), program.growth());
+    budget = new StepBudget(this);
     this.sink = sink;
   }
 
@@ -88,29 +88,29 @@ final class ContinuousRun extends Simulation {
       notes.add(
           "A comparison runs over too many elements to be located, so a very short pulse in it could be missed.");
     }
-    Crossings crossings = new Crossings(this, board, dynamics, coding);
-    Rescue rescue = new Rescue(this, coding, dynamics);
+    CrossingFinder crossings = new CrossingFinder(this, switchModes, dynamics, transform);
+    FailureRecovery recovery = new FailureRecovery(this, transform, dynamics);
     changed();
-    Events events = beginEvents();
+    EventFiring events = beginEvents();
     justFired = events != null && events.fire();
     while (true) {
       checkFixed();
       double due = events == null ? Double.POSITIVE_INFINITY : events.next();
-      end = due <= end + Timetable.slack(end) ? Math.max(end, due) : end;
+      end = due <= end + EventSchedule.slack(end) ? Math.max(end, due) : end;
       // A row that differs from an event's time only by rounding comes after the event.
-      double rowLimit = due - Timetable.slack(due);
-      sendFromHere(Math.min(rowLimit, Math.nextUp(justFired ? t + Timetable.slack(t) : t)));
+      double rowLimit = due - EventSchedule.slack(due);
+      sendFromHere(Math.min(rowLimit, Math.nextUp(justFired ? t + EventSchedule.slack(t) : t)));
       if (Double.isInfinite(rows.next())) {
         return;
       }
-      double change = board.nextChange(t, x, end);
+      double change = switchModes.nextChange(t, x, end);
       double arrival = Math.min(end, Math.min(due, change));
       // The rates must not be evaluated at the first instant of a new mode.
       double bound = arrival == change ? Math.nextDown(change) : arrival;
       boolean instant = bound - t <= 16 * Math.ulp(t);
-      boolean arrived = instant || advance(bound, rowLimit, crossings, rescue);
+      boolean arrived = instant || advance(bound, rowLimit, crossings, recovery);
       if (instant) {
-        count(rescue);
+        count(recovery);
       }
       sliding.mark();
       if (arrived) {
@@ -122,17 +122,19 @@ final class ContinuousRun extends Simulation {
   }
 
   /** Steps towards {@code bound}. Returns false if something stopped it earlier. */
-  private boolean advance(double bound, double rowLimit, Crossings crossings, Rescue rescue) {
-    coding.recode(y);
+  private boolean advance(
+      double bound, double rowLimit, CrossingFinder crossings, FailureRecovery recovery) {
+    transform.recode(y);
     dynamics.review();
     crossings.restart();
-    stepper.start(t, y, justFired || coding.isLeavingZero(y) ? 0 : stride);
-    double longest = board.isBlind() ? (end - run.start()) / BLIND_STEPS : Double.POSITIVE_INFINITY;
+    stepper.start(t, y, justFired || transform.isLeavingZero(y) ? 0 : stride);
+    double longest =
+        switchModes.isBlind() ? (end - run.start()) / BLIND_STEPS : Double.POSITIVE_INFINITY;
     while (true) {
       Stepper.Status status = stepper.step(Math.min(bound, t + longest));
       if (status != Stepper.Status.DONE) {
         halt();
-        rescue.after(status, stepper.culprit());
+        recovery.after(status, stepper.culprit());
         stride = 0;
         return false;
       }
@@ -140,8 +142,8 @@ final class ContinuousRun extends Simulation {
       double[] after = stepper.state();
       stride = reached == bound ? Math.max(stride, reached - t) : reached - t;
       double crossing = crossings.first(t, y, reached, after, justFired);
-      Coding.Verdict verdict = coding.review(after);
-      if (verdict == Coding.Verdict.REDO) {
+      StateTransform.Verdict verdict = transform.review(after);
+      if (verdict == StateTransform.Verdict.REDO) {
         halt();
         return false;
       }
@@ -157,23 +159,23 @@ final class ContinuousRun extends Simulation {
         System.arraycopy(after, 0, y, 0, y.length);
       }
       t = stop;
-      count(rescue);
+      count(recovery);
       if (crossing <= reached) {
         halt();
-        rescue.checkSigns(y);
-        if (patience.isChattering()) {
-          throw Sliding.chatter(this, crossings.place());
+        recovery.checkSigns(y);
+        if (budget.isChattering()) {
+          throw SlidingMode.chatter(this, crossings.place());
         }
         return false;
       }
-      if (reached == bound || verdict == Coding.Verdict.RECODE) {
+      if (reached == bound || verdict == StateTransform.Verdict.RECODE) {
         halt();
         return reached == bound;
       }
     }
   }
 
-  private void count(Rescue rescue) {
+  private void count(FailureRecovery recovery) {
     steps++;
     if (program.layout().solved() > size) {
       complete(t, y, x);
@@ -181,9 +183,9 @@ final class ContinuousRun extends Simulation {
     }
     if ((steps & 7) == 0 || size > 100) {
       checkCancelled();
-      if (patience.isOutOfSteps()) {
+      if (budget.isOutOfSteps()) {
         halt();
-        throw rescue.outOfSteps();
+        throw recovery.outOfSteps();
       }
     }
   }
@@ -197,9 +199,9 @@ final class ContinuousRun extends Simulation {
   }
 
   /** Lets switches and events respond to the point that has been reached. */
-  private void react(@Nullable Events events) {
+  private void react(@Nullable EventFiring events) {
     complete(t, y, x);
-    if (board.cross(t, x) && events != null) {
+    if (switchModes.cross(t, x) && events != null) {
       events.look();
     }
     settle();
@@ -214,9 +216,9 @@ final class ContinuousRun extends Simulation {
   }
 
   private void settle() {
-    board.settle(t, x);
+    switchModes.settle(t, x);
     while (sliding.release()) {
-      board.settle(t, x);
+      switchModes.settle(t, x);
     }
   }
 
@@ -226,7 +228,7 @@ final class ContinuousRun extends Simulation {
 
   /** Fills all of {@code point} from what the solver sees at a time within the last step. */
   void complete(double time, double[] coded, double[] point) {
-    coding.decode(coded, point);
+    transform.decode(coded, point);
     supply(time, point);
   }
 
@@ -253,12 +255,12 @@ final class ContinuousRun extends Simulation {
 
   private void send(double time, double[] coded) {
     if (course != null && sink instanceof Spread.Sink watcher) {
-      List<Past.Patchy> all = program.past().patches();
+      List<HistoryPlan.Patchy> all = program.past().patches();
       for (int k = 0; k < all.size(); k++) {
         watcher.patches(time, all.get(k).symbol().name(), course.spread(k, time));
       }
     }
-    coding.densities(coded, rowX);
+    transform.densities(coded, rowX);
     if (rows.isPlain()) {
       rows.send(rowX);
       return;
@@ -269,7 +271,7 @@ final class ContinuousRun extends Simulation {
 
   private double firstColumn(double time) {
     stepper.interpolate(time, rowY);
-    coding.densities(rowY, rowX);
+    transform.densities(rowY, rowX);
     return read(time, rowY)[0];
   }
 
@@ -286,9 +288,10 @@ final class ContinuousRun extends Simulation {
 
   /** On a switch, a formula that reads it shows its average over the two sides. */
   private double[] mix(double time, double[] coded) {
-    Readout held =
+    ColumnEvaluator held =
         mixedReadout == null
-            ? new Readout(evaluator, program.switched().columns(), program.switched().growth())
+            ? new ColumnEvaluator(
+                evaluator, program.switched().columns(), program.switched().growth())
             : mixedReadout;
     mixedReadout = held;
     sliding.rates(time, rowX, new double[size]);
@@ -302,7 +305,7 @@ final class ContinuousRun extends Simulation {
   @Override
   Run.End end(@Nullable Message failure) {
     double[] state = new double[size];
-    coding.densities(y, state);
+    transform.densities(y, state);
     if (course != null) {
       notes.addAll(course.notes());
     }
@@ -327,12 +330,12 @@ final class ContinuousRun extends Simulation {
 
   @Override
   void assign(int coordinate, double value) {
-    coding.assign(coordinate, value, x[coordinate], y);
+    transform.assign(coordinate, value, x[coordinate], y);
   }
 
   @Override
-  void level(Entry patches, double density) {
-    List<Past.Patchy> all = program.past().patches();
+  void level(NameSlot patches, double density) {
+    List<HistoryPlan.Patchy> all = program.past().patches();
     for (int k = 0; course != null && k < all.size(); k++) {
       if (all.get(k).mean() == patches.state()) {
         course.level(k, t, density);
@@ -342,7 +345,7 @@ final class ContinuousRun extends Simulation {
 
   @Override
   void parametersChanged() {
-    coding.parametersChanged(evaluator.parameters());
+    transform.parametersChanged(evaluator.parameters());
     if (course != null) {
       course.parametersChanged(t);
     }

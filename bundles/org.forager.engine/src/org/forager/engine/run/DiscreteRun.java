@@ -4,9 +4,9 @@ import java.util.List;
 import org.forager.core.Message;
 import org.forager.core.model.Run;
 import org.forager.core.system.Role;
-import org.forager.engine.code.Kernel;
-import org.forager.engine.lower.Entry;
-import org.forager.engine.program.Readout;
+import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.lowering.NameSlot;
+import org.forager.engine.program.ColumnEvaluator;
 import org.jspecify.annotations.Nullable;
 
 /** A run in discrete time. A row between two steps shows the earlier one. */
@@ -15,8 +15,8 @@ final class DiscreteRun extends Simulation {
   private static final double SCALE = 0x1p200;
 
   private final Kernel stepped;
-  private final Readout readout;
-  private final Readout multipliers;
+  private final ColumnEvaluator readout;
+  private final ColumnEvaluator multipliers;
   private final double[] next;
   private final double[] shown;
   private final double[] gains;
@@ -24,12 +24,12 @@ final class DiscreteRun extends Simulation {
   private double[] proportional;
   private @Nullable StepHistory history;
 
-  DiscreteRun(Values values, Run run, double[] start, Run.Sink sink) {
+  DiscreteRun(RunParameters values, Run run, double[] start, Run.Sink sink) {
     super(values, run, sink, 0);
     System.arraycopy(start, 0, x, 0, size);
     stepped = evaluator.kernel(program.stepped());
-    readout = new Readout(evaluator, program.columns().groups(), program.growth());
-    multipliers = new Readout(evaluator, List.of(), program.multiplier());
+    readout = new ColumnEvaluator(evaluator, program.columns().groups(), program.growth());
+    multipliers = new ColumnEvaluator(evaluator, List.of(), program.multiplier());
     next = new double[size];
     shown = new double[x.length];
     gains = new double[rows.gainers().length];
@@ -40,7 +40,7 @@ final class DiscreteRun extends Simulation {
   @Override
   void proceed() {
     if (rows.end() - t > STEP_LIMIT) {
-      throw new Diagnosis(this)
+      throw new FailureDiagnosis(this)
           .tooManySteps(-1, "Discrete time takes one step for each unit of time.");
     }
     if (!program.past().lags().isEmpty()) {
@@ -48,14 +48,14 @@ final class DiscreteRun extends Simulation {
       history.begin();
     }
     changed();
-    Events events = beginEvents();
+    EventFiring events = beginEvents();
     while (true) {
       if (events != null) {
         events.fire();
       }
       checkFixed();
       double following = run.start() + (double) (steps + 1);
-      while (rows.next() < following - Timetable.slack(following)) {
+      while (rows.next() < following - EventSchedule.slack(following)) {
         readout.moveTo(t, densities(shown));
         rows.read(readout, gains, 0);
         rows.send();
@@ -97,7 +97,7 @@ final class DiscreteRun extends Simulation {
 
   /** Fails, unless a value is below 0 only by rounding. */
   private void excuse(int i) {
-    Diagnosis diagnosis = new Diagnosis(this);
+    FailureDiagnosis diagnosis = new FailureDiagnosis(this);
     if (!Double.isFinite(next[i])) {
       throw Math.abs(x[i]) > 1e30 ? diagnosis.blowUp(i, x) : diagnosis.undefined(i, t, x);
     }
@@ -155,7 +155,7 @@ final class DiscreteRun extends Simulation {
   }
 
   @Override
-  void level(Entry patches, double density) {
+  void level(NameSlot patches, double density) {
     throw new IllegalStateException("Discrete time has no patches");
   }
 

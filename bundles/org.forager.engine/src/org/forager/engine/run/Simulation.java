@@ -7,8 +7,8 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.model.Run;
-import org.forager.engine.code.Kernel;
-import org.forager.engine.lower.Entry;
+import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.program.Evaluator;
 import org.forager.engine.program.Program;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +28,10 @@ public abstract class Simulation {
   static final double FLOOR = 1e-280;
 
   final Program program;
-  final Values values;
+  final RunParameters values;
   final Run run;
   final Evaluator evaluator;
-  final Rows rows;
+  final OutputRows rows;
   final int size;
   final Set<String> notes = new LinkedHashSet<>();
 
@@ -45,19 +45,19 @@ public abstract class Simulation {
   private @Nullable Kernel conditions;
   private @Nullable Kernel deficits;
 
-  Simulation(Values values, Run run, Run.Sink sink, int modes) {
+  Simulation(RunParameters values, Run run, Run.Sink sink, int modes) {
     this.values = values;
     this.run = run;
     program = values.program();
     evaluator = new Evaluator(program, values.parameters(), new double[modes]);
-    rows = new Rows(program, run, sink);
+    rows = new OutputRows(program, run, sink);
     size = program.coordinates();
     x = new double[program.width()];
     t = run.start();
     negative = new double[program.switched().deficits().size()];
   }
 
-  public static Simulation of(Values values, Run run, double[] start, Run.Sink sink) {
+  public static Simulation of(RunParameters values, Run run, double[] start, Run.Sink sink) {
     return values.program().system().discrete()
         ? new DiscreteRun(values, run, start, sink)
         : new ContinuousRun(values, run, start, sink);
@@ -101,7 +101,7 @@ public abstract class Simulation {
     deficits.run(t, x, negative);
     for (int i = 0; i < negative.length; i++) {
       if (negative[i] != 0) {
-        throw new Diagnosis(this).negativeFixed(i);
+        throw new FailureDiagnosis(this).negativeFixed(i);
       }
     }
   }
@@ -115,7 +115,7 @@ public abstract class Simulation {
   abstract void assign(int coordinate, double value);
 
   /** An event puts all patches at a density. */
-  abstract void level(Entry patches, double density);
+  abstract void level(NameSlot patches, double density);
 
   abstract void parametersChanged();
 
@@ -123,11 +123,11 @@ public abstract class Simulation {
   abstract void changed();
 
   /** The events of the model, begun at the current point; null if it has none. */
-  final @Nullable Events beginEvents() {
+  final @Nullable EventFiring beginEvents() {
     if (program.events().isEmpty()) {
       return null;
     }
-    Events events = new Events(this);
+    EventFiring events = new EventFiring(this);
     // A run from a given state continues another, whose last row came after the events there.
     events.begin(run.state() == null);
     return events;
@@ -151,7 +151,7 @@ public abstract class Simulation {
   /** Fails if the last search, for a complete point, found no equilibrium of a fast resource. */
   final void checkFast(double time, double[] point) {
     if (evaluator.stuckFast() >= 0) {
-      new Diagnosis(this).checkFast(time, point);
+      new FailureDiagnosis(this).checkFast(time, point);
     }
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
-import org.forager.engine.memory.Formulas;
-import org.forager.engine.memory.Past;
+import org.forager.engine.history.BoundFormulas;
+import org.forager.engine.history.HistoryPlan;
 
 /** The delayed values of a model in discrete time. */
 final class StepHistory {
@@ -13,8 +13,8 @@ final class StepHistory {
   private static final int LENGTH_LIMIT = 20_000_000;
 
   private final Simulation run;
-  private final List<Past.Lag> lags;
-  private final Formulas[] formulas;
+  private final List<HistoryPlan.Lag> lags;
+  private final BoundFormulas[] formulas;
   private final double[][] kept;
   private final double[] initial;
 
@@ -26,7 +26,7 @@ final class StepHistory {
   StepHistory(Simulation run) {
     this.run = run;
     lags = run.program.past().lags();
-    formulas = new Formulas[lags.size()];
+    formulas = new BoundFormulas[lags.size()];
     Arrays.setAll(formulas, k -> run.evaluator.formulas(run.program.lagged().get(k)));
     kept = new double[lags.size()][16];
     initial = new double[lags.size()];

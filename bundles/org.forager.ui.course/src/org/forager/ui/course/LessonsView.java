@@ -29,9 +29,9 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.Workers;
-import org.forager.course.Feedback;
 import org.forager.course.Lesson;
 import org.forager.course.Lessons;
+import org.forager.course.StudentFeedback;
 import org.forager.course.Submissions;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
@@ -324,7 +324,8 @@ public final class LessonsView extends ViewPart {
     /** Does the check, and returns what the UI thread should make of it. */
     private Runnable outcome(Lesson lesson, OpenModel model, String text, Path file) {
       try {
-        Feedback feedback = lesson.check(() -> ModelReader.read(text, file), Submissions.PATIENCE);
+        StudentFeedback feedback =
+            lesson.check(() -> ModelReader.read(text, file), Submissions.PATIENCE);
         return () -> answer(lesson, model, text, feedback);
       } catch (ForagerException e) {
         return () ->
@@ -337,13 +338,13 @@ public final class LessonsView extends ViewPart {
       }
     }
 
-    private void answer(Lesson lesson, OpenModel model, String text, Feedback feedback) {
+    private void answer(Lesson lesson, OpenModel model, String text, StudentFeedback feedback) {
       Prose prose =
           new Prose()
               .paragraph(
                   feedback.headline(), Style.BOLD, feedback.passed() ? Style.GOOD : Style.BAD)
               .markdown(feedback.advice());
-      for (Feedback.Remark remark : feedback.remarks()) {
+      for (StudentFeedback.Remark remark : feedback.remarks()) {
         Place place = remark.place();
         prose.item(
             new Span(remark.text() + " ", Set.of(), null),

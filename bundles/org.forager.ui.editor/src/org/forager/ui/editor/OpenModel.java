@@ -7,7 +7,7 @@ import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.IEditorPart;
 import org.forager.core.Place;
 import org.forager.dsl.Reading;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.TextChange;
 import org.jspecify.annotations.Nullable;
 
 /** A model in an editor, as views see it. It is used on the UI thread only. */
@@ -29,7 +29,7 @@ public interface OpenModel {
   void removeListener(ModelListener listener);
 
   /** Makes edits of the present text, which must not overlap, as one undoable change. */
-  void apply(List<Edit> edits);
+  void apply(List<TextChange> edits);
 
   /** Selects a place, opening its file if that is another one. */
   void reveal(Place place);

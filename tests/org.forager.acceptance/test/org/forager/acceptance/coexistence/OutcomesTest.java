@@ -19,7 +19,7 @@ import org.forager.core.result.Chart;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.io.ResultFormats;
+import org.forager.export.results.ResultFormats;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
 

@@ -23,9 +23,9 @@ import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.result.Table;
 import org.forager.core.system.SavedAnalysis;
-import org.forager.course.Feedback;
 import org.forager.course.Lesson;
 import org.forager.course.Lessons;
+import org.forager.course.StudentFeedback;
 import org.forager.course.Submissions;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
@@ -73,7 +73,7 @@ class LessonsTest {
     return result[0];
   }
 
-  private static Feedback check(Lesson lesson, Path file) {
+  private static StudentFeedback check(Lesson lesson, Path file) {
     return lesson.check(() -> Submissions.read(file), Duration.ofMinutes(5));
   }
 
@@ -109,7 +109,7 @@ class LessonsTest {
       assertTrue(check(lesson, folders.get(i).resolve("solution.crm")).passed(), lesson.name());
       int expected = 2 * i;
       for (String file : List.of("starter.crm", "wrong.crm")) {
-        Feedback feedback = check(lesson, folders.get(i).resolve(file));
+        StudentFeedback feedback = check(lesson, folders.get(i).resolve(file));
         assertFalse(feedback.passed());
         assertTrue(
             feedback.advice().contains(advice.get(expected++)),

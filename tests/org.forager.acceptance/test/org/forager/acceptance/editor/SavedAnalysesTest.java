@@ -12,11 +12,11 @@ import org.forager.core.analysis.Option;
 import org.forager.core.model.Model;
 import org.forager.dsl.ide.Completion;
 import org.forager.dsl.ide.Completions;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Hovers;
 import org.forager.dsl.ide.ModelEdits;
-import org.forager.dsl.ide.Renaming;
-import org.forager.dsl.ide.Source;
+import org.forager.dsl.ide.NameRefactoring;
+import org.forager.dsl.ide.TextChange;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
 
@@ -32,8 +32,8 @@ class SavedAnalysesTest {
       scenario rich { K = 2 }
       """;
 
-  private static Source source(String text) {
-    return Source.read(text, Path.of("m.crm"));
+  private static EditorText source(String text) {
+    return EditorText.read(text, Path.of("m.crm"));
   }
 
   private static List<String> offered(String tail) {
@@ -80,13 +80,14 @@ class SavedAnalysesTest {
     String text =
         MODEL
             + "analysis a = scan(x: hunter in 0 .. 1, show: [hunter, growth.hunter], set: { hunter = 1 })";
-    List<Edit> edits = Renaming.at(source(text), text.indexOf("hunter")).to("lynx");
-    assertEquals(text.replace("hunter", "lynx"), Edit.apply(text, edits));
+    List<TextChange> edits = NameRefactoring.at(source(text), text.indexOf("hunter")).to("lynx");
+    assertEquals(text.replace("hunter", "lynx"), TextChange.apply(text, edits));
   }
 
   private static void assertRoundTrip(String kind, Map<String, String> options) {
     String text =
-        Edit.apply(MODEL, List.of(ModelEdits.addAnalysis(source(MODEL), "saved", kind, options)));
+        TextChange.apply(
+            MODEL, List.of(ModelEdits.addAnalysis(source(MODEL), "saved", kind, options)));
     Model model = Forager.parse(text);
     assertEquals(options, Analyses.texts(model.system().analyses().getFirst(), model));
     assertEquals(List.of(), org.forager.dsl.ide.Formatter.edits(source(text)));

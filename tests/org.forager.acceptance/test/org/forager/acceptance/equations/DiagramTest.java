@@ -8,19 +8,19 @@ import java.util.TreeSet;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
 import org.forager.library.Forager;
-import org.forager.teaching.diagram.Diagram;
-import org.forager.teaching.diagram.Flows;
+import org.forager.presentation.diagram.FlowSizes;
+import org.forager.presentation.diagram.FoodWebDiagram;
 import org.junit.jupiter.api.Test;
 
 class DiagramTest {
-  private static Flows flows(String text, double time) {
+  private static FlowSizes flows(String text, double time) {
     Model model = Forager.parse("model M\n" + text);
-    return Flows.at(new Diagram(model, true), model, time, () -> false);
+    return FlowSizes.at(new FoodWebDiagram(model, true), model, time, () -> false);
   }
 
   @Test
   void flowsOverASetAreTotalsAtTheChosenTime() {
-    Flows flows =
+    FlowSizes flows =
         flows(
             """
         set s = 1 .. 2
@@ -34,7 +34,7 @@ class DiagramTest {
 
   @Test
   void depletionMovesAreaAndYieldsFood() {
-    Flows flows =
+    FlowSizes flows =
         flows(
             """
         resource a { level low holds 1  level high holds 4 starts 1  transition low -> high at 2 }
@@ -49,7 +49,7 @@ class DiagramTest {
 
   @Test
   void aTermThatOneStateLosesAndAnotherGainsIsOneArrow() {
-    Flows flows =
+    FlowSizes flows =
         flows("parameter k = 2\nstate A starts 1\nstate B starts 0\nA' = -k * A\nB' = k * A", 1);
     assertEquals(2 * Math.exp(-2), flows.between("A", "B"), 1e-6);
     assertEquals(Double.NaN, flows.between("A", ""));
@@ -65,8 +65,8 @@ class DiagramTest {
 
   @Test
   void everyLineCanBeClicked() {
-    Diagram diagram =
-        new Diagram(
+    FoodWebDiagram diagram =
+        new FoodWebDiagram(
             Forager.parse(
                 """
         model M

@@ -18,12 +18,12 @@ import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
 import org.forager.library.Forager;
-import org.forager.teaching.diagram.SvgPen;
-import org.forager.teaching.equations.Equation;
-import org.forager.teaching.equations.LatexExporter;
-import org.forager.teaching.equations.Sections;
-import org.forager.teaching.equations.Typeset;
-import org.forager.teaching.equations.Written;
+import org.forager.presentation.diagram.SvgDiagramCanvas;
+import org.forager.presentation.equations.Equation;
+import org.forager.presentation.equations.EquationGroups;
+import org.forager.presentation.equations.LatexExporter;
+import org.forager.presentation.equations.MathText;
+import org.forager.presentation.equations.TypesetFormula;
 import org.junit.jupiter.api.Test;
 
 /** What is shown must be what is solved: the equations are read back as a model and evaluated. */
@@ -37,7 +37,7 @@ class EquationsTest {
       """;
 
   private static List<Equation> equations(Model model) {
-    return Sections.of(model.system()).stream()
+    return EquationGroups.of(model.system()).stream()
         .flatMap(section -> section.equations().stream())
         .toList();
   }
@@ -175,7 +175,7 @@ class EquationsTest {
                     .mapToObj(i -> "let value" + i + " = " + formula(random, 4) + "\n")
                     .collect(Collectors.joining()));
     for (Equation equation : equations(model)) {
-      Written whole = equation.whole();
+      MathText whole = equation.whole();
       lets.add("let " + whole.plain());
       lets.add(
           "let tex"
@@ -315,10 +315,11 @@ class EquationsTest {
               .forEach(
                   one ->
                       assertTrue(
-                          Typeset.of(one.whole().latex()).orElseThrow().width() > 1,
+                          TypesetFormula.of(one.whole().latex()).orElseThrow().width() > 1,
                           one.whole().latex()));
           assertTrue(
-              SvgPen.svg(new org.forager.teaching.diagram.Diagram(model, false), null)
+              SvgDiagramCanvas.svg(
+                      new org.forager.presentation.diagram.FoodWebDiagram(model, false), null)
                   .contains("<text"),
               file.toString());
         }
@@ -337,6 +338,6 @@ class EquationsTest {
         document.contains("5\\% of \\textbackslash{}input\\{x\\} \\& \\$y\\_1\\$"), document);
     assertTrue(document.contains("\\mathrm{a\\&b\\%\\#{\\backslash}x\\{\\$\\text{Ж}}"), document);
     assertTrue(document.contains("\\DeclareUnicodeCharacter{0416}"), document);
-    assertTrue(Typeset.of(equations(model).getFirst().whole().latex()).isPresent());
+    assertTrue(TypesetFormula.of(equations(model).getFirst().whole().latex()).isPresent());
   }
 }

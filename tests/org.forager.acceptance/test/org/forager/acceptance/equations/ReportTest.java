@@ -17,8 +17,8 @@ import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.result.Table;
 import org.forager.library.Forager;
-import org.forager.teaching.report.Finding;
-import org.forager.teaching.report.Report;
+import org.forager.presentation.report.AnalysisEntry;
+import org.forager.presentation.report.HtmlReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,9 +46,9 @@ class ReportTest {
     Files.writeString(first.resolve("private.csv"), "time,r\n0,0\n4,4\n");
     Path file = Files.writeString(first.resolve("tank.crm"), MODEL);
     Model model = Forager.load(file);
-    Report report = new Report(model, file, MODEL, Map.of());
+    HtmlReport report = new HtmlReport(model, file, MODEL, Map.of());
     report.add(
-        Finding.of(
+        AnalysisEntry.of(
             model.system().analyses().getFirst(), model, Map.of(), first, Context.standard()));
     String page = report.html();
     assertFalse(page.contains("<script") || page.contains(lib.toString()));

@@ -34,7 +34,7 @@ import org.eclipse.ui.PlatformUI;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.dsl.Reading;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.TextChange;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveModels;
 import org.forager.ui.analysis.LiveResult;
@@ -151,7 +151,9 @@ abstract class Bench {
   static void edit(LiveModel model, String old, String replacement) {
     int offset = model.source().document().get().indexOf(old);
     assertTrue(offset >= 0, old);
-    read(model, () -> model.source().apply(List.of(new Edit(offset, old.length(), replacement))));
+    read(
+        model,
+        () -> model.source().apply(List.of(new TextChange(offset, old.length(), replacement))));
   }
 
   static void read(LiveModel model, Runnable change) {

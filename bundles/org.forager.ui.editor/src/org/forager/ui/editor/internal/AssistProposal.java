@@ -20,9 +20,9 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 import org.forager.dsl.ide.Completion;
-import org.forager.dsl.ide.Edit;
-import org.forager.dsl.ide.Note;
+import org.forager.dsl.ide.HoverNote;
 import org.forager.dsl.ide.Snippet;
+import org.forager.dsl.ide.TextChange;
 import org.jspecify.annotations.Nullable;
 
 /** One completion. Tab then steps through its blanks, and blanks of one name are typed together. */
@@ -46,7 +46,7 @@ final class AssistProposal
     IDocument document = target.getDocument();
     int start = completion.offset();
     Snippet snippet = completion.snippet();
-    DocumentEdits.apply(document, List.of(new Edit(start, caret - start, snippet.text())));
+    DocumentEdits.apply(document, List.of(new TextChange(start, caret - start, snippet.text())));
     if (snippet.blanks().isEmpty()) {
       return;
     }
@@ -106,7 +106,7 @@ final class AssistProposal
 
   @Override
   public @Nullable String getAdditionalProposalInfo() {
-    Note note = completion.note().get();
+    HoverNote note = completion.note().get();
     return note.paragraphs().isEmpty() ? null : HoverText.html(note);
   }
 

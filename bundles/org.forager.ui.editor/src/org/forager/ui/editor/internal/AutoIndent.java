@@ -4,8 +4,8 @@ import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.TextUtilities;
-import org.forager.dsl.ide.Edit;
 import org.forager.dsl.ide.Indentation;
+import org.forager.dsl.ide.TextChange;
 
 /** Indents a new line, and moves a closing brace back to where its block began. */
 final class AutoIndent implements IAutoEditStrategy {
@@ -24,7 +24,7 @@ final class AutoIndent implements IAutoEditStrategy {
     }
   }
 
-  private static void replace(DocumentCommand command, Edit edit) {
+  private static void replace(DocumentCommand command, TextChange edit) {
     command.offset = edit.offset();
     command.length = edit.length();
     command.text = edit.text();

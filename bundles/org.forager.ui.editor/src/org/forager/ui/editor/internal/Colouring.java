@@ -15,10 +15,10 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Highlight;
 import org.forager.dsl.ide.Highlights;
-import org.forager.dsl.ide.Source;
-import org.forager.dsl.ide.Style;
+import org.forager.dsl.ide.TextRole;
 
 /** Colours text by role: a changed line at once, and all of it after each reading. */
 final class Colouring implements IPresentationDamager, IPresentationRepairer {
@@ -40,7 +40,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
     return control.getBackground().getRGB().getHSB()[2] < 0.5;
   }
 
-  private static Look look(Style style) {
+  private static Look look(TextRole style) {
     return switch (style) {
       case KEYWORD -> new Look(0x6A2C91, 0xC9A0F0, SWT.BOLD);
       case COMMENT -> new Look(0x6B7280, 0x9199A3, SWT.NORMAL);
@@ -84,7 +84,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
     int to = from + region.getLength();
     presentation.setDefaultStyleRange(new StyleRange(from, to - from, null, null));
     boolean dark = isDark(viewer.getTextWidget());
-    Source source = model.upToDate();
+    EditorText source = model.upToDate();
     List<Highlight> highlights =
         source != null
             ? Highlights.of(source)

@@ -5,8 +5,8 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.eclipse.jface.text.hyperlink.IHyperlinkDetector;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Navigation;
-import org.forager.dsl.ide.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a name into a link to its definition while Ctrl is held. */
@@ -19,7 +19,7 @@ final class DefinitionLinks implements IHyperlinkDetector {
 
   @Override
   public IHyperlink @Nullable [] detectHyperlinks(ITextViewer viewer, IRegion at, boolean several) {
-    Source source = editor.model().upToDate();
+    EditorText source = editor.model().upToDate();
     return source == null
         ? null
         : Navigation.definition(source, at.getOffset())

@@ -8,7 +8,7 @@ import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.TextChange;
 
 /** Changes a document in one undoable step. */
 final class DocumentEdits {
@@ -20,10 +20,12 @@ final class DocumentEdits {
 
   private DocumentEdits() {}
 
-  static void apply(IDocument document, List<Edit> edits) {
-    List<Edit> ordered = Edit.ordered(edits, document.getLength());
+  static void apply(IDocument document, List<TextChange> edits) {
+    List<TextChange> ordered = TextChange.ordered(edits, document.getLength());
     if (ordered.size() >= TOO_MANY) {
-      ordered = List.of(Edit.narrowed(0, document.get(), Edit.apply(document.get(), ordered)));
+      ordered =
+          List.of(
+              TextChange.narrowed(0, document.get(), TextChange.apply(document.get(), ordered)));
     }
     if (ordered.size() >= MANY && document instanceof IDocumentExtension4 rewritten) {
       DocumentRewriteSession session =
@@ -38,14 +40,14 @@ final class DocumentEdits {
     }
   }
 
-  private static void replace(IDocument document, List<Edit> ordered) {
+  private static void replace(IDocument document, List<TextChange> ordered) {
     IDocumentUndoManager undo = DocumentUndoManagerRegistry.getDocumentUndoManager(document);
     if (undo != null) {
       undo.commit();
       undo.beginCompoundChange();
     }
     try {
-      for (Edit edit : ordered.reversed()) {
+      for (TextChange edit : ordered.reversed()) {
         document.replace(edit.offset(), edit.length(), edit.text());
       }
     } catch (BadLocationException e) {

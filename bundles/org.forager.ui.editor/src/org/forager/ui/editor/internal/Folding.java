@@ -13,14 +13,14 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import org.forager.dsl.ide.Fold;
-import org.forager.dsl.ide.Source;
+import org.forager.dsl.ide.EditorText;
+import org.forager.dsl.ide.FoldRange;
 
 /** Brings the folds up to date, leaving alone those that have not changed. */
 final class Folding {
   private Folding() {}
 
-  static void show(ProjectionViewer viewer, Source source) {
+  static void show(ProjectionViewer viewer, EditorText source) {
     ProjectionAnnotationModel folds = viewer.getProjectionAnnotationModel();
     if (folds == null) {
       return;
@@ -28,7 +28,7 @@ final class Folding {
     Set<Position> wanted = new HashSet<>();
     IDocument document = viewer.getDocument();
     try {
-      for (Fold fold : Fold.all(source)) {
+      for (FoldRange fold : FoldRange.all(source)) {
         int start = document.getLineOffset(fold.firstLine());
         int end = document.getLineOffset(fold.lastLine()) + document.getLineLength(fold.lastLine());
         wanted.add(new Position(start, end - start));

@@ -8,9 +8,9 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.source.IAnnotationHover;
 import org.eclipse.jface.text.source.ISourceViewer;
+import org.forager.dsl.ide.EditorText;
+import org.forager.dsl.ide.HoverNote;
 import org.forager.dsl.ide.Hovers;
-import org.forager.dsl.ide.Note;
-import org.forager.dsl.ide.Source;
 import org.jspecify.annotations.Nullable;
 
 /** What the pointer rests on, in the little HTML that the Platform's pop-ups understand. */
@@ -29,7 +29,7 @@ final class HoverText implements ITextHover, IAnnotationHover {
   @Override
   @SuppressWarnings("deprecation")
   public @Nullable String getHoverInfo(ITextViewer viewer, IRegion region) {
-    List<Note> notes = Hovers.at(model.current(), region.getOffset());
+    List<HoverNote> notes = Hovers.at(model.current(), region.getOffset());
     return notes.isEmpty()
         ? null
         : notes.stream().map(HoverText::html).collect(Collectors.joining("<br><br>"));
@@ -38,7 +38,7 @@ final class HoverText implements ITextHover, IAnnotationHover {
   /** The messages of a line, for the marks in the margins. */
   @Override
   public @Nullable String getHoverInfo(ISourceViewer viewer, int line) {
-    Source source = model.latest();
+    EditorText source = model.latest();
     String html =
         source == null
             ? ""
@@ -49,7 +49,7 @@ final class HoverText implements ITextHover, IAnnotationHover {
     return html.isEmpty() ? null : html;
   }
 
-  static String html(Note note) {
+  static String html(HoverNote note) {
     StringBuilder html = new StringBuilder("<b>" + escaped(note.title()) + "</b>");
     note.paragraphs().forEach(paragraph -> html.append("<br>").append(escaped(paragraph)));
     return html.toString();

@@ -5,14 +5,14 @@ import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.ImageRegistry;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
-import org.forager.dsl.ide.Style;
+import org.forager.dsl.ide.TextRole;
 import org.osgi.framework.FrameworkUtil;
 
 /** A small picture for each role, for the outline and for completions. */
 final class Icons {
   private Icons() {}
 
-  static Image of(Style style) {
+  static Image of(TextRole style) {
     String name =
         switch (style) {
           case PARAMETER, FORMULA, RESOURCE, LEVEL, CONSUMER, STATE, FUNCTION, UNIT, TITLE ->

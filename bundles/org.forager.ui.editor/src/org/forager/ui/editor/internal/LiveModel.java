@@ -25,10 +25,10 @@ import org.forager.core.Place;
 import org.forager.core.Workers;
 import org.forager.dsl.Reading;
 import org.forager.dsl.ide.Completions;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.ModelEdits;
-import org.forager.dsl.ide.Renaming;
-import org.forager.dsl.ide.Source;
+import org.forager.dsl.ide.NameRefactoring;
+import org.forager.dsl.ide.TextChange;
 import org.forager.ui.editor.FileStamp;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
@@ -47,12 +47,12 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   private final ScheduledExecutorService reader =
       Executors.newSingleThreadScheduledExecutor(Workers::thread);
   private final List<ModelListener> listeners = new CopyOnWriteArrayList<>();
-  private final List<Consumer<Source>> displays = new ArrayList<>();
+  private final List<Consumer<EditorText>> displays = new ArrayList<>();
   private final Map<Path, String> otherFiles = new HashMap<>();
   private IDocument document;
   private volatile Path file;
   private volatile String text;
-  private volatile @Nullable Source latest;
+  private volatile @Nullable EditorText latest;
   private @Nullable ScheduledFuture<?> pending;
   private int version;
 
@@ -99,27 +99,27 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   }
 
   /** Adds a part of the editor that shows each reading, before the views hear of it. */
-  void onRead(Consumer<Source> show) {
+  void onRead(Consumer<EditorText> show) {
     displays.add(show);
   }
 
   /** The last text that was read, which typing may have overtaken. Any thread may ask. */
-  @Nullable Source latest() {
+  @Nullable EditorText latest() {
     return latest;
   }
 
   /** The reading of the present text, or null if it is not done yet. Any thread may ask. */
-  @Nullable Source upToDate() {
-    Source source = latest;
+  @Nullable EditorText upToDate() {
+    EditorText source = latest;
     return source != null && source.text().equals(text) && source.file().equals(file)
         ? source
         : null;
   }
 
   /** The reading of the present text, made on the spot if need be. Any thread may ask. */
-  Source current() {
-    Source source = upToDate();
-    return source != null ? source : Source.read(text, file, LiveModel::log);
+  EditorText current() {
+    EditorText source = upToDate();
+    return source != null ? source : EditorText.read(text, file, LiveModel::log);
   }
 
   String text() {
@@ -140,7 +140,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
 
   /** Renames the name at the caret. */
   void rename(String newName) {
-    Renaming renaming = Renaming.at(current(), caret());
+    NameRefactoring renaming = NameRefactoring.at(current(), caret());
     String from = renaming.name().replace("`", "");
     String to = newName.strip().replace("`", "");
     apply(renaming.to(newName));
@@ -180,8 +180,9 @@ public final class LiveModel implements OpenModel, IDocumentListener {
 
   private void read(String snapshot, Path where, int wanted) {
     Map<Path, String> stamps = new HashMap<>();
-    Source.filesNamedIn(snapshot, where).forEach(other -> stamps.put(other, FileStamp.of(other)));
-    Source source = Source.read(snapshot, where, LiveModel::log);
+    EditorText.filesNamedIn(snapshot, where)
+        .forEach(other -> stamps.put(other, FileStamp.of(other)));
+    EditorText source = EditorText.read(snapshot, where, LiveModel::log);
     if (display.isDisposed()) {
       return;
     }
@@ -227,7 +228,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
 
   @Override
   public @Nullable Reading reading() {
-    Source source = latest;
+    EditorText source = latest;
     return source == null ? null : source.reading();
   }
 
@@ -242,7 +243,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   }
 
   @Override
-  public void apply(List<Edit> edits) {
+  public void apply(List<TextChange> edits) {
     DocumentEdits.apply(document, edits);
   }
 
@@ -251,7 +252,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
     if (place.file().isEmpty()) {
       return;
     }
-    Optional<Path> target = Source.fileOf(place);
+    Optional<Path> target = EditorText.fileOf(place);
     if (target.isPresent() && target.get().equals(file)) {
       editor.getSite().getPage().activate(editor);
       if (place.line() > 0 && place.offset() + place.length() <= document.getLength()) {
@@ -288,7 +289,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
     add(ModelEdits.addAnalysis(current(), name, kind, options));
   }
 
-  private void add(Edit edit) {
+  private void add(TextChange edit) {
     apply(List.of(edit));
     String added = edit.text().strip();
     editor.selectAndReveal(edit.offset() + edit.text().indexOf(added), added.length());

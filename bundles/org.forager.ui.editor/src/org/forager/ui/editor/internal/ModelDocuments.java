@@ -23,7 +23,7 @@ import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.part.FileEditorInput;
 import org.eclipse.ui.texteditor.AbstractDocumentProvider;
 import org.forager.core.ForagerException;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.TextChange;
 import org.forager.dsl.ide.TextFile;
 import org.forager.ui.editor.FileStamp;
 import org.jspecify.annotations.Nullable;
@@ -134,7 +134,7 @@ final class ModelDocuments extends AbstractDocumentProvider {
     if (getElementInfo(element) instanceof OpenFile file && Files.exists(file.path)) {
       String stamp = FileStamp.of(file.path);
       TextFile onDisk = load(file.path);
-      DocumentEdits.apply(file.fDocument, Edit.between(file.fDocument.get(), onDisk.text()));
+      DocumentEdits.apply(file.fDocument, TextChange.between(file.fDocument.get(), onDisk.text()));
       file.agreeWith(onDisk, stamp);
       if (file.fCanBeSaved) {
         file.fCanBeSaved = false;

@@ -7,8 +7,8 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.forager.core.Place;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Navigation;
-import org.forager.dsl.ide.Source;
 
 /** Marks every use of the name at the caret. */
 final class Occurrences {
@@ -24,7 +24,7 @@ final class Occurrences {
   }
 
   void show() {
-    Source source = model.upToDate();
+    EditorText source = model.upToDate();
     if (source != null
         && viewer.getAnnotationModel() instanceof IAnnotationModelExtension annotations) {
       Map<Annotation, Position> fresh = new HashMap<>();

@@ -13,8 +13,8 @@ import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.OutlineItem;
-import org.forager.dsl.ide.Source;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
 import org.jspecify.annotations.Nullable;
@@ -43,13 +43,13 @@ final class OutlinePage extends ContentOutlinePage implements ModelListener {
     tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new Labels()));
     tree.setInput(model);
     model.addListener(this);
-    Source source = model.latest();
+    EditorText source = model.latest();
     if (source != null) {
       show(source);
     }
   }
 
-  void show(Source source) {
+  void show(EditorText source) {
     if (getControl() != null && !getControl().isDisposed()) {
       items = OutlineItem.all(source);
       quietly(() -> getTreeViewer().refresh());

@@ -22,7 +22,7 @@ import org.eclipse.ui.views.markers.MarkerViewUtil;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.Workers;
-import org.forager.dsl.ide.Source;
+import org.forager.dsl.ide.EditorText;
 
 /**
  * Shows a reading's messages as marks in the text and as rows of the Problems view. The markers of
@@ -43,7 +43,7 @@ final class Problems {
     this.viewer = viewer;
   }
 
-  void show(Source source) {
+  void show(EditorText source) {
     Map<Annotation, Position> fresh = new HashMap<>();
     for (Message message : source.messages()) {
       String type =

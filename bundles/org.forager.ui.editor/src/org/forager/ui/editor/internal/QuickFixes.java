@@ -9,8 +9,8 @@ import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
-import org.forager.dsl.ide.Mend;
-import org.forager.dsl.ide.Source;
+import org.forager.dsl.ide.EditorText;
+import org.forager.dsl.ide.QuickFix;
 import org.jspecify.annotations.Nullable;
 
 /** Offers the mends of the messages at the caret, or else on its line. */
@@ -23,16 +23,16 @@ final class QuickFixes implements IQuickAssistProcessor {
 
   @Override
   public ICompletionProposal[] computeQuickAssistProposals(IQuickAssistInvocationContext context) {
-    List<Mend> mends = Mend.near(model.current(), context.getOffset(), context.getOffset());
-    if (mends.isEmpty()) {
+    List<QuickFix> fixes = QuickFix.near(model.current(), context.getOffset(), context.getOffset());
+    if (fixes.isEmpty()) {
       model.complain("There is no quick fix for this line.");
     }
-    return mends.stream().map(Proposal::new).toArray(ICompletionProposal[]::new);
+    return fixes.stream().map(Proposal::new).toArray(ICompletionProposal[]::new);
   }
 
   @Override
   public boolean canFix(Annotation annotation) {
-    Source source = model.latest();
+    EditorText source = model.latest();
     return source != null
         && source.messages().stream()
             .anyMatch(
@@ -50,20 +50,20 @@ final class QuickFixes implements IQuickAssistProcessor {
     return null;
   }
 
-  private record Proposal(Mend mend) implements ICompletionProposal {
+  private record Proposal(QuickFix fix) implements ICompletionProposal {
     @Override
     public void apply(IDocument document) {
-      DocumentEdits.apply(document, List.of(mend.edit()));
+      DocumentEdits.apply(document, List.of(fix.edit()));
     }
 
     @Override
     public Point getSelection(IDocument document) {
-      return new Point(mend.edit().offset() + mend.edit().text().stripTrailing().length(), 0);
+      return new Point(fix.edit().offset() + fix.edit().text().stripTrailing().length(), 0);
     }
 
     @Override
     public String getDisplayString() {
-      return mend.title();
+      return fix.title();
     }
 
     @Override

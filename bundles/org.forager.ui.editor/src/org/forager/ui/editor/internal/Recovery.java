@@ -15,7 +15,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
-import org.forager.dsl.ide.Edit;
+import org.forager.dsl.ide.TextChange;
 import org.forager.ui.editor.OpenModel;
 import org.forager.ui.editor.OpenModels;
 
@@ -68,7 +68,7 @@ public final class Recovery implements IStartup {
               "Ask &Next Time");
       if (answer == 0) {
         OpenModel model = OpenModels.open(page, file);
-        model.apply(Edit.between(model.document().get(), text));
+        model.apply(TextChange.between(model.document().get(), text));
         ModelDocuments.SHARED.keepDraftNow(model.editor().getEditorInput());
       }
       if (answer == 0 || answer == 1) {

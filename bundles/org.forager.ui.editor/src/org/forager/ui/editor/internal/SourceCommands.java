@@ -10,11 +10,11 @@ import org.eclipse.ui.handlers.HandlerUtil;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.dsl.ide.BracketPair;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.Formatter;
 import org.forager.dsl.ide.LineComments;
+import org.forager.dsl.ide.NameRefactoring;
 import org.forager.dsl.ide.Navigation;
-import org.forager.dsl.ide.Renaming;
-import org.forager.dsl.ide.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the commands of the Source menu, and the Platform's Next, Previous and Back. */
@@ -59,7 +59,7 @@ public final class SourceCommands extends AbstractHandler {
   }
 
   private static void format(ModelEditor editor) {
-    Source source = editor.model().current();
+    EditorText source = editor.model().current();
     if (source.reading().isWellFormed()) {
       editor.model().apply(Formatter.edits(source));
     } else {
@@ -93,7 +93,7 @@ public final class SourceCommands extends AbstractHandler {
 
   private static void rename(ModelEditor editor) {
     LiveModel model = editor.model();
-    Renaming renaming = Renaming.at(model.current(), editor.caret());
+    NameRefactoring renaming = NameRefactoring.at(model.current(), editor.caret());
     InputDialog dialog =
         new InputDialog(
             editor.getSite().getShell(),
@@ -107,7 +107,7 @@ public final class SourceCommands extends AbstractHandler {
     }
   }
 
-  private static @Nullable String objection(Renaming renaming, String name) {
+  private static @Nullable String objection(NameRefactoring renaming, String name) {
     try {
       renaming.to(name);
       return null;

@@ -14,9 +14,9 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.forager.charts.Captions;
 import org.forager.core.Place;
-import org.forager.teaching.diagram.Diagram;
-import org.forager.teaching.diagram.Flows;
-import org.forager.teaching.diagram.Pen;
+import org.forager.presentation.diagram.DiagramCanvas;
+import org.forager.presentation.diagram.FlowSizes;
+import org.forager.presentation.diagram.FoodWebDiagram;
 import org.forager.ui.charts.Look;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class DiagramSheet extends Paper {
   private static final String FAMILY = "Arial";
 
-  private @Nullable Diagram diagram;
-  private @Nullable Flows flows;
+  private @Nullable FoodWebDiagram diagram;
+  private @Nullable FlowSizes flows;
   private double scale = 1;
   private double left;
   private double top;
@@ -34,17 +34,17 @@ final class DiagramSheet extends Paper {
     super(parent, reveal);
   }
 
-  void setContent(@Nullable Diagram newDiagram, @Nullable Flows newFlows) {
+  void setContent(@Nullable FoodWebDiagram newDiagram, @Nullable FlowSizes newFlows) {
     diagram = newDiagram;
     flows = newFlows;
     arrange();
   }
 
-  @Nullable Diagram diagram() {
+  @Nullable FoodWebDiagram diagram() {
     return diagram;
   }
 
-  @Nullable Flows flows() {
+  @Nullable FlowSizes flows() {
     return flows;
   }
 
@@ -83,7 +83,7 @@ final class DiagramSheet extends Paper {
     }
   }
 
-  private final class ScreenPen implements Pen {
+  private final class ScreenPen implements DiagramCanvas {
     private final GC gc;
     private final Look look;
     private final double narrowing;

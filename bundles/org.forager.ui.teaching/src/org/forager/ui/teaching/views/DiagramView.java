@@ -15,9 +15,9 @@ import org.forager.core.WholeFile;
 import org.forager.core.model.Model;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.SavedAnalysis;
-import org.forager.teaching.diagram.Diagram;
-import org.forager.teaching.diagram.Flows;
-import org.forager.teaching.diagram.SvgPen;
+import org.forager.presentation.diagram.FlowSizes;
+import org.forager.presentation.diagram.FoodWebDiagram;
+import org.forager.presentation.diagram.SvgDiagramCanvas;
 import org.forager.ui.analysis.Exports;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.internal.Background;
@@ -103,15 +103,16 @@ public final class DiagramView extends ModelView<DiagramSheet> {
     }
     boolean withFlows = valued;
     String at = time;
-    Diagram old = model.system() == drawn && withFlows == drawnValued ? paper().diagram() : null;
+    FoodWebDiagram old =
+        model.system() == drawn && withFlows == drawnValued ? paper().diagram() : null;
     submit(
         ticket -> {
-          Diagram diagram = old;
+          FoodWebDiagram diagram = old;
           try {
-            diagram = old == null ? new Diagram(model, withFlows) : old;
-            Flows flows =
+            diagram = old == null ? new FoodWebDiagram(model, withFlows) : old;
+            FlowSizes flows =
                 withFlows
-                    ? Flows.at(
+                    ? FlowSizes.at(
                         diagram, model, Numbers.parse(at).orElse(Double.NaN), ticket::cancelled)
                     : null;
             return present(
@@ -133,8 +134,8 @@ public final class DiagramView extends ModelView<DiagramSheet> {
   private Runnable present(
       Model model,
       boolean withFlows,
-      @Nullable Diagram diagram,
-      @Nullable Flows flows,
+      @Nullable FoodWebDiagram diagram,
+      @Nullable FlowSizes flows,
       String caption) {
     return () -> {
       drawn = model.system();
@@ -165,15 +166,15 @@ public final class DiagramView extends ModelView<DiagramSheet> {
 
   private void export() {
     LiveModel live = live();
-    Diagram diagram = paper().diagram();
-    Flows flows = paper().flows();
+    FoodWebDiagram diagram = paper().diagram();
+    FlowSizes flows = paper().flows();
     if (live != null && diagram != null) {
       Exports.save(
           getSite().getShell(),
           live,
           "diagram",
           "svg",
-          file -> WholeFile.write(file, SvgPen.svg(diagram, flows)));
+          file -> WholeFile.write(file, SvgDiagramCanvas.svg(diagram, flows)));
     }
   }
 }

@@ -26,11 +26,11 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.forager.charts.Captions;
 import org.forager.core.Place;
-import org.forager.teaching.equations.Equation;
-import org.forager.teaching.equations.Equation.Part;
-import org.forager.teaching.equations.Section;
-import org.forager.teaching.equations.Typeset;
-import org.forager.teaching.equations.Written;
+import org.forager.presentation.equations.Equation;
+import org.forager.presentation.equations.Equation.Part;
+import org.forager.presentation.equations.EquationGroup;
+import org.forager.presentation.equations.MathText;
+import org.forager.presentation.equations.TypesetFormula;
 import org.forager.ui.charts.Look;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ final class EquationSheet extends Paper {
   /** A formula in its box, with room for a label below. {@code place} is null for a sign. */
   private record Cell(
       Equation equation,
-      Written formula,
+      MathText formula,
       String label,
       @Nullable Place place,
       Rectangle box,
@@ -50,8 +50,8 @@ final class EquationSheet extends Paper {
 
   private record Heading(String words, boolean bold, int y) {}
 
-  private List<Section> sections = List.of();
-  private Map<String, Optional<Typeset>> typeset = Map.of();
+  private List<EquationGroup> sections = List.of();
+  private Map<String, Optional<TypesetFormula>> typeset = Map.of();
   private final List<Cell> cells = new ArrayList<>();
   private final List<Heading> headings = new ArrayList<>();
   private final Map<String, Integer> labelWidths = new HashMap<>();
@@ -92,9 +92,9 @@ final class EquationSheet extends Paper {
   }
 
   /** The LaTeX of everything that the sheet shows, from the top. */
-  static Set<String> formulas(List<Section> sections) {
+  static Set<String> formulas(List<EquationGroup> sections) {
     Set<String> all = new LinkedHashSet<>(List.of("+", "-"));
-    for (Section section : sections) {
+    for (EquationGroup section : sections) {
       for (Equation equation : section.equations()) {
         all.add(equation.left().latex());
         equation.parts().forEach(part -> all.add(part.value().latex()));
@@ -106,7 +106,7 @@ final class EquationSheet extends Paper {
   }
 
   /** A formula that has not been typeset is shown as plain text. */
-  void setContent(List<Section> all, Map<String, Optional<Typeset>> set) {
+  void setContent(List<EquationGroup> all, Map<String, Optional<TypesetFormula>> set) {
     sections = all;
     typeset = set;
     current = -1;
@@ -117,7 +117,7 @@ final class EquationSheet extends Paper {
     return chosen().map(Cell::equation);
   }
 
-  Optional<Written> term() {
+  Optional<MathText> term() {
     return chosen().map(Cell::formula);
   }
 
@@ -153,7 +153,7 @@ final class EquationSheet extends Paper {
     GC gc = new GC(this);
     gc.setFont(text(SWT.NORMAL));
     int y = MARGIN / 2;
-    for (Section section : sections) {
+    for (EquationGroup section : sections) {
       headings.add(new Heading(section.title(), true, y));
       y += ems(1.2);
       if (!section.remark().isEmpty()) {
@@ -196,7 +196,7 @@ final class EquationSheet extends Paper {
         x = Math.max(MARGIN + ems(1), Math.min(indent + ems(0.35), right - lead - wide));
       }
       if (!part.sign().isBlank()) {
-        line.add(cell(gc, equation, new Written(part.sign(), part.sign()), "", null, x));
+        line.add(cell(gc, equation, new MathText(part.sign(), part.sign()), "", null, x));
       }
       line.add(cell(gc, equation, part.value(), part.label(), part.place(), x + lead));
       x += lead + wide + ems(0.35);
@@ -206,11 +206,11 @@ final class EquationSheet extends Paper {
 
   /** A cell whose baseline is at 0. */
   private Cell cell(
-      GC gc, Equation equation, Written formula, String label, @Nullable Place place, int x) {
-    int above = ems(Math.max(0.75, set(formula).map(Typeset::ascent).orElse(0.0)));
+      GC gc, Equation equation, MathText formula, String label, @Nullable Place place, int x) {
+    int above = ems(Math.max(0.75, set(formula).map(TypesetFormula::ascent).orElse(0.0)));
     int below =
         ems(
-            Math.max(0.3, set(formula).map(Typeset::descent).orElse(0.0))
+            Math.max(0.3, set(formula).map(TypesetFormula::descent).orElse(0.0))
                 + (label.isEmpty() ? 0 : 1.2));
     return new Cell(
         equation,
@@ -268,7 +268,7 @@ final class EquationSheet extends Paper {
       gc.fillRoundRectangle(x - 3, box.y - top - 3, box.width + 6, box.height + 5, 8, 8);
     }
     int left = x + (box.width - width(cell.formula())) / 2;
-    Typeset set = set(cell.formula()).orElse(null);
+    TypesetFormula set = set(cell.formula()).orElse(null);
     if (set == null) {
       gc.setForeground(look.ink());
       gc.drawString(
@@ -278,7 +278,7 @@ final class EquationSheet extends Paper {
           true);
     } else {
       Path path = new Path(getDisplay());
-      for (Typeset.Mark mark : set.marks()) {
+      for (TypesetFormula.Mark mark : set.marks()) {
         AffineTransform place = new AffineTransform(em, 0, 0, em, left, cell.baseline() - top);
         place.concatenate(mark.place());
         append(path, mark.outline(), place);
@@ -300,14 +300,14 @@ final class EquationSheet extends Paper {
     }
   }
 
-  private Optional<Typeset> set(Written formula) {
+  private Optional<TypesetFormula> set(MathText formula) {
     return typeset.getOrDefault(formula.latex(), Optional.empty());
   }
 
   /**
    * Plain text is only estimated, since measuring thousands of formulas would hold up the window.
    */
-  private int width(Written formula) {
+  private int width(MathText formula) {
     return set(formula)
         .map(set -> ems(set.width()))
         .orElseGet(() -> ems(Captions.width(plain(formula), 0.85)));
@@ -319,7 +319,7 @@ final class EquationSheet extends Paper {
         : labelWidths.computeIfAbsent(label, key -> gc.stringExtent(label).x + 4);
   }
 
-  private static String plain(Written formula) {
+  private static String plain(MathText formula) {
     String text = formula.plain();
     return text.length() > LONGEST_PLAIN ? text.substring(0, LONGEST_PLAIN) + " …" : text;
   }

@@ -15,11 +15,11 @@ import org.eclipse.ui.actions.ActionFactory;
 import org.forager.core.Place;
 import org.forager.core.model.Model;
 import org.forager.core.system.EquationSystem;
-import org.forager.teaching.equations.LatexText;
-import org.forager.teaching.equations.PlainText;
-import org.forager.teaching.equations.Section;
-import org.forager.teaching.equations.Sections;
-import org.forager.teaching.equations.Typeset;
+import org.forager.presentation.equations.EquationGroup;
+import org.forager.presentation.equations.EquationGroups;
+import org.forager.presentation.equations.LatexText;
+import org.forager.presentation.equations.PlainText;
+import org.forager.presentation.equations.TypesetFormula;
 import org.forager.ui.analysis.internal.Latest;
 import org.forager.ui.analysis.internal.Widgets;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +30,8 @@ public final class EquationsView extends ModelView<EquationSheet> {
   private static final int FIRST_FORMULAS = 240;
 
   private @Nullable EquationSystem wanted;
-  private List<Section> sections = List.of();
-  private Map<String, Optional<Typeset>> known = Map.of();
+  private List<EquationGroup> sections = List.of();
+  private Map<String, Optional<TypesetFormula>> known = Map.of();
 
   @Override
   void createTools(Composite row) {
@@ -100,7 +100,7 @@ public final class EquationsView extends ModelView<EquationSheet> {
     if (system == null) {
       present(List.of(), Map.of());
     } else if (system != wanted) {
-      Map<String, Optional<Typeset>> before = known;
+      Map<String, Optional<TypesetFormula>> before = known;
       submit(ticket -> typeset(system, before, ticket));
     } else {
       markCaret();
@@ -110,19 +110,19 @@ public final class EquationsView extends ModelView<EquationSheet> {
 
   /** Only formulas that an edit has changed are set again. */
   private Runnable typeset(
-      EquationSystem system, Map<String, Optional<Typeset>> before, Latest.Ticket ticket) {
-    List<Section> all = Sections.of(system);
-    Map<String, Optional<Typeset>> set = new HashMap<>();
+      EquationSystem system, Map<String, Optional<TypesetFormula>> before, Latest.Ticket ticket) {
+    List<EquationGroup> all = EquationGroups.of(system);
+    Map<String, Optional<TypesetFormula>> set = new HashMap<>();
     int fresh = 0;
     for (String latex : EquationSheet.formulas(all)) {
       if (ticket.cancelled()) {
         throw new CancellationException();
       }
-      Optional<Typeset> old = before.get(latex);
-      set.put(latex, old == null ? Typeset.of(latex) : old);
+      Optional<TypesetFormula> old = before.get(latex);
+      set.put(latex, old == null ? TypesetFormula.of(latex) : old);
       if (old == null && ++fresh == FIRST_FORMULAS) {
         // A large model shows its start at once, and the rest as plain text meanwhile.
-        Map<String, Optional<Typeset>> start = new HashMap<>(before);
+        Map<String, Optional<TypesetFormula>> start = new HashMap<>(before);
         start.putAll(set);
         ticket.report(() -> present(all, start));
       }
@@ -130,7 +130,7 @@ public final class EquationsView extends ModelView<EquationSheet> {
     return () -> present(all, set);
   }
 
-  private void present(List<Section> all, Map<String, Optional<Typeset>> set) {
+  private void present(List<EquationGroup> all, Map<String, Optional<TypesetFormula>> set) {
     sections = all;
     known = set;
     paper().setContent(all, set);

@@ -23,8 +23,8 @@ import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.core.system.Scenario;
-import org.forager.teaching.report.Finding;
-import org.forager.teaching.report.Report;
+import org.forager.presentation.report.AnalysisEntry;
+import org.forager.presentation.report.HtmlReport;
 import org.forager.ui.analysis.Exports;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveModels;
@@ -70,7 +70,7 @@ public final class ReportHandler extends AbstractHandler {
             (name, value) ->
                 common.merge("set", name + "=" + Numbers.exact(value), (a, b) -> a + "," + b));
     Path source = live.source().file();
-    Report report = new Report(model, source, live.source().document().get(), common);
+    HtmlReport report = new HtmlReport(model, source, live.source().document().get(), common);
     try {
       new ProgressMonitorDialog(shell)
           .run(
@@ -87,7 +87,7 @@ public final class ReportHandler extends AbstractHandler {
                             Watcher watcher = new Watcher(progress);
                             Context context = Context.standard().with(watcher);
                             report.add(
-                                Finding.of(
+                                AnalysisEntry.of(
                                     analysis, model, common, source.resolveSibling(""), context));
                             context.checkCancelled();
                             watcher.progress(1);

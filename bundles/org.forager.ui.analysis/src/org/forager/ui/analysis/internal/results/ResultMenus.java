@@ -18,7 +18,7 @@ import org.forager.core.WholeFile;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.io.ResultFormats;
+import org.forager.export.results.ResultFormats;
 import org.forager.ui.analysis.Exports;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;

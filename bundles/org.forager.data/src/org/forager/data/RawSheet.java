@@ -1,0 +1,45 @@
+package org.forager.data;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The cells of a file, before anything is known of its table.
+ *
+ * @param rows those that are neither empty nor comments
+ * @param comments the comments, split as rows are
+ * @param separator the character between cells, or {@link #WORKBOOK}
+ */
+record RawSheet(List<DataRow> rows, List<DataRow> comments, char separator) {
+  static final char WORKBOOK = 0;
+
+  /** Sets empty rows and comments aside. */
+  static RawSheet of(List<DataRow> all, List<DataRow> knownComments, char separator) {
+    List<DataRow> rows = new ArrayList<>();
+    List<DataRow> comments = new ArrayList<>(knownComments);
+    for (DataRow row : all) {
+      String first = row.get(0).text();
+      if (first.startsWith("# ") && !row.hasValue()) {
+        List<DataCell> cells = new ArrayList<>(row.cells());
+        cells.set(0, row.get(0).with(first.substring(2)));
+        comments.add(new DataRow(row.number(), cells));
+      } else if (row.filled() > 0 && !isDecoration(row)) {
+        rows.add(row);
+      }
+    }
+    comments.sort(Comparator.comparingInt(DataRow::number));
+    return new RawSheet(rows, comments, separator);
+  }
+
+  /** A code fence, or a rule under a header. */
+  private static boolean isDecoration(DataRow row) {
+    return row.lead().startsWith("```")
+        || row.cells().stream()
+            .allMatch(
+                cell ->
+                    cell.isEmpty()
+                        || (cell.text().length() > 2
+                            && cell.text().chars().allMatch(c -> "-=:+".indexOf(c) >= 0)));
+  }
+}

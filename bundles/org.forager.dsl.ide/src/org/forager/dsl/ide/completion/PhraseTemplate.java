@@ -1,0 +1,163 @@
+package org.forager.dsl.ide.completion;
+
+import java.util.List;
+import java.util.Optional;
+import org.forager.dsl.ide.HoverNote;
+import org.forager.dsl.ide.Snippet;
+
+/**
+ * A whole statement, block or line that completion offers, and that explains its keyword.
+ *
+ * @param pattern as {@link Snippet#of} reads it
+ */
+public record PhraseTemplate(Where where, String label, String pattern, String meaning) {
+  /** Where a phrase can stand. */
+  public enum Where {
+    START,
+    TOP,
+    RESOURCE,
+    CONSUMER,
+    /** After the rate of a line that feeds. */
+    FEEDING
+  }
+
+  private static final List<PhraseTemplate> ALL =
+      List.of(
+          new PhraseTemplate(
+              Where.START, "model", "model «Name»", "Names the model. It comes first."),
+          top(
+              "parameter",
+              "parameter «name» = «1»",
+              "A constant, or a formula of other parameters. 'in low .. high' after it gives the range for sliders and fits."),
+          top("let", "let «name» = «formula»", "A named formula of anything. It can be plotted."),
+          top("function", "function «name»(«x») = «formula»", "A function of its arguments."),
+          top(
+              "resource",
+              "resource «food» {\n  starts «1»\n  renews logistic(«food», «r», «K»)\n}",
+              "Something that is eaten and grows back. A plain resource is a well-mixed pool."),
+          top(
+              "resource in levels",
+              "resource «food» {\n  level «bare» holds 0\n  level «grown» holds «1» starts 1\n  transition «bare» -> «grown» at «rate»\n}",
+              "A habitat split into fractions, each holding its own amount of food."),
+          top(
+              "resource in patches",
+              "resource «food» in patches {\n  renews freeSpace(«food», «r», «K»)\n}",
+              "Very many small patches, each renewing by itself and cut down when visited."),
+          top(
+              "consumer",
+              "consumer «name» {\n  starts «0.1»\n  eats «food» at «attack» * «food» efficiency «0.5»\n  loses «0.2»\n}",
+              "A population that eats resources or other consumers."),
+          top(
+              "state",
+              "state «x» starts «1»\n«x»' = «rate»",
+              "A plain variable with an equation of its own. It may go negative."),
+          top("next", "next «x» = «value»", "A state's value after the step, in discrete time."),
+          top(
+              "set",
+              "set «species» = 1 .. «10»",
+              "An index set: a range of whole numbers, or a list of names."),
+          top(
+              "event",
+              "event «name» at «10» { «target» = «value» }",
+              "Assigns variables or parameters at given times, regularly, or when a condition turns true."),
+          top(
+              "event every",
+              "event «name» every «10» from «5» { «target» = «value» }",
+              "An event that repeats."),
+          top(
+              "event when",
+              "event «name» when «condition» { «target» = «value» }",
+              "An event that fires each time its condition turns true."),
+          top(
+              "scenario",
+              "scenario «name» { «target» = «value» }",
+              "Other parameter values or starting values. The model as written is the scenario 'base'."),
+          top(
+              "analysis",
+              "analysis «name» = simulate(until: «100»)",
+              "A saved analysis: a kind and its options."),
+          top(
+              "time",
+              "time in «day»",
+              "The unit of time. With 'discrete', every rate is a change per step."),
+          top(
+              "time discrete",
+              "time discrete",
+              "Time goes in steps, and every rate is a change per step."),
+          top("unit", "unit «name»", "New base units, separated by commas."),
+          top(
+              "import",
+              "import \"«rules.crm»\"",
+              "Takes in the functions, units and parameters of another file."),
+          top(
+              "fast resource",
+              "fast resource «food» {\n  renews chemostat(«food», «rate», «supply»)\n}",
+              "A resource held at equilibrium with the present consumers."),
+          new PhraseTemplate(Where.RESOURCE, "starts", "starts «1»", "The value at the start."),
+          new PhraseTemplate(
+              Where.RESOURCE,
+              "renews",
+              "renews «rate»",
+              "How fast the resource grows back, before anything is eaten."),
+          new PhraseTemplate(
+              Where.RESOURCE,
+              "level",
+              "level «name» holds «amount»",
+              "A fraction of the habitat, and the amount of food that it holds."),
+          new PhraseTemplate(
+              Where.RESOURCE,
+              "transition",
+              "transition «from» -> «to» at «rate»",
+              "Area moves from one level to another, at this rate times the first level."),
+          consumer("starts", "starts «0.1»", "The value at the start."),
+          consumer(
+              "fixed",
+              "fixed «density»",
+              "A density with no dynamics of its own. It may vary with t."),
+          consumer(
+              "eats",
+              "eats «food» at «intake» efficiency «0.5»",
+              "Feeds on a pool or on another consumer. The intake is per consumer."),
+          consumer(
+              "depletes",
+              "depletes «food» to «left» at «rate» efficiency «0.5»",
+              "Cuts levels down to a lower level, or patches down to a density."),
+          consumer("grows", "grows «rate»", "Per-capita growth that is no sum of intakes."),
+          consumer("loses", "loses «rate»", "Per-capita loss, such as death."),
+          consumer("immigrates", "immigrates «rate»", "Arrivals from outside; not per capita."),
+          new PhraseTemplate(
+              Where.FEEDING,
+              "handling",
+              "handling «time»",
+              "The time spent on each unit eaten. It slows all of the consumer's feeding."),
+          new PhraseTemplate(
+              Where.FEEDING,
+              "efficiency",
+              "efficiency «0.5»",
+              "The growth of the consumer for each unit eaten; 0 unless given."));
+
+  public static List<PhraseTemplate> in(Where where) {
+    return ALL.stream().filter(phrase -> phrase.where == where).toList();
+  }
+
+  /** The first phrase that starts with a keyword. */
+  public static Optional<PhraseTemplate> of(String keyword) {
+    return ALL.stream().filter(phrase -> phrase.keyword().equals(keyword)).findFirst();
+  }
+
+  public String keyword() {
+    return label.split(" ", -1)[0];
+  }
+
+  public HoverNote note() {
+    return HoverNote.of(label, meaning, Snippet.of(pattern).text());
+  }
+
+  private static PhraseTemplate top(String label, String pattern, String meaning) {
+    return new PhraseTemplate(Where.TOP, label, pattern, meaning);
+  }
+
+  private static PhraseTemplate consumer(String label, String pattern, String meaning) {
+    return new PhraseTemplate(Where.CONSUMER, label, pattern, meaning);
+  }
+}

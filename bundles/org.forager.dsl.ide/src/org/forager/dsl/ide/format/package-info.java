@@ -1,0 +1,2 @@
+/** Decides the white space of a formatted model. Start with {@link WhitespaceLayout}. */
+package org.forager.dsl.ide.format;

@@ -1,0 +1,435 @@
+package org.forager.dsl.names;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.forager.core.Message;
+import org.forager.core.Place;
+import org.forager.dsl.Definition.Kind;
+import org.forager.dsl.Definition.Origin;
+import org.forager.dsl.Language;
+import org.forager.dsl.crm.Call;
+import org.forager.dsl.crm.Chain;
+import org.forager.dsl.crm.EachOf;
+import org.forager.dsl.crm.Expression;
+import org.forager.dsl.crm.FunctionDecl;
+import org.forager.dsl.crm.IndexDecl;
+import org.forager.dsl.crm.LocalName;
+import org.forager.dsl.crm.NumberLiteral;
+import org.forager.dsl.crm.Quantity;
+import org.forager.dsl.crm.Reference;
+import org.forager.dsl.names.NameTable.Space;
+import org.forager.dsl.syntax.MessageList;
+import org.forager.dsl.syntax.SourceText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Links the names in formulas. A name that is misused stays unlinked, so that it is reported once.
+ */
+final class FormulaResolver {
+  private final NameTable names;
+  private final MessageList report;
+  private final Set<DeclaredName> libraryBodies = new HashSet<>();
+
+  FormulaResolver(NameTable names, MessageList report) {
+    this.names = names;
+    this.report = report;
+  }
+
+  void formula(@Nullable EObject formula, LocalScope scope) {
+    switch (formula) {
+      case null -> {}
+      case Reference reference -> reference(reference, scope, null);
+      case Call call -> call(call, scope);
+      case Chain chain -> chain(chain, scope);
+      case Quantity quantity -> formula(quantity.getAmount(), scope);
+      case NumberLiteral number -> {}
+      default -> formula.eContents().forEach(part -> formula(part, scope));
+    }
+  }
+
+  /** Declares indices, each of which runs over a set. */
+  LocalScope bind(List<IndexDecl> indices, LocalScope outer) {
+    LocalScope scope = outer;
+    for (IndexDecl index : indices) {
+      if (index.getName() == null || index.getSet() == null) {
+        continue;
+      }
+      DeclaredName entry = names.entry(index, index.getName(), 0, Kind.INDEX, Origin.MODEL);
+      DeclaredName set = names.space(Space.SET).get(index.getSet());
+      Place place = SourceText.name(index, 2, index.getSet());
+      names.mention(place, set);
+      if (set == null) {
+        report.unknown(
+            "unknown-name",
+            "There is no set '" + index.getSet() + "'.",
+            index.getSet(),
+            place,
+            names.space(Space.SET).keySet());
+      } else if (scope.user() != null) {
+        scope.user().needs().add(set);
+      }
+      entry.setOwner(set);
+      scope = declareLocal(entry, scope);
+    }
+    return scope;
+  }
+
+  void body(DeclaredName function, FunctionDecl node) {
+    LocalScope scope = LocalScope.TOP.defining(function);
+    for (LocalName argument : node.getArguments()) {
+      if (argument.getName() != null) {
+        scope =
+            declareLocal(
+                names.entry(argument, argument.getName(), 0, Kind.ARGUMENT, function.origin()),
+                scope);
+      }
+    }
+    formula(node.getBody(), scope);
+  }
+
+  /**
+   * Resolves what an equation or a change is about, and returns the scope of its formula.
+   *
+   * @param binds whether a new name among the subscripts runs over the set
+   */
+  LocalScope target(@Nullable Reference target, LocalScope outer, boolean binds) {
+    if (target == null || target.getName() == null) {
+      return outer;
+    }
+    DeclaredName entry = lookUp(target, outer, null);
+    LocalScope scope = outer;
+    for (int i = 0; i < target.getSubscripts().size(); i++) {
+      Expression subscript = target.getSubscripts().get(i);
+      IndexDecl own = entry != null && i < entry.indices().size() ? entry.indices().get(i) : null;
+      DeclaredName set = own == null ? null : names.space(Space.SET).get(own.getSet());
+      if (subscript instanceof EachOf each) {
+        scope = each.getIndex() == null ? scope : bind(List.of(each.getIndex()), scope);
+      } else if (binds
+          && subscript instanceof Reference plain
+          && isNewIndex(plain, own, set, scope)) {
+        DeclaredName index = names.entry(plain, plain.getName(), 0, Kind.INDEX, Origin.MODEL);
+        index.setOwner(set);
+        scope = scope.with(index);
+      } else {
+        subscript(subscript, scope, set);
+      }
+    }
+    if (entry != null
+        && (target.getSubscripts().isEmpty() || hasItsSubscripts(target, entry, scope))) {
+      names.link(target, entry);
+    }
+    return scope;
+  }
+
+  private boolean isNewIndex(
+      Reference plain, @Nullable IndexDecl own, @Nullable DeclaredName set, LocalScope scope) {
+    String name = plain.getName();
+    if (name == null
+        || plain.getMember() != null
+        || !plain.getSubscripts().isEmpty()
+        || scope.find(name) != null) {
+      return false;
+    }
+    if (own != null && name.equals(own.getName())) {
+      return true;
+    }
+    // A longer word beside named members is a misspelt member, and must not quietly mean them all.
+    boolean member =
+        set != null
+            && !set.parts().isEmpty()
+            && (set.parts().containsKey(name) || name.codePointCount(0, name.length()) > 1);
+    return !member && !names.space(Space.VALUE).containsKey(name);
+  }
+
+  private LocalScope declareLocal(DeclaredName entry, LocalScope scope) {
+    DeclaredName first = scope.find(entry.name());
+    if (first != null) {
+      names.duplicate(entry, first);
+    }
+    return scope.with(entry);
+  }
+
+  /** In {@code i == topi}, the set of the index says which {@code topi} is meant. */
+  private void chain(Chain chain, LocalScope scope) {
+    DeclaredName set = null;
+    if (chain.getOperators().size() == 1 && "==!=<=>=".contains(chain.getOperators().getFirst())) {
+      for (Expression operand : chain.getOperands()) {
+        DeclaredName local =
+            operand instanceof Reference reference && reference.getName() != null
+                ? scope.find(reference.getName())
+                : null;
+        set = local != null && local.owner() != null ? local.owner() : set;
+      }
+    }
+    for (Expression operand : chain.getOperands()) {
+      subscript(operand, scope, set);
+    }
+  }
+
+  private void subscript(Expression subscript, LocalScope scope, @Nullable DeclaredName set) {
+    if (subscript instanceof Reference reference) {
+      reference(reference, scope, set);
+    } else {
+      formula(subscript, scope);
+    }
+  }
+
+  private void reference(Reference reference, LocalScope scope, @Nullable DeclaredName set) {
+    if (reference.getName() == null) {
+      return;
+    }
+    DeclaredName entry = lookUp(reference, scope, set);
+    List<Expression> subscripts = reference.getSubscripts();
+    if (entry != null && !hasItsSubscripts(reference, entry, scope)) {
+      entry.markUsed();
+      return;
+    }
+    for (int i = 0; i < subscripts.size(); i++) {
+      subscript(
+          subscripts.get(i),
+          scope,
+          entry == null ? null : names.space(Space.SET).get(entry.indices().get(i).getSet()));
+    }
+    if (entry == null) {
+      return;
+    }
+    entry.markUsed();
+    DeclaredName user = scope.user();
+    if (user != null
+        && user.is(Kind.FUNCTION)
+        && !entry.is(Kind.ARGUMENT, Kind.INDEX, Kind.MEMBER, Kind.PARAMETER, Kind.BUILT_IN)) {
+      report.error(
+          "impure-function",
+          "A function cannot use " + entry.title() + ". Pass it as an argument.",
+          reference);
+      return;
+    }
+    if (user != null) {
+      user.needs().add(entry);
+    }
+    names.link(reference, entry);
+  }
+
+  private boolean hasItsSubscripts(Reference reference, DeclaredName entry, LocalScope scope) {
+    int wanted = entry.indices().size();
+    if (wanted == reference.getSubscripts().size()) {
+      return true;
+    }
+    String name = Language.written(entry.name());
+    if (wanted == 0) {
+      report.error(
+          "wrong-subscripts",
+          "'"
+              + entry.name()
+              + "' has no index. If a unit is meant, it follows a number: "
+              + name
+              + " * 1 [unit].",
+          reference);
+      return false;
+    }
+    List<String> indices =
+        entry.indices().stream().map(index -> String.valueOf(index.getName())).toList();
+    String element = name + "[" + String.join(", ", indices) + "]";
+    String text =
+        "'"
+            + entry.name()
+            + "' has a value for each of "
+            + String.join(" and ", entry.arguments())
+            + ". Say which, as in "
+            + element
+            + ", or add them up with sum.";
+    if (scope.locals().containsAll(indices)) {
+      report.mendable("wrong-subscripts", text, SourceText.place(reference), element);
+    } else {
+      report.error("wrong-subscripts", text, reference);
+    }
+    return false;
+  }
+
+  private @Nullable DeclaredName lookUp(
+      Reference reference, LocalScope scope, @Nullable DeclaredName set) {
+    String name = reference.getName();
+    DeclaredName entry = scope.find(name);
+    if (entry == null && set != null) {
+      entry = set.parts().get(name);
+    }
+    if (entry == null) {
+      entry = value(name, scope);
+    }
+    if (entry == null && names.members(name).size() == 1) {
+      entry = names.members(name).getFirst();
+    }
+    Place place = SourceText.name(reference, 0, name);
+    names.mention(place, entry);
+    if (entry == null) {
+      unknown(reference, place, scope, set);
+      return null;
+    }
+    String member = reference.getMember();
+    if (member == null) {
+      return entry;
+    }
+    DeclaredName level = entry.parts().get(member);
+    Place own = SourceText.name(reference, 2, member);
+    names.mention(own, level);
+    if (level == null) {
+      report.unknown(
+          "unknown-name",
+          "'" + name + "' has no level '" + member + "'.",
+          member,
+          own,
+          entry.parts().keySet());
+    }
+    return level;
+  }
+
+  private @Nullable DeclaredName value(String name, LocalScope scope) {
+    DeclaredName own = inLibrary(scope) ? null : names.space(Space.VALUE).get(name);
+    return own != null ? own : names.library().value(name);
+  }
+
+  private void unknown(
+      Reference reference, Place place, LocalScope scope, @Nullable DeclaredName set) {
+    if (report.isFull()) {
+      return;
+    }
+    String name = reference.getName();
+    DeclaredName resource =
+        names.space(Space.VALUE).values().stream()
+            .filter(entry -> entry.parts().containsKey(name))
+            .findFirst()
+            .orElse(null);
+    DeclaredName function = function(name, scope);
+    if (resource != null) {
+      String full = Language.written(resource.name()) + "." + Language.written(name);
+      report.mendable(
+          "unknown-name",
+          "'" + name + "' is a level, and is written with its resource here: " + full + ".",
+          place,
+          full);
+    } else if (names.space(Space.SET).containsKey(name)) {
+      report.error(
+          "unknown-name",
+          "'" + name + "' is a set and has no value. Use it as in sum(i in " + name + ": ...).",
+          place);
+    } else if (set != null && !set.parts().isEmpty()) {
+      report.unknown(
+          "unknown-name",
+          "The set '" + set.name() + "' has no member '" + name + "'.",
+          name,
+          place,
+          set.parts().keySet());
+    } else {
+      Set<String> known = new LinkedHashSet<>(scope.locals());
+      known.addAll(names.space(Space.VALUE).keySet());
+      String hint =
+          function != null
+              ? " The function of that name needs its arguments in brackets."
+              : name.equals("time") ? " The time is 't'." : "";
+      Message.Fix declare =
+          new Message.Fix(
+              "Declare the parameter '" + name + "'",
+              SourceText.before(reference),
+              "parameter " + Language.written(name) + " = 1" + SourceText.of(reference).newline());
+      report.unknown(
+          "unknown-name", "'" + name + "' is not declared." + hint, name, place, known, declare);
+    }
+  }
+
+  private void call(Call call, LocalScope outer) {
+    LocalScope scope = bind(call.getIndices(), outer);
+    call.getArguments().forEach(argument -> formula(argument, scope));
+    String name = call.getName();
+    if (name == null) {
+      return;
+    }
+    DeclaredName function = function(name, scope);
+    Place place = SourceText.name(call, 0, name);
+    if (function == null) {
+      unknownFunction(call, place, scope);
+      return;
+    }
+    names.mention(place, function);
+    if (function.origin() == Origin.LIBRARY
+        && function.node() instanceof FunctionDecl node
+        && libraryBodies.add(function)) {
+      body(function, node);
+      CircularDefinitions.find(List.of(function), report);
+    }
+    if (scope.user() != null) {
+      scope.user().needs().add(function);
+    }
+    if (ArityCheck.check(call, function, report)) {
+      names.link(call, function);
+    }
+  }
+
+  private @Nullable DeclaredName function(String name, LocalScope scope) {
+    if (inLibrary(scope)
+        && scope.user() != null
+        && scope.user().node() instanceof FunctionDecl caller) {
+      return names.library().function(name, caller);
+    }
+    DeclaredName own = names.space(Space.FUNCTION).get(name);
+    return own != null ? own : names.library().function(name);
+  }
+
+  private void unknownFunction(Call call, Place place, LocalScope scope) {
+    String name = call.getName();
+    DeclaredName value = scope.find(name) != null ? scope.find(name) : value(name, scope);
+    names.mention(place, value);
+    if (value == null) {
+      Set<String> known = new LinkedHashSet<>(names.space(Space.FUNCTION).keySet());
+      names.library().functions().forEach(function -> known.add(function.name()));
+      String hint =
+          switch (name) {
+            case "ln" -> " The natural logarithm is 'log'.";
+            case "pow" -> " A power is written a^b.";
+            case "ifelse" -> " A choice is written: if c then a else b.";
+            default ->
+                names.library().failures().stream()
+                    .map(failure -> " " + failure)
+                    .collect(Collectors.joining());
+          };
+      report.unknown(
+          "unknown-name", "There is no function '" + name + "'." + hint, name, place, known);
+      return;
+    }
+    value.markUsed();
+    if (!value.indices().isEmpty()) {
+      report.error(
+          "wrong-subscripts", "An index stands in square brackets: " + name + "[...].", call);
+      return;
+    }
+    boolean ofTime =
+        call.getArguments().size() == 1
+            && SourceText.quote(call.getArguments().getFirst()).matches("t( ?-.*)?");
+    String hint =
+        ofTime
+            ? " If its value at a time is meant, write " + name + " or delay(" + name + ", lag)."
+            : "";
+    report.add(
+        Message.error(
+                "missing-times",
+                "A '*' is missing between '"
+                    + name
+                    + "' and '(': it is "
+                    + NameTable.article(value.kind())
+                    + ", not a function."
+                    + hint,
+                place)
+            .withFix(
+                new Message.Fix(
+                    "Insert '*'",
+                    SourceText.of(call).place(place.offset() + place.length(), 0),
+                    " * ")));
+  }
+
+  private static boolean inLibrary(LocalScope scope) {
+    return scope.user() != null && scope.user().origin() == Origin.LIBRARY;
+  }
+}

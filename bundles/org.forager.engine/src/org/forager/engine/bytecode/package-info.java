@@ -1,0 +1,5 @@
+/**
+ * Writes a formula graph as JVM bytecode. Start with {@link Routine}, from which {@link
+ * KernelGenerator} makes a {@link Kernel}.
+ */
+package org.forager.engine.bytecode;

@@ -1,0 +1,2 @@
+/** The delayed values of a run in continuous time. Start with {@link Delays}. */
+package org.forager.engine.delay;

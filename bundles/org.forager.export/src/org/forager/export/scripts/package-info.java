@@ -1,0 +1,5 @@
+/**
+ * Writes a model as a script for R or Python. Start with {@link Script}, which a {@link Dialect}
+ * spells for each language.
+ */
+package org.forager.export.scripts;

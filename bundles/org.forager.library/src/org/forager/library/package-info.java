@@ -1,0 +1,2 @@
+/** Forager as a plain Java library, all in {@link Forager}. */
+package org.forager.library;

@@ -1,0 +1,5 @@
+/**
+ * Runs an analysis over many parameter sets, on one machine or under Slurm, and resumes it. Start
+ * with {@link Sweep}.
+ */
+package org.forager.sweep;
