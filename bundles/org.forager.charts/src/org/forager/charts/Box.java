@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** An upright rectangle. Lines and outlines are arrays of x and y in turn. */
-record Box(double left, double top, double right, double bottom) {
+public record Box(double left, double top, double right, double bottom) {
   private static final double SLACK = 1e-6;
 
   static Box around(double x, double y, double width, double height) {
     return new Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2);
   }
 
-  double width() {
+  public double width() {
     return right - left;
   }
 
-  double height() {
+  public double height() {
     return bottom - top;
   }
 
@@ -26,6 +26,11 @@ record Box(double left, double top, double right, double bottom) {
 
   double[] outline() {
     return new double[] {left, top, right, top, right, bottom, left, bottom};
+  }
+
+  /** The outline as a line that ends where it began. */
+  double[] border() {
+    return new double[] {left, top, right, top, right, bottom, left, bottom, left, top};
   }
 
   /** The part of a segment that lies inside, by Liang and Barsky's method; empty if none does. */
@@ -61,6 +66,13 @@ record Box(double left, double top, double right, double bottom) {
 
   /** The pieces of a line that lie inside. */
   List<double[]> clipLine(double[] line) {
+    int inside = 0;
+    while (inside < line.length && contains(line[inside], line[inside + 1])) {
+      inside += 2;
+    }
+    if (inside == line.length && inside > 2) {
+      return List.of(line);
+    }
     List<double[]> pieces = new ArrayList<>();
     DoubleStream.Builder piece = null;
     for (int i = line.length == 2 ? 0 : 2; i < line.length; i += 2) {

@@ -2,14 +2,19 @@ package org.forager.charts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
-import org.forager.core.result.Palette;
+import org.forager.core.result.Layer;
 
 /** Lays a chart out on a page: title, axes, plot and legend. The page grows to fit them. */
 final class Figure {
-  static final int INK = Palette.rgb(Palette.INK);
-  static final double SMALL = 12;
+  private static final ChartStyle STYLE = ChartStyle.PRINT;
+  private static final int INK = STYLE.ink();
+
+  /** Thinning works on a finer grid than the page's, so that a print shows no loss. */
+  private static final int FINENESS = 2;
 
   private static final double PLOT_WIDTH = 480;
   private static final double PLOT_HEIGHT = 340;
@@ -24,9 +29,9 @@ final class Figure {
   private final List<Ticks.Tick> yTicks;
   private final List<Ticks.Tick> xTicks;
   private final boolean slanted;
-  private final List<Text> title;
-  private final List<Text> xTitle;
-  private final List<Text> yTitle;
+  private final List<TextLine> title;
+  private final List<TextLine> xTitle;
+  private final List<TextLine> yTitle;
   private final Legend legend;
   private final Box plot;
 
@@ -37,10 +42,10 @@ final class Figure {
     yTicks = Ticks.of(chart.y(), up, chart.y().categories().isEmpty() ? 8 : 24);
     xTicks = spacedTicks(chart.x(), across);
     slanted = collide(xTicks, across);
-    title = new Text(chart.title(), 15).lines(PLOT_WIDTH, 3);
-    xTitle = new Text(Captions.title(chart.x()), 14).lines(PLOT_WIDTH, 2);
-    yTitle = new Text(Captions.title(chart.y()), 14).lines(PLOT_HEIGHT, 2);
-    legend = new Legend(chart.layers(), PLOT_HEIGHT);
+    title = STYLE.text(chart.title(), 15 / 12.0).lines(PLOT_WIDTH, 3);
+    xTitle = STYLE.text(Captions.title(chart.x()), 14 / 12.0).lines(PLOT_WIDTH, 2);
+    yTitle = STYLE.text(Captions.title(chart.y()), 14 / 12.0).lines(PLOT_HEIGHT, 2);
+    legend = Legend.inColumns(chart.layers(), STYLE, PLOT_HEIGHT);
     double overhang = widest(xTicks) * (slanted ? 0.72 : 0.5);
     double left = MARGIN + Math.max(overhang, yTitle.size() * LINE + 4 + widest(yTicks) + TICK + 4);
     double top = MARGIN + title.size() * LINE + 6;
@@ -50,7 +55,10 @@ final class Figure {
   int width() {
     return (int)
         Math.ceil(
-            plot.right() + Math.max(legend.width(), slanted ? 0 : widest(xTicks) / 2) + MARGIN);
+            plot.right()
+                + Math.max(
+                    legend.width() > 0 ? 14 + legend.width() : 0, slanted ? 0 : widest(xTicks) / 2)
+                + MARGIN);
   }
 
   int height() {
@@ -58,14 +66,29 @@ final class Figure {
   }
 
   String title() {
-    return new Text(chart.title(), 1).words();
+    return STYLE.text(chart.title()).words();
   }
 
-  void draw(Canvas canvas) {
-    canvas.fill(List.of(new Box(0, 0, width(), height()).outline()), Canvas.WHITE, 1);
-    Plot area = new Plot(canvas, plot, across, up);
-    area.draw(chart.layers(), () -> frame(canvas, area));
-    legend.draw(canvas, plot.right(), plot.top());
+  void draw(ChartCanvas canvas) {
+    canvas.fill(List.of(new Box(0, 0, width(), height()).outline()), STYLE.background(), 1);
+    PlotArea area = new PlotArea(plot, across, up);
+    List<Layer> layers = chart.layers();
+    LayerPainter painter = new LayerPainter(layers, area, STYLE, FINENESS);
+    // The frame goes over areas and under what follows them, which may lie right on an axis.
+    int areas =
+        1
+            + IntStream.range(0, layers.size())
+                .filter(
+                    i ->
+                        layers.get(i) instanceof Layer.Region
+                            || layers.get(i) instanceof Layer.Bars)
+                .max()
+                .orElse(-1);
+    layers.subList(0, areas).forEach(layer -> painter.paint(canvas, layer));
+    frame(canvas, area);
+    layers.subList(areas, layers.size()).forEach(layer -> painter.paint(canvas, layer));
+    painter.paintLabels(canvas);
+    legend.draw(canvas, plot.right() + 14, plot.top(), Set.of(), Set.of());
     double middle = plot.left() + PLOT_WIDTH / 2;
     for (int i = 0; i < title.size(); i++) {
       canvas.write(title.get(i), middle, MARGIN + 12 + i * LINE, 0.5, 0, INK);
@@ -85,11 +108,11 @@ final class Figure {
     }
   }
 
-  private void frame(Canvas canvas, Plot area) {
+  private void frame(ChartCanvas canvas, PlotArea area) {
     List<double[]> marks = new ArrayList<>();
-    marks.add(Plot.closed(plot.outline()));
+    marks.add(plot.border());
     for (Ticks.Tick tick : xTicks) {
-      double x = area.x(tick.value());
+      double x = area.across(tick.value());
       if (!chart.x().categories().equals(List.of(""))) {
         marks.add(new double[] {x, plot.bottom(), x, plot.bottom() + length(tick)});
       }
@@ -104,7 +127,7 @@ final class Figure {
       }
     }
     for (Ticks.Tick tick : yTicks) {
-      double y = area.y(tick.value());
+      double y = area.down(tick.value());
       marks.add(new double[] {plot.left(), y, plot.left() - length(tick), y});
       if (!tick.label().isEmpty()) {
         canvas.write(label(tick), plot.left() - TICK - 4, y + label(tick).drop(), 1, 0, INK);
@@ -121,8 +144,8 @@ final class Figure {
     return tick.label().isEmpty() ? TICK / 2 : TICK;
   }
 
-  private static Text label(Ticks.Tick tick) {
-    return new Text(tick.label(), SMALL).within(LONGEST_LABEL);
+  private static TextLine label(Ticks.Tick tick) {
+    return STYLE.text(tick.label()).within(LONGEST_LABEL);
   }
 
   private static double widest(List<Ticks.Tick> ticks) {

@@ -1,28 +1,33 @@
 package org.forager.charts;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.forager.core.result.Layer;
-import org.forager.core.result.Palette;
 
-/** The names of the layers, beside the plot, where they can hide nothing. */
-final class Legend {
-  private static final double ROW = 19;
+/** The names of the layers, each after a sample of its look, in columns or in rows. */
+public final class Legend {
   private static final double GAP = 14;
   private static final double SAMPLE = 26;
+  private static final double BEFORE_NAME = SAMPLE + 7;
   private static final double LONGEST_NAME = 260;
   private static final int MOST_COLUMNS = 2;
 
-  private record Entry(Text name, List<Layer> layers) {}
+  /** The entry that counts the names left out has an empty name and no layers. */
+  private record Entry(String name, TextLine text, Collection<Layer> layers, Box box) {}
 
+  private final Map<String, Map<Class<?>, Layer>> named = new LinkedHashMap<>();
   private final List<Entry> entries = new ArrayList<>();
-  private final int rows;
-  private final double columnWidth;
+  private final ChartStyle style;
+  private final double rowHeight;
 
-  Legend(List<Layer> layers, double height) {
-    Map<String, Map<Class<?>, Layer>> named = new LinkedHashMap<>();
+  private Legend(List<Layer> layers, ChartStyle style) {
+    this.style = style;
+    rowHeight = style.fontSize() + 7;
     for (Layer layer : layers) {
       if (!layer.name().isEmpty()) {
         named
@@ -30,55 +35,119 @@ final class Legend {
             .putIfAbsent(layer.getClass(), layer);
       }
     }
-    rows = (int) (height / ROW);
-    int shown = named.size() > rows * MOST_COLUMNS ? rows - 1 : named.size();
-    named.entrySet().stream()
-        .limit(shown)
-        .forEach(
-            entry ->
-                entries.add(
-                    new Entry(
-                        new Text(Captions.name(entry.getKey()), Figure.SMALL).within(LONGEST_NAME),
-                        List.copyOf(entry.getValue().values()))));
-    if (shown < named.size()) {
-      entries.add(
-          new Entry(new Text("and " + (named.size() - shown) + " more", Figure.SMALL), List.of()));
+  }
+
+  /** One or two columns. Names that two could not hold are cut to one column, and counted. */
+  public static Legend inColumns(List<Layer> layers, ChartStyle style, double height) {
+    Legend legend = new Legend(layers, style);
+    int rows = Math.max(1, (int) (height / legend.rowHeight));
+    int count = legend.named.size();
+    double left = 0;
+    for (String name : legend.names().subList(0, count > rows * MOST_COLUMNS ? rows - 1 : count)) {
+      int row = legend.entries.size() % rows;
+      left = row == 0 && !legend.entries.isEmpty() ? legend.width() + GAP : left;
+      legend.entries.add(legend.entry(name, left, row, LONGEST_NAME));
     }
-    columnWidth =
-        GAP
-            + SAMPLE
-            + 7
-            + entries.stream().mapToDouble(entry -> entry.name().width()).max().orElse(0);
+    legend.countTheRest(0, rows - 1);
+    return legend;
   }
 
-  double width() {
-    return Math.ceilDiv(entries.size(), rows) * columnWidth;
+  /** Rows that wrap at a width. Names that {@code mostRows} cannot hold are counted. */
+  public static Legend inRows(List<Layer> layers, ChartStyle style, double width, int mostRows) {
+    Legend legend = new Legend(layers, style);
+    double longest = width - BEFORE_NAME;
+    double forTheRest = GAP + legend.rest(legend.named.size()).width();
+    double left = 0;
+    int row = 0;
+    for (String name : legend.names()) {
+      boolean more = legend.entries.size() < legend.named.size() - 1;
+      double room = width - (row == mostRows - 1 && more ? forTheRest : 0);
+      if (left > 0 && legend.entry(name, left, row, longest).box().right() > room) {
+        if (row == mostRows - 1) {
+          break;
+        }
+        row++;
+        left = 0;
+      }
+      legend.entries.add(
+          legend.entry(name, left, row, longest - (row == mostRows - 1 && more ? forTheRest : 0)));
+      left = legend.entries.getLast().box().right() + GAP;
+    }
+    legend.countTheRest(left, row);
+    return legend;
   }
 
-  void draw(Canvas canvas, double left, double top) {
-    for (int i = 0; i < entries.size(); i++) {
-      Entry entry = entries.get(i);
-      int column = i / rows;
-      double x = left + GAP + column * columnWidth;
-      double y = top + (i % rows + 0.5) * ROW;
-      entry.layers().forEach(layer -> sample(canvas, layer, x, y));
-      canvas.write(entry.name(), x + SAMPLE + 7, y + entry.name().drop(), 0, 0, Figure.INK);
+  /** Every name, whether or not there was room for it. */
+  public List<String> names() {
+    return List.copyOf(named.keySet());
+  }
+
+  public double width() {
+    return entries.stream().mapToDouble(entry -> entry.box().right()).max().orElse(0);
+  }
+
+  public double height() {
+    return entries.stream().mapToDouble(entry -> entry.box().bottom()).max().orElse(0);
+  }
+
+  /** The name at a place, measured from the legend's top left corner. */
+  public Optional<String> nameAt(double x, double y) {
+    return entries.stream()
+        .filter(entry -> entry.box().contains(x, y) && !entry.name().isEmpty())
+        .map(Entry::name)
+        .findFirst();
+  }
+
+  /** Draws the legend from its top left corner. Hidden names are pale, and struck out too. */
+  public void draw(
+      ChartCanvas canvas, double left, double top, Set<String> pale, Set<String> hidden) {
+    for (Entry entry : entries) {
+      boolean off = hidden.contains(entry.name());
+      ChartStyle own = off || pale.contains(entry.name()) ? style.faded() : style;
+      double x = left + entry.box().left();
+      double y = top + entry.box().top() + rowHeight / 2;
+      entry.layers().forEach(layer -> sample(new Pens(canvas, own, layer.colour()), layer, x, y));
+      double end = left + entry.box().right();
+      double start = end - entry.text().width();
+      canvas.write(entry.text(), start, y + entry.text().drop(), 0, 0, own.ink());
+      if (off) {
+        canvas.stroke(List.of(new double[] {start, y, end, y}), own.ink(), 1);
+      }
     }
   }
 
-  private static void sample(Canvas canvas, Layer layer, double x, double y) {
-    int rgb = Palette.rgb(layer.colour());
+  private Entry entry(String name, double left, int row, double longest) {
+    TextLine text = style.text(Captions.name(name)).within(longest);
+    return new Entry(
+        name,
+        text,
+        named.getOrDefault(name, Map.of()).values(),
+        box(left, row, BEFORE_NAME + text.width()));
+  }
+
+  private void countTheRest(double left, int row) {
+    if (entries.size() < named.size()) {
+      TextLine text = rest(named.size() - entries.size());
+      entries.add(new Entry("", text, List.of(), box(left, row, text.width())));
+    }
+  }
+
+  private TextLine rest(int count) {
+    return style.text("and " + count + " more");
+  }
+
+  private Box box(double left, int row, double width) {
+    return new Box(left, row * rowHeight, left + width, (row + 1) * rowHeight);
+  }
+
+  private static void sample(Pens pens, Layer layer, double x, double y) {
     List<double[]> dash = List.of(new double[] {x, y, x + SAMPLE, y});
-    List<double[]> patch = List.of(Box.around(x + SAMPLE / 2, y, SAMPLE, 12).outline());
     switch (layer) {
-      case Layer.Line line -> Pens.line(canvas, dash, line.stroke(), rgb);
+      case Layer.Line line -> pens.line(dash, line.stroke());
       case Layer.Points points ->
-          Pens.markers(canvas, List.of(new double[] {x + SAMPLE / 2, y}), points.marker(), rgb);
-      case Layer.Region region -> canvas.fill(patch, rgb, Pens.REGION_OPACITY);
-      case Layer.Band band -> canvas.fill(patch, rgb, Pens.BAND_OPACITY);
-      case Layer.Bars bars -> canvas.fill(patch, rgb, Pens.BAR_OPACITY);
-      case Layer.Arrows arrows -> Pens.arrows(canvas, dash, rgb);
-      case Layer.Label label -> {}
+          pens.markers(List.of(new double[] {x + SAMPLE / 2, y}), points.marker());
+      case Layer.Arrows arrows -> pens.arrows(dash);
+      default -> pens.area(List.of(Box.around(x + SAMPLE / 2, y, SAMPLE, 12).outline()), layer);
     }
   }
 }

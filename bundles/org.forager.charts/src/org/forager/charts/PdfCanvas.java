@@ -20,7 +20,7 @@ import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.util.Matrix;
 
 /** Draws one PDF page of the figure's own size, with its font embedded. */
-final class PdfCanvas implements Canvas {
+final class PdfCanvas implements ChartCanvas {
   private static final float POINTS_PER_UNIT = 0.75f;
   private static final int ROUND = 1;
 
@@ -91,8 +91,8 @@ final class PdfCanvas implements Canvas {
   }
 
   @Override
-  public void write(Text text, double x, double y, double anchor, int degrees, int rgb) {
-    for (Text.Run run : text.runs()) {
+  public void write(TextLine text, double x, double y, double anchor, int degrees, int rgb) {
+    for (TextLine.Run run : text.runs()) {
       AffineTransform place = AffineTransform.getTranslateInstance(x, y);
       place.rotate(-Math.toRadians(degrees));
       place.translate(run.offset() - anchor * text.width(), -run.rise());

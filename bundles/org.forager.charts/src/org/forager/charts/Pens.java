@@ -1,20 +1,35 @@
 package org.forager.charts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.forager.core.result.Layer;
 
-/** How each sort of layer looks, in the plot and in the legend alike. */
-final class Pens {
+/** How each sort of layer looks in one colour, in the plot and in the legend alike. */
+record Pens(ChartCanvas canvas, ChartStyle style, int colour) {
   static final double REGION_OPACITY = 0.22;
-  static final double BAND_OPACITY = 0.25;
-  static final double BAR_OPACITY = 0.85;
   static final double MARKER_RADIUS = 4;
 
-  private Pens() {}
+  /** More arrows than this are a field of directions, which stays in the background. */
+  static final int FIELD_OF_ARROWS = 20;
 
-  static void line(Canvas canvas, List<double[]> lines, Layer.Stroke stroke, int rgb) {
+  private static final double BAND_OPACITY = 0.25;
+  private static final double BAR_OPACITY = 0.85;
+
+  /** More dots than this would run together at their usual size. */
+  private static final int CLOUD_OF_DOTS = 3000;
+
+  /** Fills the outlines of a region, a band or bars. */
+  void area(List<double[]> outlines, Layer layer) {
+    double opacity =
+        layer instanceof Layer.Region
+            ? REGION_OPACITY
+            : layer instanceof Layer.Band ? BAND_OPACITY : BAR_OPACITY;
+    canvas.fill(outlines, style.rgb(colour), style.tint(opacity));
+  }
+
+  void line(List<double[]> lines, Layer.Stroke stroke) {
+    int rgb = style.rgb(colour);
     switch (stroke) {
       case SOLID -> canvas.stroke(lines, rgb, 1.8);
       case DASHED -> canvas.stroke(lines, rgb, 1.6, 6, 5);
@@ -24,30 +39,32 @@ final class Pens {
   }
 
   /** Draws a marker at each of the centres. */
-  static void markers(Canvas canvas, List<double[]> centres, Layer.Marker marker, int rgb) {
+  void markers(List<double[]> centres, Layer.Marker marker) {
+    int rgb = style.rgb(colour);
     double r = MARKER_RADIUS;
     List<double[]> dots = placed(centres, 0, 0, 0.01, 0);
     switch (marker) {
-      case DOT -> canvas.stroke(dots, rgb, centres.size() > 3000 ? 1 : 2.6);
+      case DOT -> canvas.stroke(dots, rgb, centres.size() > CLOUD_OF_DOTS ? 1 : 2.6);
       case FILLED -> canvas.stroke(dots, rgb, 2 * r + 0.6);
       case OPEN -> {
         canvas.stroke(dots, rgb, 2 * r + 1);
-        canvas.stroke(dots, Canvas.WHITE, 2 * r - 2);
+        canvas.stroke(dots, style.background(), 2 * r - 2);
       }
       case CROSS -> {
         canvas.stroke(placed(centres, -r, -r, r, r), rgb, 1.8);
         canvas.stroke(placed(centres, -r, r, r, -r), rgb, 1.8);
       }
       case DIAMOND ->
-          solid(canvas, placed(centres, 0, -1.35 * r, 1.35 * r, 0, 0, 1.35 * r, -1.35 * r, 0), rgb);
-      case SQUARE -> solid(canvas, placed(centres, -r, -r, r, -r, r, r, -r, r), rgb);
+          solid(placed(centres, 0, -1.35 * r, 1.35 * r, 0, 0, 1.35 * r, -1.35 * r, 0), rgb);
+      case SQUARE -> solid(placed(centres, -r, -r, r, -r, r, r, -r, r), rgb);
       case TRIANGLE ->
-          solid(canvas, placed(centres, 0, -1.4 * r, 1.25 * r, 0.8 * r, -1.25 * r, 0.8 * r), rgb);
+          solid(placed(centres, 0, -1.4 * r, 1.25 * r, 0.8 * r, -1.25 * r, 0.8 * r), rgb);
     }
   }
 
   /** Draws arrows, each from its first point to its second. */
-  static void arrows(Canvas canvas, List<double[]> arrows, int rgb) {
+  void arrows(List<double[]> arrows) {
+    int rgb = style.rgb(colour);
     List<double[]> shafts = new ArrayList<>();
     List<double[]> heads = new ArrayList<>();
     for (double[] arrow : arrows) {
@@ -65,22 +82,22 @@ final class Pens {
             });
       }
     }
-    canvas.stroke(shafts, rgb, arrows.size() > 20 ? 0.8 : 1.4);
-    solid(canvas, heads, rgb);
+    canvas.stroke(shafts, rgb, arrows.size() > FIELD_OF_ARROWS ? 0.8 : 1.4);
+    solid(heads, rgb);
   }
 
   /** One by one, so that shapes which overlap make no hole. */
-  private static void solid(Canvas canvas, List<double[]> shapes, int rgb) {
+  private void solid(List<double[]> shapes, int rgb) {
     shapes.forEach(shape -> canvas.fill(List.of(shape), rgb, 1));
   }
 
   private static List<double[]> placed(List<double[]> centres, double... shape) {
-    return centres.stream()
-        .map(
-            centre ->
-                IntStream.range(0, shape.length)
-                    .mapToDouble(i -> centre[i % 2] + shape[i])
-                    .toArray())
-        .toList();
+    List<double[]> shapes = new ArrayList<>();
+    for (double[] centre : centres) {
+      double[] moved = new double[shape.length];
+      Arrays.setAll(moved, i -> centre[i % 2] + shape[i]);
+      shapes.add(moved);
+    }
+    return shapes;
   }
 }

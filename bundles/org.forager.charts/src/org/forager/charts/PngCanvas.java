@@ -26,7 +26,7 @@ import org.apache.fontbox.ttf.TrueTypeFont;
 /**
  * Draws into an image. Letters are filled as outlines, which keeps the system's fonts out of it.
  */
-final class PngCanvas implements Canvas {
+final class PngCanvas implements ChartCanvas {
   private static final double DOTS_PER_INCH = 300;
 
   private final Graphics2D graphics;
@@ -98,9 +98,9 @@ final class PngCanvas implements Canvas {
   }
 
   @Override
-  public void write(Text text, double x, double y, double anchor, int degrees, int rgb) {
+  public void write(TextLine text, double x, double y, double anchor, int degrees, int rgb) {
     graphics.setColor(new Color(rgb));
-    for (Text.Run run : text.runs()) {
+    for (TextLine.Run run : text.runs()) {
       AffineTransform place = AffineTransform.getTranslateInstance(x, y);
       place.rotate(-Math.toRadians(degrees));
       place.translate(run.offset() - anchor * text.width(), -run.rise());
@@ -110,7 +110,7 @@ final class PngCanvas implements Canvas {
     }
   }
 
-  private Shape outline(Text.Run run) {
+  private Shape outline(TextLine.Run run) {
     Path2D letters = new Path2D.Double();
     double along = 0;
     try {

@@ -1,5 +1,7 @@
 package org.forager.charts;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.stream.IntStream;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -9,6 +11,9 @@ import org.forager.core.result.Layer;
 public record Scale(double low, double high, boolean log) {
   private static final double MARGIN = 0.04;
   private static final double LARGEST = Double.MAX_VALUE / 8;
+
+  /** Narrower than this, relative to its ends, and ticks can no longer be told apart. */
+  private static final double RESOLUTION = 1e-11;
 
   /** The chart's x axis, with its open ends fitted to the data. */
   public static Scale x(Chart chart) {
@@ -31,7 +36,7 @@ public record Scale(double low, double high, boolean log) {
         case Layer.Label label -> extent.add(new double[] {label.x()}, true);
       }
     }
-    return extent.scale();
+    return extent.scale().widenedToDraw();
   }
 
   /** The chart's y axis, with its open ends fitted to the data that the x axis shows. */
@@ -62,7 +67,7 @@ public record Scale(double low, double high, boolean log) {
     if (extent.least > 0 && extent.least < 0.3 * extent.most) {
       extent.add(new double[] {0}, false);
     }
-    return extent.scale();
+    return extent.scale().widenedToDraw();
   }
 
   /** 0 at the low end and 1 at the high end; negative infinity for what a log axis cannot show. */
@@ -81,8 +86,48 @@ public record Scale(double low, double high, boolean log) {
         : low + fraction * (high - low);
   }
 
-  public Scale between(double newLow, double newHigh) {
-    return new Scale(newLow, newHigh, log);
+  /** The part between two fractions, which may lie outside; unchanged if it could not be drawn. */
+  public Scale part(double from, double to) {
+    Scale part = new Scale(value(from), value(to), log);
+    return part.drawable() ? part : this;
+  }
+
+  /** Widens by a factor, keeping the value at a fraction in its place. */
+  public Scale zoomed(double fraction, double factor) {
+    return part(fraction * (1 - factor), fraction + (1 - fraction) * factor);
+  }
+
+  /** The value at a fraction, with no more digits than one of {@code pixels} can tell. */
+  public double rounded(double fraction, double pixels) {
+    double value = value(fraction);
+    double step = Math.abs(value(fraction + 1 / pixels) - value);
+    if (!(step > 0) || !Double.isFinite(step)) {
+      return value;
+    }
+    return BigDecimal.valueOf(value)
+        .setScale((int) -Math.floor(Math.log10(step)), RoundingMode.HALF_EVEN)
+        .doubleValue();
+  }
+
+  /** A value as an evenly divided ruler counts it: on a log axis, its decimal logarithm. */
+  public double position(double value) {
+    return log ? Math.log10(value) : value;
+  }
+
+  private boolean drawable() {
+    double size = Math.max(Math.abs(position(low)), Math.abs(position(high)));
+    return position(high) - position(low) > RESOLUTION * Math.max(size, log ? 1 : 1e-289)
+        && size <= 2 * LARGEST;
+  }
+
+  private Scale widenedToDraw() {
+    double centre = Math.clamp(low, log ? Double.MIN_NORMAL : -LARGEST, LARGEST);
+    double room = Math.max(1, Math.abs(centre) / 2);
+    return drawable()
+        ? this
+        : log
+            ? new Scale(centre / 2, centre * 2, true)
+            : new Scale(centre - room, centre + room, false);
   }
 
   private static double[] sum(double[] a, double[] b) {
@@ -135,7 +180,7 @@ public record Scale(double low, double high, boolean log) {
       double low = fixedLow ? forward(axis.low()) : least <= most ? forward(least) : 0;
       double high = fixedHigh ? forward(axis.high()) : least <= most ? forward(most) : 1;
       double span = high - low;
-      if (span > 1e-11 * Math.max(Math.abs(low), Math.abs(high)) && span > 1e-290) {
+      if (span > RESOLUTION * Math.max(Math.abs(low), Math.abs(high)) && span > 1e-290) {
         if (leastPadded <= mostPadded) {
           low = Math.min(low, forward(leastPadded) - MARGIN * span);
           high = Math.max(high, forward(mostPadded) + MARGIN * span);

@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.forager.core.Numbers;
 
 /** Draws as SVG, with words kept as text. It defines no ids, so many can share one web page. */
-final class SvgCanvas implements Canvas {
+final class SvgCanvas implements ChartCanvas {
   private final StringBuilder out = new StringBuilder();
 
   private SvgCanvas() {}
@@ -57,7 +57,7 @@ final class SvgCanvas implements Canvas {
   }
 
   @Override
-  public void write(Text text, double x, double y, double anchor, int degrees, int rgb) {
+  public void write(TextLine text, double x, double y, double anchor, int degrees, int rgb) {
     out.append("<text x=\"").append(number(x)).append("\" y=\"").append(number(y));
     out.append("\" font-size=\"")
         .append(number(text.size()))
@@ -78,7 +78,7 @@ final class SvgCanvas implements Canvas {
     }
     out.append('>');
     double rise = 0;
-    for (Text.Run run : text.runs()) {
+    for (TextLine.Run run : text.runs()) {
       if (run.rise() == rise) {
         out.append(escaped(run.words()));
       } else {

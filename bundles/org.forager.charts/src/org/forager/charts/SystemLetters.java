@@ -17,7 +17,7 @@ final class SystemLetters {
   private SystemLetters() {}
 
   /** The outline of a run, starting at the origin, with y downwards. */
-  static Shape outline(Text.Run run) {
+  static Shape outline(TextLine.Run run) {
     Shape outline;
     double advance;
     try {
@@ -51,7 +51,7 @@ final class SystemLetters {
         .orElse(null);
   }
 
-  private static ForagerException missing(Text.Run run) {
+  private static ForagerException missing(TextLine.Run run) {
     return ForagerException.model(
         "no-font",
         "No font on this computer has the letters of '"

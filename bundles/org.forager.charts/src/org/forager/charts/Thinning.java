@@ -6,9 +6,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Drops the points that would not show in a picture of some size, and keeps every spike. */
-public final class Thinning {
+final class Thinning {
   /** A line with more points than this also loses the stretches that only retrace it. */
   private static final int DENSE = 20_000;
+
+  /** How far, in pixels, a straightened line may pass from a point that it drops. */
+  private static final double STRAIGHTNESS = 0.1;
 
   private final double[] x;
   private final double[] y;
@@ -32,16 +35,14 @@ public final class Thinning {
    *
    * @return the x and the y of the points kept, with NaN for gaps
    */
-  public static double[][] line(
-      double[] x, double[] y, Scale across, Scale up, int width, int height) {
+  static double[][] line(double[] x, double[] y, Scale across, Scale up, int width, int height) {
     Thinning thinning = new Thinning(x, y, across, up, width, height);
     int[] kept = thinning.extremes();
     return thinning.pick(kept.length > DENSE ? thinning.withoutRetracing(kept) : kept);
   }
 
   /** The x and the y of the first point in each pixel; points outside the picture are dropped. */
-  public static double[][] points(
-      double[] x, double[] y, Scale across, Scale up, int width, int height) {
+  static double[][] points(double[] x, double[] y, Scale across, Scale up, int width, int height) {
     Thinning thinning = new Thinning(x, y, across, up, width, height);
     BitSet inked = new BitSet();
     IntStream.Builder kept = IntStream.builder();
@@ -53,21 +54,71 @@ public final class Thinning {
     return thinning.pick(kept.build().toArray());
   }
 
+  /**
+   * Joins the steps of a line on a canvas into one stroke, for as long as they run left to right
+   * and the stroke misses none visibly. A smooth curve then costs tens of strokes instead of
+   * hundreds.
+   */
+  static double[] straightened(double[] line) {
+    double[] kept = line.clone();
+    int last = 0;
+    // The slopes from the last point kept that pass near every point since.
+    double least = Double.NEGATIVE_INFINITY;
+    double most = Double.POSITIVE_INFINITY;
+    for (int i = 2; i < line.length; i += 2) {
+      double run = line[i] - kept[last];
+      double rise = line[i + 1] - kept[last + 1];
+      least = Math.max(least, (rise - STRAIGHTNESS) / run);
+      most = Math.min(most, (rise + STRAIGHTNESS) / run);
+      boolean onward = run > 0 && i + 2 < line.length && line[i + 2] > line[i];
+      double next =
+          onward ? (line[i + 3] - kept[last + 1]) / (line[i + 2] - kept[last]) : Double.NaN;
+      if (!(next >= least && next <= most)) {
+        last += 2;
+        kept[last] = line[i];
+        kept[last + 1] = line[i + 1];
+        least = Double.NEGATIVE_INFINITY;
+        most = Double.POSITIVE_INFINITY;
+      }
+    }
+    return Arrays.copyOf(kept, last + 2);
+  }
+
   /** Positions in the line, with -1 for a gap. */
   private int[] extremes() {
     IntStream.Builder kept = IntStream.builder();
+    double floor = least(up);
     int next = 0;
     while (next < x.length) {
       int first = next;
       int column = column(first);
       int lowest = first;
       int highest = first;
-      for (next++; next < x.length && column(next) == column; next++) {
+      next++;
+      // Most points of a long time course share a column, and two comparisons show that.
+      boolean crowded = next < x.length && column != Integer.MIN_VALUE && column(next) == column;
+      double left =
+          !crowded
+              ? Double.NaN
+              : column < 0 ? least(across) : across.value((double) column / width);
+      double right =
+          !crowded
+              ? Double.NaN
+              : column > width ? Double.MAX_VALUE : across.value((column + 1.0) / width);
+      for (;
+          next < x.length
+              && x[next] >= left
+              && x[next] < right
+              && y[next] >= floor
+              && y[next] <= Double.MAX_VALUE;
+          next++) {
         lowest = y[next] < y[lowest] ? next : lowest;
         highest = y[next] > y[highest] ? next : highest;
       }
       if (column == Integer.MIN_VALUE) {
-        kept.add(-1);
+        if (first > 0 && column(first - 1) != column) {
+          kept.add(-1);
+        }
         continue;
       }
       int last = -1;
@@ -87,6 +138,10 @@ public final class Thinning {
     return drawable
         ? (int) Math.floor(Math.max(-1, Math.min(across.fraction(x[index]) * width, width + 1)))
         : Integer.MIN_VALUE;
+  }
+
+  private static double least(Scale scale) {
+    return scale.log() ? Double.MIN_VALUE : -Double.MAX_VALUE;
   }
 
   private static boolean isDrawable(double value, Scale scale) {

@@ -54,7 +54,7 @@ class ChartFilesTest {
   private static List<Box> words(Figure figure) {
     List<Box> boxes = new ArrayList<>();
     figure.draw(
-        new Canvas() {
+        new ChartCanvas() {
           @Override
           public void stroke(List<double[]> lines, int rgb, double width, float... dashes) {
             lines.forEach(
@@ -67,7 +67,8 @@ class ChartFilesTest {
           }
 
           @Override
-          public void write(Text text, double x, double y, double anchor, int degrees, int rgb) {
+          public void write(
+              TextLine text, double x, double y, double anchor, int degrees, int rgb) {
             double left = x - anchor * text.width();
             if (degrees == 0) {
               boxes.add(
@@ -165,6 +166,33 @@ class ChartFilesTest {
     assertArrayEquals(
         of(9, -7, Double.NaN),
         Arrays.stream(kept[1]).filter(value -> !(Math.abs(value) <= 1)).toArray());
+  }
+
+  @Test
+  void aStraightenedLinePassesWithinATenthOfAPixelOfEveryPoint() {
+    double[] line =
+        IntStream.range(0, 2000)
+            .mapToDouble(i -> i % 2 == 0 ? i / 2.0 : 100 * Math.sin(i / 200.0))
+            .toArray();
+    double[] kept = Thinning.straightened(line);
+    assertTrue(kept.length < line.length / 5);
+    int at = 0;
+    for (int i = 0; i < line.length; i += 2) {
+      at += line[i] > kept[at + 2] ? 2 : 0;
+      double share = (line[i] - kept[at]) / (kept[at + 2] - kept[at]);
+      assertEquals(line[i + 1], kept[at + 1] + share * (kept[at + 3] - kept[at + 1]), 0.1001);
+    }
+  }
+
+  @Test
+  void aLegendInRowsKeepsItsWidthAndFindsItsNames() {
+    List<Layer> layers =
+        IntStream.range(0, 40).mapToObj(i -> line("species " + i, of(0), of(0))).toList();
+    for (int width = 150; width < 1500; width += 7) {
+      Legend legend = Legend.inRows(layers, ChartStyle.PRINT, width, 3);
+      assertTrue(legend.width() <= width, "width " + width);
+      assertEquals("species 0", legend.nameAt(5, 5).orElseThrow());
+    }
   }
 
   @Test

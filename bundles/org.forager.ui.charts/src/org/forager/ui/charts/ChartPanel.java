@@ -1,11 +1,8 @@
 package org.forager.ui.charts;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -19,6 +16,10 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
+import org.forager.charts.Box;
+import org.forager.charts.ChartStyle;
+import org.forager.charts.LayerPainter;
+import org.forager.charts.PlotArea;
 import org.forager.charts.Scale;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -27,13 +28,10 @@ import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.ui.charts.internal.Axes;
 import org.forager.ui.charts.internal.Backdrop;
-import org.forager.ui.charts.internal.Frame;
 import org.forager.ui.charts.internal.Gestures;
-import org.forager.ui.charts.internal.LayerPainter;
-import org.forager.ui.charts.internal.Legend;
+import org.forager.ui.charts.internal.LegendBar;
 import org.forager.ui.charts.internal.ReadOut;
-import org.forager.ui.charts.internal.Stretch;
-import org.forager.ui.charts.internal.Tracing;
+import org.forager.ui.charts.internal.SwtCanvas;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,15 +50,15 @@ public final class ChartPanel extends Composite {
   private static final int MANY_LAYERS = 150;
 
   private final Set<String> hidden = new HashSet<>();
-  private final Set<Layer> ascending = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Legend legend;
+
+  private final LegendBar legend;
   private final Axes axes;
   private final Gestures gestures;
   private final Backdrop backdrop;
   private Chart chart = new Chart("", Axis.of("", ""), Axis.of("", ""), List.of());
   private List<Layer> pinned = List.of();
-  private Stretch x = new Stretch(0, 1, false);
-  private Stretch y = x;
+  private Scale x = new Scale(1, 10, false);
+  private Scale y = x;
   private Look look;
   private boolean zoomed;
   private boolean stale;
@@ -72,7 +70,7 @@ public final class ChartPanel extends Composite {
     super(parent, SWT.NONE);
     look = Look.of(this);
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
-    legend = new Legend(this, hidden, this::clicked);
+    legend = new LegendBar(this, hidden, this::clicked);
     GridDataFactory.fillDefaults().span(2, 1).grab(true, false).applyTo(legend);
     axes = new Axes(this);
     GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(axes.control());
@@ -89,11 +87,11 @@ public final class ChartPanel extends Composite {
   public void setChart(Chart next) {
     zoomed &= next.x().name().equals(chart.x().name()) && next.y().name().equals(chart.y().name());
     if (!sameSort(next.x(), chart.x())) {
-      x = new Stretch(0, 1, next.x().log());
+      x = new Scale(1, 10, next.x().log());
       zoomed = false;
     }
     if (!sameSort(next.y(), chart.y())) {
-      y = new Stretch(0, 1, next.y().log());
+      y = new Scale(1, 10, next.y().log());
       zoomed = false;
     }
     chart = next;
@@ -158,8 +156,8 @@ public final class ChartPanel extends Composite {
    * Values of zero and below leave gaps on a logarithmic axis. Categories are never logarithmic.
    */
   public void setLog(boolean logX, boolean logY) {
-    x = new Stretch(0, 1, logX && chart.x().categories().isEmpty());
-    y = new Stretch(0, 1, logY && chart.y().categories().isEmpty());
+    x = new Scale(1, 10, logX && chart.x().categories().isEmpty());
+    y = new Scale(1, 10, logY && chart.y().categories().isEmpty());
     resetZoom();
   }
 
@@ -209,14 +207,14 @@ public final class ChartPanel extends Composite {
     return new Chart(chart.title(), asShown(chart.x(), x), asShown(chart.y(), y), layers);
   }
 
-  private Axis asShown(Axis axis, Stretch scale) {
+  private Axis asShown(Axis axis, Scale scale) {
     Axis shown = axis.logarithmic(scale.log());
-    return zoomed ? shown.between(scale.value(0), scale.value(1)) : shown;
+    return zoomed ? shown.between(scale.low(), scale.high()) : shown;
   }
 
   /** The words that are shown when the pointer rests on a pixel of the plot area. */
   public String readOut(int across, int down) {
-    return ReadOut.at(across, down, chart, visible(chart.layers()), ascending, frame()).text();
+    return ReadOut.at(across, down, chart, visible(chart.layers()), frame()).text();
   }
 
   /** The pixel of the plot area at which two values lie. */
@@ -238,16 +236,6 @@ public final class ChartPanel extends Composite {
   }
 
   private void layersChanged() {
-    ascending.clear();
-    Map<double[], Boolean> known = new IdentityHashMap<>();
-    for (List<Layer> layers : List.of(pinned, chart.layers())) {
-      for (Layer layer : layers) {
-        if (layer instanceof Layer.Line line
-            && known.computeIfAbsent(line.x(), Tracing::ascending)) {
-          ascending.add(line);
-        }
-      }
-    }
     legend.show(chart.layers(), pinned);
     rescale();
   }
@@ -259,8 +247,8 @@ public final class ChartPanel extends Composite {
       layers.addAll(visible(pinned));
       Chart all =
           new Chart("", chart.x().logarithmic(x.log()), chart.y().logarithmic(y.log()), layers);
-      x = Stretch.of(Scale.x(all));
-      y = Stretch.of(Scale.y(all));
+      x = Scale.x(all);
+      y = Scale.y(all);
     }
     axes.show(chart, x, y, look);
   }
@@ -269,9 +257,9 @@ public final class ChartPanel extends Composite {
     return layers.stream().filter(layer -> isShown(layer.name())).toList();
   }
 
-  private Frame frame() {
+  private PlotArea frame() {
     Point size = axes.area().getSize();
-    return new Frame(x, y, size.x, size.y);
+    return new PlotArea(new Box(0, 0, Math.max(1, size.x - 1), Math.max(1, size.y - 1)), x, y);
   }
 
   private void paint(GC gc) {
@@ -279,11 +267,11 @@ public final class ChartPanel extends Composite {
       look = Look.of(this);
       getDisplay().asyncExec(this::restyle);
     }
-    Frame frame = frame();
+    PlotArea frame = frame();
     List<Layer> layers = visible(chart.layers());
-    List<Consumer<GC>> steps = new ArrayList<>();
-    visible(pinned).forEach(layer -> steps.add(step(layer, frame, true)));
-    layers.forEach(layer -> steps.add(step(layer, frame, stale)));
+    ChartStyle style = SwtCanvas.style(this, look);
+    List<Consumer<GC>> steps = new ArrayList<>(steps(visible(pinned), frame, style.faded()));
+    steps.addAll(steps(layers, frame, stale ? style.faded() : style));
     if (steps.size() > MANY_LAYERS) {
       backdrop.paint(gc, List.of(frame, look, stale, layers, visible(pinned)), look, steps);
     } else {
@@ -301,12 +289,16 @@ public final class ChartPanel extends Composite {
     }
     Point hover = gestures.hover();
     if (hover != null) {
-      ReadOut.at(hover.x, hover.y, chart, layers, ascending, frame).paint(gc, frame, look);
+      ReadOut.at(hover.x, hover.y, chart, layers, frame).paint(gc, frame, look);
     }
   }
 
-  private Consumer<GC> step(Layer layer, Frame frame, boolean faded) {
-    return gc -> new LayerPainter(gc, frame, look, faded).paint(layer, ascending.contains(layer));
+  private static List<Consumer<GC>> steps(List<Layer> layers, PlotArea frame, ChartStyle style) {
+    LayerPainter painter = new LayerPainter(layers, frame, style, 1);
+    List<Consumer<GC>> steps = new ArrayList<>();
+    layers.forEach(layer -> steps.add(gc -> painter.paint(new SwtCanvas(gc), layer)));
+    steps.add(gc -> painter.paintLabels(new SwtCanvas(gc)));
+    return steps;
   }
 
   private void restyle() {
@@ -316,9 +308,11 @@ public final class ChartPanel extends Composite {
     }
   }
 
-  private void paintMark(GC gc, Frame frame) {
-    int across = (int) Math.round(Math.clamp(frame.across(markX), -20, frame.width() + 20));
-    int down = (int) Math.round(Math.clamp(frame.down(markY), -20, frame.height() + 20));
+  private void paintMark(GC gc, PlotArea frame) {
+    int across =
+        (int) Math.round(Math.clamp(frame.across(markX), -20, (int) frame.box().width() + 20));
+    int down =
+        (int) Math.round(Math.clamp(frame.down(markY), -20, (int) frame.box().height() + 20));
     boolean hasX = !Double.isNaN(frame.across(markX));
     boolean hasY = !Double.isNaN(frame.down(markY));
     gc.setForeground(look.changed());
@@ -326,21 +320,21 @@ public final class ChartPanel extends Composite {
     if (hasX && hasY) {
       gc.drawOval(across - 8, down - 8, 16, 16);
     } else if (hasX && Double.isNaN(markY)) {
-      gc.drawLine(across, 0, across, frame.height());
+      gc.drawLine(across, 0, across, (int) frame.box().height());
     } else if (hasY && Double.isNaN(markX)) {
-      gc.drawLine(0, down, frame.width(), down);
+      gc.drawLine(0, down, (int) frame.box().width(), down);
     }
   }
 
   /** What the mouse and the keys do to this panel. */
   private final class Handling implements Gestures.Target {
     @Override
-    public Frame frame() {
+    public PlotArea frame() {
       return ChartPanel.this.frame();
     }
 
     @Override
-    public void view(Stretch newX, Stretch newY) {
+    public void view(Scale newX, Scale newY) {
       x = newX;
       y = newY;
       zoomed = true;
@@ -360,19 +354,19 @@ public final class ChartPanel extends Composite {
 
     @Override
     public void pick(int across, int down) {
-      Frame frame = frame();
+      PlotArea frame = frame();
       Pick meaning = chart.pick();
       if (meaning != null) {
         picks.picked(
             meaning,
-            picked(x, frame.xShare(across), frame.width()),
-            picked(y, frame.yShare(down), frame.height()));
+            picked(x, frame.xFraction(across), (int) frame.box().width()),
+            picked(y, frame.yFraction(down), (int) frame.box().height()));
       }
     }
 
-    private double picked(Stretch scale, double share, int pixels) {
+    private double picked(Scale scale, double share, int pixels) {
       double value = scale.rounded(Math.clamp(share, 0, 1), pixels);
-      return Math.clamp(value, scale.value(0), scale.value(1));
+      return Math.clamp(value, scale.low(), scale.high());
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.eclipse.swtchart.ITitle;
 import org.eclipse.swtchart.LineStyle;
 import org.eclipse.swtchart.Range;
 import org.forager.charts.Captions;
+import org.forager.charts.Scale;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
 import org.forager.ui.charts.Look;
@@ -83,7 +84,7 @@ public final class Axes {
   }
 
   /** Lays the axes out again, if anything about them has changed. */
-  public void show(Chart chart, Stretch x, Stretch y, Look look) {
+  public void show(Chart chart, Scale x, Scale y, Look look) {
     List<Object> wanted = List.of(chart.x(), chart.y(), x, y, look, widget.getSize());
     if (!wanted.equals(shown)) {
       shown = wanted;
@@ -115,10 +116,11 @@ public final class Axes {
   }
 
   private static void show(IAxis shown, Axis axis, LogRuler ruler, int length, int step) {
-    Stretch scale = ruler.scale();
+    Scale scale = ruler.scale();
     Look look = ruler.look();
     TickFormat format = new TickFormat(scale, axis.categories());
-    double perUnit = Math.min(length, length / (scale.high() - scale.low()));
+    Range range = new Range(scale.position(scale.low()), scale.position(scale.high()));
+    double perUnit = Math.min(length, length / (range.upper - range.lower));
     double hint = axis.categories().isEmpty() ? step : IAxisTick.MIN_GRID_STEP_HINT;
     shown.getTick().setTickMarkStepHint((int) (format.whole() ? Math.max(hint, perUnit) : hint));
     shown.getTick().setFormat(format);
@@ -126,6 +128,6 @@ public final class Axes {
     shown.getTick().setForeground(ruler.needed() ? look.paper() : look.muted());
     shown.getGrid().setStyle(ruler.needed() ? LineStyle.NONE : LineStyle.SOLID);
     shown.getGrid().setForeground(grid(look));
-    shown.setRange(new Range(scale.low(), scale.high()));
+    shown.setRange(range);
   }
 }

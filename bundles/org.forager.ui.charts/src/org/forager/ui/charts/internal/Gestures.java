@@ -5,6 +5,8 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
+import org.forager.charts.PlotArea;
+import org.forager.charts.Scale;
 import org.forager.core.result.Chart;
 import org.forager.core.result.Chart.Pick;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Gestures {
   /** The chart that is being handled. */
   public interface Target {
-    Frame frame();
+    PlotArea frame();
 
-    void view(Stretch x, Stretch y);
+    void view(Scale x, Scale y);
 
     void fit();
 
@@ -43,7 +45,7 @@ public final class Gestures {
   private Drag drag = Drag.NONE;
   private Point start = new Point(0, 0);
   private @Nullable Point pointer;
-  private @Nullable Frame atStart;
+  private @Nullable PlotArea atStart;
 
   public Gestures(Control area, Target target) {
     this.area = area;
@@ -116,10 +118,10 @@ public final class Gestures {
     if (drag == Drag.CLICK && Math.abs(event.x - start.x) + Math.abs(event.y - start.y) > SLACK) {
       drag = Drag.PAN;
     }
-    Frame frame = atStart;
+    PlotArea frame = atStart;
     if (drag == Drag.PAN && frame != null) {
-      double dx = frame.xShare(start.x) - frame.xShare(event.x);
-      double dy = frame.yShare(start.y) - frame.yShare(event.y);
+      double dx = frame.xFraction(start.x) - frame.xFraction(event.x);
+      double dy = frame.yFraction(start.y) - frame.yFraction(event.y);
       target.view(frame.x().part(dx, 1 + dx), frame.y().part(dy, 1 + dy));
     } else if (drag == Drag.PICK) {
       target.pick(event.x, event.y);
@@ -132,10 +134,10 @@ public final class Gestures {
     Drag ended = drag;
     drag = Drag.NONE;
     if (box != null && box.width > SLACK && box.height > SLACK) {
-      Frame frame = target.frame();
+      PlotArea frame = target.frame();
       target.view(
-          frame.x().part(frame.xShare(box.x), frame.xShare(box.x + box.width)),
-          frame.y().part(frame.yShare(box.y + box.height), frame.yShare(box.y)));
+          frame.x().part(frame.xFraction(box.x), frame.xFraction(box.x + box.width)),
+          frame.y().part(frame.yFraction(box.y + box.height), frame.yFraction(box.y)));
     } else if (ended == Drag.CLICK && target.meaning() != null) {
       target.pick(event.x, event.y);
     } else if (ended == Drag.PICK) {
@@ -145,17 +147,17 @@ public final class Gestures {
   }
 
   private void wheel(Event event) {
-    Frame frame = target.frame();
+    PlotArea frame = target.frame();
     double factor = Math.pow(0.93, Math.clamp(event.count, -9, 9));
     target.view(
-        frame.x().zoomed(frame.xShare(event.x), (event.stateMask & SWT.SHIFT) != 0 ? 1 : factor),
-        frame.y().zoomed(frame.yShare(event.y), (event.stateMask & SWT.MOD1) != 0 ? 1 : factor));
+        frame.x().zoomed(frame.xFraction(event.x), (event.stateMask & SWT.SHIFT) != 0 ? 1 : factor),
+        frame.y().zoomed(frame.yFraction(event.y), (event.stateMask & SWT.MOD1) != 0 ? 1 : factor));
     event.doit = false;
   }
 
   private void key(Event event) {
-    Stretch x = target.frame().x();
-    Stretch y = target.frame().y();
+    Scale x = target.frame().x();
+    Scale y = target.frame().y();
     switch (event.character == 0 ? event.keyCode : event.character) {
       case SWT.ARROW_LEFT -> target.view(x.part(-0.1, 0.9), y);
       case SWT.ARROW_RIGHT -> target.view(x.part(0.1, 1.1), y);

@@ -12,7 +12,7 @@ import org.forager.ui.charts.Look;
  * Marks round values on a logarithmic axis of under two decades, where SWTChart's evenly spaced
  * ticks would fall on 3.98 and 6.31.
  */
-record LogRuler(Stretch scale, boolean upright, Look look) {
+record LogRuler(Scale scale, boolean upright, Look look) {
   private static final int MARK = 5;
   private static final int MOST = 8;
 
@@ -69,11 +69,11 @@ record LogRuler(Stretch scale, boolean upright, Look look) {
   }
 
   private List<Ticks.Tick> ticks() {
-    return Ticks.of(new Scale(scale.value(0), scale.value(1), true), MOST);
+    return Ticks.of(scale, MOST);
   }
 
   private int pixel(double value, int length) {
-    double share = scale.share(value);
+    double share = scale.fraction(value);
     return (int) Math.round((upright ? 1 - share : share) * (length - 1));
   }
 }

@@ -1,11 +1,11 @@
 package org.forager.ui.charts.internal;
 
 import java.util.List;
-import java.util.Set;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
 import org.forager.charts.Captions;
+import org.forager.charts.PlotArea;
 import org.forager.core.Numbers;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -16,30 +16,29 @@ import org.forager.ui.charts.Look;
 public record ReadOut(String text, double across, double down, boolean onPoint) {
   private static final double REACH = 14;
 
-  public static ReadOut at(
-      int x, int y, Chart chart, List<Layer> layers, Set<Layer> ascending, Frame frame) {
+  public static ReadOut at(int x, int y, Chart chart, List<Layer> layers, PlotArea frame) {
     ReadOut best = null;
     double least = REACH;
     String region = "";
-    double valueX = frame.x().rounded(frame.xShare(x), frame.width());
-    double valueY = frame.y().rounded(frame.yShare(y), frame.height());
+    double valueX = frame.x().rounded(frame.xFraction(x), (int) frame.box().width());
+    double valueY = frame.y().rounded(frame.yFraction(y), (int) frame.box().height());
+    double left = frame.x().value(frame.xFraction(x - REACH));
+    double right = frame.x().value(frame.xFraction(x + REACH));
     for (Layer layer : layers) {
       if (layer instanceof Layer.Region area && contains(area, valueX, valueY)) {
         region = area.name();
       }
       double[][] points = points(layer);
-      int from = 0;
-      int to = points[0].length;
-      if (ascending.contains(layer)) {
-        from = Tracing.search(points[0], frame.x().value(frame.xShare(x - REACH)));
-        to = Tracing.search(points[0], frame.x().value(frame.xShare(x + REACH)));
-      }
+      // On a time course, the time under the pointer matters more than the height.
+      double heightWeight = layer instanceof Layer.Line && ascending(points[0]) ? 0.3 : 1;
       int nearest = -1;
-      for (int i = from; i < to; i++) {
+      for (int i = 0; i < points[0].length; i++) {
+        if (!(points[0][i] >= left && points[0][i] <= right)) {
+          continue;
+        }
         double dx = frame.across(points[0][i]) - x;
         double dy = frame.down(points[1][i]) - y;
-        // On a time course, the time under the pointer matters more than the height.
-        double distance = Math.sqrt(dx * dx + dy * dy * (ascending.contains(layer) ? 0.3 : 1));
+        double distance = Math.sqrt(dx * dx + dy * dy * heightWeight);
         if (distance <= least) {
           least = distance;
           nearest = i;
@@ -59,6 +58,14 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
     return best != null
         ? best
         : new ReadOut(text(region, chart, valueX, valueY, false), x, y, false);
+  }
+
+  private static boolean ascending(double[] x) {
+    int i = 1;
+    while (i < x.length && x[i] >= x[i - 1]) {
+      i++;
+    }
+    return i >= x.length;
   }
 
   private static double[][] points(Layer layer) {
@@ -109,7 +116,7 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
     return axis.name().isEmpty() ? text : axis.name() + " = " + text;
   }
 
-  public void paint(GC gc, Frame frame, Look look) {
+  public void paint(GC gc, PlotArea frame, Look look) {
     int x = (int) Math.round(across);
     int y = (int) Math.round(down);
     gc.setLineAttributes(new LineAttributes(1));
@@ -120,8 +127,8 @@ public record ReadOut(String text, double across, double down, boolean onPoint) 
     Point size = gc.textExtent(text);
     int width = size.x + 12;
     int height = size.y + 8;
-    int left = Math.max(0, x + 14 + width < frame.width() ? x + 14 : x - 14 - width);
-    int top = Math.max(0, y + 14 + height < frame.height() ? y + 14 : y - 14 - height);
+    int left = Math.max(0, x + 14 + width < (int) frame.box().width() ? x + 14 : x - 14 - width);
+    int top = Math.max(0, y + 14 + height < (int) frame.box().height() ? y + 14 : y - 14 - height);
     gc.setBackground(look.paper());
     gc.setAlpha(235);
     gc.fillRoundRectangle(left, top, width, height, 8, 8);

@@ -6,28 +6,29 @@ import java.text.FieldPosition;
 import java.text.Format;
 import java.text.ParsePosition;
 import java.util.List;
+import org.forager.charts.Scale;
 import org.forager.core.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Labels the positions of a {@link Stretch}. SWTChart's own logarithmic axis draws nine lines to a
+ * Labels the positions of a {@link Scale}. SWTChart's own logarithmic axis draws nine lines to a
  * decade, too many for a density that falls to 1e-100, and it has no categories on the y axis.
  */
 public final class TickFormat extends Format {
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_LABEL = 18;
 
-  private final transient Stretch scale;
+  private final transient Scale scale;
   private final transient List<String> categories;
 
-  public TickFormat(Stretch scale, List<String> categories) {
+  public TickFormat(Scale scale, List<String> categories) {
     this.scale = scale;
     this.categories = categories;
   }
 
   /** Whether only whole positions get labels. */
   public boolean whole() {
-    return !categories.isEmpty() || (scale.log() && scale.high() - scale.low() >= 2);
+    return !categories.isEmpty() || (scale.log() && span() >= 2);
   }
 
   public String label(double position) {
@@ -45,7 +46,7 @@ public final class TickFormat extends Format {
     if (whole()) {
       return Math.abs(position) > 3 ? "1e" + (int) position : plain(Math.pow(10, position), 1);
     }
-    int digits = (int) Math.ceil(2.5 - Math.log10(scale.high() - scale.low()));
+    int digits = (int) Math.ceil(2.5 - Math.log10(span()));
     return plain(Math.pow(10, position), Math.clamp(digits, 3, 15));
   }
 
@@ -71,5 +72,9 @@ public final class TickFormat extends Format {
   @Override
   public @Nullable Object parseObject(String text, ParsePosition from) {
     return null;
+  }
+
+  private double span() {
+    return scale.position(scale.high()) - scale.position(scale.low());
   }
 }

@@ -3,11 +3,10 @@ package org.forager.charts;
 import java.util.List;
 
 /**
- * What a chart is drawn on, in units of 1/96 inch from the top left. Lines and outlines are arrays
+ * What a chart is drawn on, in pixels of 1/96 inch from the top left. Lines and outlines are arrays
  * of x and y in turn, and colours are 0xRRGGBB.
  */
-interface Canvas {
-  int WHITE = 0xFFFFFF;
+public interface ChartCanvas {
 
   /** Draws lines with round ends, so one of no length is a dot. Dashes are lengths on and off. */
   void stroke(List<double[]> lines, int rgb, double width, float... dashes);
@@ -20,5 +19,5 @@ interface Canvas {
    *
    * @param anchor the share of the text that comes before the point: 0, 0.5 or 1
    */
-  void write(Text text, double x, double y, double anchor, int degrees, int rgb);
+  void write(TextLine text, double x, double y, double anchor, int degrees, int rgb);
 }

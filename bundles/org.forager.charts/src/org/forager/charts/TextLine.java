@@ -3,9 +3,11 @@ package org.forager.charts;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 
-/** One line of words at a size. */
-record Text(String words, double size) {
+/** One line of words at a size, with the means to measure it. */
+public record TextLine(String words, double size, ToDoubleFunction<TextLine> widths) {
   /**
    * A stretch at one size, which starts {@code offset} along the line and {@code rise} above it.
    */
@@ -15,11 +17,11 @@ record Text(String words, double size) {
     }
   }
 
-  Text {
+  private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Z}\\uFFFE\\uFFFF]+");
+
+  public TextLine {
     words =
-        Normalizer.normalize(words, Normalizer.Form.NFC)
-            .replaceAll("[\\p{Cc}\\p{Cs}\\p{Z}\\uFFFE\\uFFFF]+", " ")
-            .strip();
+        BLANKS.matcher(Normalizer.normalize(words, Normalizer.Form.NFC)).replaceAll(" ").strip();
   }
 
   /** Raised digits are set as small plain ones, since few fonts have them all. */
@@ -44,7 +46,11 @@ record Text(String words, double size) {
     return runs;
   }
 
-  double width() {
+  public double width() {
+    return widths.applyAsDouble(this);
+  }
+
+  double printedWidth() {
     return runs().stream().mapToDouble(Run::width).sum();
   }
 
@@ -54,37 +60,38 @@ record Text(String words, double size) {
   }
 
   /** Shortened in the middle if need be, since names often differ only at their ends. */
-  Text within(double room) {
+  TextLine within(double room) {
     int[] characters = words.codePoints().toArray();
-    Text text = this;
+    TextLine text = this;
     for (int half = (int) Math.min(characters.length / 2.0, 2 * room / size);
         half > 0 && text.width() > room;
         half--) {
       text =
-          new Text(
+          new TextLine(
               new String(characters, 0, half)
                   + "…"
                   + new String(characters, characters.length - half + 1, half - 1),
-              size);
+              size,
+              widths);
     }
     return text;
   }
 
   /** Broken between words into at most {@code most} lines. */
-  List<Text> lines(double room, int most) {
-    List<Text> lines = new ArrayList<>();
+  List<TextLine> lines(double room, int most) {
+    List<TextLine> lines = new ArrayList<>();
     String line = "";
     for (String word : words.split(" ", -1)) {
       if (!line.isEmpty()
           && lines.size() + 1 < most
-          && new Text(line + " " + word, size).width() > room) {
-        lines.add(new Text(line, size).within(room));
+          && new TextLine(line + " " + word, size, widths).width() > room) {
+        lines.add(new TextLine(line, size, widths).within(room));
         line = "";
       }
       line = line.isEmpty() ? word : line + " " + word;
     }
     if (!line.isEmpty()) {
-      lines.add(new Text(line, size).within(room));
+      lines.add(new TextLine(line, size, widths).within(room));
     }
     return lines;
   }

@@ -4,18 +4,20 @@ import java.util.List;
 import org.forager.core.result.Palette;
 
 /** Sets each label as near its point as it can go without covering another, a marker or a line. */
-final class Labels {
+final class LabelPlacer {
   private static final double CELL = 3;
-  private static final double LINE_HEIGHT = 14;
+
   private static final int LINE_COST = 1;
   private static final int MARKER_COST = 30;
   private static final int LABEL_COST = 1000;
   private static final double COST_OF_MOVING = 0.45;
 
   private final Box plot;
+  private final ChartStyle style;
   private final int[][] taken;
 
-  Labels(Box plot) {
+  LabelPlacer(Box plot, ChartStyle style) {
+    this.style = style;
     this.plot = plot;
     taken = new int[(int) (plot.width() / CELL) + 1][(int) (plot.height() / CELL) + 1];
   }
@@ -40,8 +42,9 @@ final class Labels {
         MARKER_COST);
   }
 
-  void draw(Canvas canvas, String words, double x, double y, int rgb) {
-    List<Text> lines = new Text(words, Figure.SMALL).lines(plot.width() / 3, 4);
+  void draw(ChartCanvas canvas, String words, double x, double y, int colour) {
+    double lineHeight = style.fontSize() + 2;
+    List<TextLine> lines = style.text(words).lines(plot.width() / 3, 4);
     if (lines.isEmpty()) {
       return;
     }
@@ -49,30 +52,25 @@ final class Labels {
         place(
             x,
             y,
-            lines.stream().mapToDouble(Text::width).max().orElse(0) + 4,
-            lines.size() * LINE_HEIGHT);
+            lines.stream().mapToDouble(TextLine::width).max().orElse(0) + 4,
+            lines.size() * lineHeight);
     take(box, LABEL_COST);
     double nearX = Math.clamp(x, box.left(), box.right());
     double nearY = Math.clamp(y, box.top(), box.bottom());
     if (Math.hypot(nearX - x, nearY - y) > 10) {
       double[] leader = {x, y, nearX, nearY};
-      canvas.stroke(List.of(leader), Palette.rgb(Palette.GREY), 0.6);
+      canvas.stroke(List.of(leader), style.rgb(Palette.GREY), 0.6);
       avoidLine(leader);
     }
     for (int i = 0; i < lines.size(); i++) {
       canvas.write(
           lines.get(i),
           box.left() + box.width() / 2,
-          box.top() + (i + 0.5) * LINE_HEIGHT + lines.get(i).drop(),
+          box.top() + (i + 0.5) * lineHeight + lines.get(i).drop(),
           0.5,
           0,
-          darker(rgb));
+          style.lettering(colour));
     }
-  }
-
-  /** Letters need more contrast than lines do. */
-  private static int darker(int rgb) {
-    return rgb - (rgb >> 2 & 0x3F3F3F);
   }
 
   private Box place(double x, double y, double width, double height) {
@@ -83,14 +81,8 @@ final class Labels {
         double angle = turn * Math.PI / 8;
         Box box =
             Box.around(
-                Math.clamp(
-                    x + distance * Math.sin(angle),
-                    plot.left() + width / 2 + 2,
-                    plot.right() - width / 2 - 2),
-                Math.clamp(
-                    y - distance * Math.cos(angle),
-                    plot.top() + height / 2 + 2,
-                    plot.bottom() - height / 2 - 2),
+                within(x + distance * Math.sin(angle), plot.left(), plot.right(), width),
+                within(y - distance * Math.cos(angle), plot.top(), plot.bottom(), height),
                 width,
                 height);
         double cost = cost(box) + COST_OF_MOVING * distance;
@@ -101,6 +93,12 @@ final class Labels {
       }
     }
     return best;
+  }
+
+  /** Moves a centre until a length about it lies between two ends, or as nearly as it can. */
+  private static double within(double centre, double low, double high, double length) {
+    double half = Math.min(length + 4, high - low) / 2;
+    return Math.max(low + half, Math.min(centre, high - half));
   }
 
   private int cost(Box box) {
