@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.forager.core.model.Spread;
 import org.forager.core.result.Layer;
+import org.forager.solvers.Bisection;
 
 /**
  * A distribution of patches in classes of density. A class holds its upper edge, and the first its
@@ -25,6 +26,9 @@ record Histogram(
     double low,
     double median,
     double high) {
+  /** A quantile is found to this relative error, well below the nine digits that are kept. */
+  private static final double QUANTILE_ERROR = 1e-13;
+
   static Histogram of(double time, Spread spread, double top, int bins, int points) {
     double[] edges = grid(top, bins);
     double[] above = Arrays.stream(edges).map(spread.above()).toArray();
@@ -62,16 +66,12 @@ record Histogram(
   }
 
   private static double quantile(Spread spread, double share) {
-    double low = spread.lowest();
-    double high = spread.highest();
-    for (int round = 0; round < 200 && high - low > 1e-13 * high; round++) {
-      double middle = (low + high) / 2;
-      if (spread.above().applyAsDouble(middle) > 1 - share) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
+    double high =
+        new Bisection(spread.lowest(), spread.highest())
+            .narrowed(
+                density -> spread.above().applyAsDouble(density) > 1 - share,
+                (in, out) -> QUANTILE_ERROR * out + Double.MIN_NORMAL)
+            .outside();
     return Double.parseDouble(Numbers.rounded(high, 9));
   }
 

@@ -19,6 +19,7 @@ import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.system.Declaration;
+import org.forager.solvers.Bisection;
 
 /**
  * Seeks the points that chance would miss: on each side of every threshold, kink and peak, and
@@ -150,17 +151,11 @@ final class ThresholdSampler {
   /** Bisection, since a gap may jump. */
   private static double bisect(DoubleUnaryOperator gap, double from, double to) {
     double sign = Math.signum(gap.applyAsDouble(from));
-    double near = from;
-    double far = to;
-    for (int step = 0; step < STEPS && sign != 0; step++) {
-      double middle = (near + far) / 2;
-      if (Math.signum(gap.applyAsDouble(middle)) == sign) {
-        near = middle;
-      } else {
-        far = middle;
-      }
-    }
-    return sign == 0 ? from : far;
+    return sign == 0
+        ? from
+        : new Bisection(from, to)
+            .narrowed(at -> Math.signum(gap.applyAsDouble(at)) == sign)
+            .outside();
   }
 
   /** Meets a region's conditions one after another, keeping those that are met. */

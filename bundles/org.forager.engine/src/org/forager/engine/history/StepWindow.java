@@ -5,6 +5,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.solver.Stepper;
 import org.forager.engine.numeric.AndersonAcceleration;
 import org.forager.engine.numeric.PiecewisePolynomial;
+import org.forager.solvers.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,13 +180,9 @@ final class StepWindow {
     for (int j = 0; j <= NODES && recorder.delays.vary(); j++) {
       double outside = j == NODES ? to : PiecewisePolynomial.node(j, from, to);
       if (strays(outside)) {
-        while (outside - inside > 4 * Math.ulp(outside) + 1e-14 * (to - from)) {
-          double middle = (inside + outside) / 2;
-          boolean strays = strays(middle);
-          inside = strays ? inside : middle;
-          outside = strays ? middle : outside;
-        }
-        return outside;
+        return new Bisection(inside, outside)
+            .narrowed(t -> !strays(t), (in, out) -> 4 * Math.ulp(out) + 1e-14 * (to - from))
+            .outside();
       }
       inside = outside;
     }

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.model.Spread;
+import org.forager.solvers.Bisection;
 
 /**
  * Divides the densities that patches have or can get into {@link DensityRange}s, from the lowest
@@ -110,13 +111,9 @@ final class DensityRanges {
                   + Math.max(
                       gap(low), Math.min((to - from) / 256, 0.05 * Math.max(low, smallest))));
       if (sign(high) != sign) {
-        while (high - low > 0.01 * gap(low)) {
-          double middle = (low + high) / 2;
-          boolean same = sign(middle) == sign;
-          low = same ? middle : low;
-          high = same ? high : middle;
-        }
-        return low;
+        return new Bisection(low, high)
+            .narrowed(density -> sign(density) == sign, (in, out) -> 0.01 * gap(in))
+            .inside();
       }
       low = high;
     }

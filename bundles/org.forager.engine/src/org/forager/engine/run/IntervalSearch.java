@@ -5,6 +5,7 @@ import org.forager.core.expr.Op;
 import org.forager.engine.graph.FormulaNode;
 import org.forager.engine.lowering.Callees;
 import org.forager.engine.program.IntervalTape;
+import org.forager.solvers.Bisection;
 
 /**
  * Finds the first time at which a gauge leaves a range, by interval arithmetic: a stretch of time
@@ -73,26 +74,18 @@ final class IntervalSearch {
     }
     double middle = a + (b - a) / 2;
     if (middle <= a || middle >= b || b - a <= resolution) {
-      return isInside(b, atB, b, atB) ? Double.POSITIVE_INFINITY : bisect(a, b);
+      return isInside(b, atB, b, atB)
+          ? Double.POSITIVE_INFINITY
+          : new Bisection(a, b).narrowed(this::isInside).outside();
     }
     double[] atMiddle = leaves.apply(middle);
     double exit = search(a, atA, middle, atMiddle);
     return exit <= middle ? exit : search(middle, atMiddle, b, atB);
   }
 
-  private double bisect(double inside, double outside) {
-    double a = inside;
-    double b = outside;
-    for (int i = 0; i < 64 && Math.nextUp(a) < b; i++) {
-      double middle = a + (b - a) / 2;
-      double[] at = leaves.apply(middle);
-      if (isInside(middle, at, middle, at)) {
-        a = middle;
-      } else {
-        b = middle;
-      }
-    }
-    return b;
+  private boolean isInside(double t) {
+    double[] at = leaves.apply(t);
+    return isInside(t, at, t, at);
   }
 
   private boolean isInside(double a, double[] atA, double b, double[] atB) {
