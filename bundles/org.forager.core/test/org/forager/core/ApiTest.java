@@ -84,7 +84,7 @@ class ApiTest {
       // A package that only Forager's own bundles may use is no part of the API.
       for (String exported : exports.replaceAll("[\\w.]+;x-friends:=\"[^\"]*\",?", "").split(",")) {
         for (String file : BUNDLE.resolve("src/" + exported.replace('.', '/')).toFile().list()) {
-          if (file.endsWith(".java")) {
+          if (file.endsWith(".java") && !file.equals("package-info.java")) {
             describe(Class.forName(exported + "." + file.replace(".java", "")), lines);
           }
         }

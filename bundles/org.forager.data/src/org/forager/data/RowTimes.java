@@ -10,11 +10,22 @@ import org.forager.core.ForagerException;
  *
  * @param unit from the header, or {@code day} for dates; empty if the file does not say
  * @param origin for dates and calendar years, the earliest, which is time 0; otherwise empty
- * @param notes what the user should be told, the origin included
+ * @param originNote tells the user of the origin; empty if there is none
+ * @param notes what else the user should be told
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RowTimes(
-    DataColumn column, double[] values, String unit, String origin, List<String> notes) {
+    DataColumn column,
+    double[] values,
+    String unit,
+    String origin,
+    String originNote,
+    List<String> notes) {
+  /** Times that count from the file's own 0. */
+  public RowTimes(DataColumn column, double[] values, String unit, List<String> notes) {
+    this(column, values, unit, "", "", notes);
+  }
+
   private static final Map<String, Double> SECONDS =
       Map.of(
           "ms",

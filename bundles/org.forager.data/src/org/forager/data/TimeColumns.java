@@ -128,9 +128,10 @@ final class TimeColumns {
           Arrays.stream(values).map(year -> year - first).toArray(),
           unit,
           origin,
-          List.of("Time 0 is the year " + origin + ", the earliest in '" + column.name() + "'."));
+          "Time 0 is the year " + origin + ", the earliest in '" + column.name() + "'.",
+          List.of());
     }
-    return new RowTimes(column, values, unit, "", List.of());
+    return new RowTimes(column, values, unit, List.of());
   }
 
   /** Times such as 36:15:00, as plate readers write them; beside dates they are times of day. */
@@ -164,7 +165,6 @@ final class TimeColumns {
         column,
         hours,
         "h",
-        "",
         List.of(
             "The times in '"
                 + column.name()
@@ -229,13 +229,13 @@ final class TimeColumns {
     String origin =
         Dates.iso(LocalDateTime.ofEpochSecond((long) Math.floor(first), 0, ZoneOffset.UTC))
             + (moments.getFirst().zoned() ? " UTC" : "");
-    notes.add(
+    String originNote =
         "Time 0 is "
             + origin
             + ", the earliest date in '"
             + column.name()
-            + "'; a model with no unit of time counts in days.");
-    return new RowTimes(column, days, "day", origin, List.copyOf(notes));
+            + "'; a model with no unit of time counts in days.";
+    return new RowTimes(column, days, "day", origin, originNote, List.copyOf(notes));
   }
 
   private static boolean isDayFirst(DataColumn column, List<DataCell> cells) {

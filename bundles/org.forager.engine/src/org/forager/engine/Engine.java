@@ -7,7 +7,6 @@ import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.engine.model.CompiledModel;
 import org.forager.engine.program.Spectrum;
-import org.forager.engine.run.Simulation;
 
 /** Compiles equation systems. */
 public final class Engine {
@@ -32,6 +31,6 @@ public final class Engine {
 
   /** Whether a run stayed on a switch for some time. */
   public static boolean slid(Run.End end) {
-    return end.notes().stream().anyMatch(note -> note.startsWith(Simulation.SLIDES));
+    return end.slid();
   }
 }

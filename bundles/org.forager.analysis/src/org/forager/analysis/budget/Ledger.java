@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.forager.analysis.formulas.Elements;
 import org.forager.core.analysis.Context;
@@ -16,6 +17,7 @@ import org.forager.core.expr.Expr.Ref;
 import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
 import org.forager.core.model.Run;
+import org.forager.core.model.RunNote;
 import org.forager.core.system.Assignment;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
@@ -110,8 +112,16 @@ public record Ledger(
                 .mapToDouble(row -> table.get(row * stride)[c] + 0.0)
                 .toArray();
     List<Entry> entries = new ArrayList<>();
-    List<String> notes = new ArrayList<>(end.notes());
-    notes.removeIf(note -> replaceable.stream().anyMatch(total -> note.contains(total.name())));
+    // A clash over one of the totals only repeats the clash over the variable itself.
+    List<String> notes =
+        end.remarks().stream()
+            .filter(
+                note ->
+                    !(note instanceof RunNote.EventClash clash
+                        && replaceable.stream()
+                            .anyMatch(total -> total.name().equals(clash.target()))))
+            .map(RunNote::text)
+            .collect(Collectors.toCollection(ArrayList::new));
     if (found.patches()) {
       entries.add(renewal(table, reached, processes.size(), nudge));
       notes.add("The renewal of patches is found as the change in their mean plus what is eaten.");

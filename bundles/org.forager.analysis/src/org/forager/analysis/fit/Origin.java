@@ -26,13 +26,13 @@ final class Origin {
     double shift = origin.isEmpty() ? 0 : shift(clock, origin);
     double[] shifted = Arrays.stream(clock.values()).map(time -> time + shift).toArray();
     double[] times =
-        new RowTimes(clock.column(), shifted, clock.unit(), origin, List.of())
+        new RowTimes(clock.column(), shifted, clock.unit(), List.of())
             .in(model.system().timeUnit());
-    clock.notes().stream()
-        .filter(note -> origin.isEmpty() || !note.startsWith("Time 0 is"))
-        .forEach(notes::add);
+    notes.addAll(clock.notes());
     if (!origin.isEmpty()) {
       notes.add("Time 0 is " + origin + " in '" + clock.column().name() + "'.");
+    } else if (!clock.originNote().isEmpty()) {
+      notes.add(clock.originNote());
     }
     for (int row = 0; row < times.length; row++) {
       String told =

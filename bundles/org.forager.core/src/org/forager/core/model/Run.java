@@ -56,8 +56,34 @@ public record Run(
       long steps,
       double time,
       double[] state,
-      List<String> notes,
-      @Nullable Message failure) {
+      @Nullable Message failure,
+      List<RunNote> remarks) {
+    public End(
+        String solver,
+        long steps,
+        double time,
+        double[] state,
+        List<String> notes,
+        @Nullable Message failure) {
+      this(
+          solver,
+          steps,
+          time,
+          state,
+          failure,
+          notes.stream().<RunNote>map(RunNote.Plain::new).toList());
+    }
+
+    /** The remarks in words. */
+    public List<String> notes() {
+      return remarks.stream().map(RunNote::text).toList();
+    }
+
+    /** Whether the run stayed on a comparison for some time. */
+    public boolean slid() {
+      return remarks.stream().anyMatch(RunNote.Sliding.class::isInstance);
+    }
+
     /** This, unless the run failed. */
     public End orThrow() {
       if (failure != null) {

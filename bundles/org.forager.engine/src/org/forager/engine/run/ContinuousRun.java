@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.forager.core.Message;
 import org.forager.core.model.Run;
+import org.forager.core.model.RunNote;
 import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
@@ -86,7 +87,8 @@ final class ContinuousRun extends Simulation {
   void proceed() {
     if (program.switched().isIncomplete()) {
       notes.add(
-          "A comparison runs over too many elements to be located, so a very short pulse in it could be missed.");
+          new RunNote.Plain(
+              "A comparison runs over too many elements to be located, so a very short pulse in it could be missed."));
     }
     CrossingFinder crossings = new CrossingFinder(this, switchModes, dynamics, transform);
     FailureRecovery recovery = new FailureRecovery(this, transform, dynamics);
@@ -307,9 +309,9 @@ final class ContinuousRun extends Simulation {
     double[] state = new double[size];
     transform.densities(y, state);
     if (course != null) {
-      notes.addAll(course.notes());
+      course.notes().forEach(note -> notes.add(new RunNote.Plain(note)));
     }
-    return new Run.End(stepper.methods(), steps, t, state, List.copyOf(notes), failure);
+    return new Run.End(stepper.methods(), steps, t, state, failure, List.copyOf(notes));
   }
 
   @Override

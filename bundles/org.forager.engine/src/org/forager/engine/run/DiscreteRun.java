@@ -146,7 +146,7 @@ final class DiscreteRun extends Simulation {
   @Override
   Run.End end(@Nullable Message failure) {
     return new Run.End(
-        "discrete", steps, t, densities(new double[size]), List.copyOf(notes), failure);
+        "discrete", steps, t, densities(new double[size]), failure, List.copyOf(notes));
   }
 
   @Override

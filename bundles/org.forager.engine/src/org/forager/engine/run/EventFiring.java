@@ -7,6 +7,7 @@ import java.util.Map;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
+import org.forager.core.model.RunNote;
 import org.forager.core.system.Role;
 import org.forager.engine.bytecode.Kernel;
 import org.forager.engine.lowering.EventPlan;
@@ -120,11 +121,12 @@ final class EventFiring {
       crowded[e] = gap < CROWDED * Math.abs(run.t) ? crowded[e] + (leftTrue[e] ? PILE / 3 : 1) : 0;
       if (crowded[e] == 3) {
         run.notes.add(
-            "The event '"
-                + plan.name()
-                + "' fires ever sooner up to t = "
-                + Numbers.rounded(run.t, 8)
-                + ", so how often it fires there depends on rounding.");
+            new RunNote.Plain(
+                "The event '"
+                    + plan.name()
+                    + "' fires ever sooner up to t = "
+                    + Numbers.rounded(run.t, 8)
+                    + ", so how often it fires there depends on rounding."));
       }
     }
     lastFired[e] = run.t;
@@ -161,15 +163,7 @@ final class EventFiring {
         Change earlier = changes.put(to.entry().given() + element.position(), change);
         if (earlier != null && !earlier.plan().name().equals(plan.name())) {
           run.notes.add(
-              "The events '"
-                  + earlier.plan().name()
-                  + "' and '"
-                  + plan.name()
-                  + "' set '"
-                  + to.entry().name()
-                  + "' at the same moment. Both read the values before it, and only '"
-                  + plan.name()
-                  + "', the later in the text, takes effect.");
+              new RunNote.EventClash(earlier.plan().name(), plan.name(), to.entry().name()));
         }
       }
       at += 2 * to.count();

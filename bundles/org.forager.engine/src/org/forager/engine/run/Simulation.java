@@ -7,6 +7,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.model.Run;
+import org.forager.core.model.RunNote;
 import org.forager.engine.bytecode.Kernel;
 import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.program.Evaluator;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a model: what runs in continuous and in discrete time have in common. */
 public abstract class Simulation {
-  /** How the note on sliding begins. */
-  public static final String SLIDES = "The solution slides along the comparison";
-
   /** The most steps in one run. */
   static final long STEP_LIMIT = 100_000_000;
 
@@ -33,7 +31,7 @@ public abstract class Simulation {
   final Evaluator evaluator;
   final OutputRows rows;
   final int size;
-  final Set<String> notes = new LinkedHashSet<>();
+  final Set<RunNote> notes = new LinkedHashSet<>();
 
   /** The point at which the run stands, as formulas see it. */
   final double[] x;

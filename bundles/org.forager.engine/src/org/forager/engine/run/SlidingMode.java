@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.core.model.RunNote;
 import org.forager.engine.bytecode.Kernel;
 import org.forager.engine.lowering.Switch;
 import org.forager.engine.program.Evaluator;
@@ -204,10 +205,7 @@ final class SlidingMode {
         coincidentSwitches.forEach(coincident -> switchModes.pin(coincident.mode()));
         resize();
         checkIndependent(owner);
-        run.notes.add(
-            Simulation.SLIDES
-                + (owner.place().line() > 0 ? " on line " + owner.place().line() : "")
-                + ": both sides push towards it, so they are mixed in the shares that keep it there.");
+        run.notes.add(new RunNote.Sliding(owner.place().line()));
       }
     }
     if (members.size() > earlier) {
