@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks where a file is to go, and writes it off the UI thread. */
 public final class Exports {
   /** The family of the jobs that write these files. */
-  public static final Object JOBS = new Object();
+  public static final Object JOBS = Background.WRITING;
 
   private static @Nullable String lastFolder;
 

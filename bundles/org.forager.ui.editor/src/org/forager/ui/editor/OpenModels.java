@@ -2,7 +2,6 @@ package org.forager.ui.editor;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.forager.ui.editor.internal.ActiveModelTracker;
@@ -13,36 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens models and finds the open ones. It is used on the UI thread only. */
 public final class OpenModels {
-  public static final String EDITOR_ID = "org.forager.ui.editor.model";
+  public static final String EDITOR_ID = EditorInputs.EDITOR_ID;
 
   private OpenModels() {}
 
   /** Opens a file inside or outside the workspace, or brings its editor to the front. */
   public static OpenModel open(IWorkbenchPage page, Path file) throws PartInitException {
-    IEditorPart editor =
-        page.openEditor(
-            EditorInputs.of(file),
-            EDITOR_ID,
-            true,
-            IWorkbenchPage.MATCH_ID | IWorkbenchPage.MATCH_INPUT);
-    OpenModel model = editor == null ? null : editor.getAdapter(OpenModel.class);
-    if (model == null) {
-      throw new PartInitException(file + " cannot be opened as a model.");
-    }
-    return model;
+    return EditorInputs.open(page, file);
   }
 
   /** The model that was last on top. It stays active while a view has the focus. */
   public static @Nullable OpenModel active(IWorkbenchPage page) {
-    IEditorPart editor = page.getActiveEditor();
-    OpenModel onTop = editor == null ? null : editor.getAdapter(OpenModel.class);
-    if (onTop != null && all().contains(onTop)) {
-      return onTop;
-    }
-    return all().stream()
-        .filter(model -> model.editor().getSite().getPage() == page)
-        .findFirst()
-        .orElse(null);
+    return ActiveModelTracker.active(page);
   }
 
   /** The models whose editors have been shown, the most recently used first. */

@@ -24,12 +24,14 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.Workers;
-import org.forager.ui.analysis.Exports;
 import org.forager.ui.editor.OpenModel;
 import org.forager.ui.editor.OpenModels;
 
 /** Work off the UI thread, and what is said when it fails. */
 public final class Background {
+  /** The family of the jobs that write files. */
+  public static final Object WRITING = new Object();
+
   private static final ExecutorService THREADS = Executors.newCachedThreadPool(Workers::thread);
 
   private Background() {}
@@ -68,7 +70,7 @@ public final class Background {
 
           @Override
           public boolean belongsTo(Object family) {
-            return Exports.JOBS.equals(family);
+            return WRITING.equals(family);
           }
         };
     job.schedule();

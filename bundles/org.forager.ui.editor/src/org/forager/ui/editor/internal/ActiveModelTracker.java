@@ -1,12 +1,12 @@
 package org.forager.ui.editor.internal;
 
+import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.forager.dsl.Reading;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
-import org.forager.ui.editor.OpenModels;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one listener attached to whichever model is active in a page. */
@@ -20,10 +20,23 @@ public final class ActiveModelTracker implements IPartListener2, ModelListener {
     this.listener = listener;
   }
 
+  /** The model that was last on top in a page. */
+  public static @Nullable OpenModel active(IWorkbenchPage page) {
+    IEditorPart editor = page.getActiveEditor();
+    OpenModel onTop = editor == null ? null : editor.getAdapter(OpenModel.class);
+    if (onTop != null && LiveModel.all().contains(onTop)) {
+      return onTop;
+    }
+    return LiveModel.all().stream()
+        .filter(model -> model.editor().getSite().getPage() == page)
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Starts, and returns what stops it. */
   public Runnable start() {
     page.addPartListener(this);
-    switchTo(OpenModels.active(page));
+    switchTo(active(page));
     listener.activated(followed);
     return () -> {
       page.removePartListener(this);
@@ -63,7 +76,7 @@ public final class ActiveModelTracker implements IPartListener2, ModelListener {
   }
 
   private void update() {
-    OpenModel active = OpenModels.active(page);
+    OpenModel active = active(page);
     if (active != followed) {
       switchTo(active);
       listener.activated(active);

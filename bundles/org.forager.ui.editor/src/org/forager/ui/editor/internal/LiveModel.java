@@ -32,7 +32,6 @@ import org.forager.dsl.ide.TextChange;
 import org.forager.ui.editor.FileStamp;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
-import org.forager.ui.editor.OpenModels;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an editor's text off the UI thread as it changes, and tells those who listen. */
@@ -260,7 +259,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
       }
     } else if (target.filter(Files::isRegularFile).isPresent()) {
       try {
-        OpenModel other = OpenModels.open(editor.getSite().getPage(), target.get());
+        OpenModel other = EditorInputs.open(editor.getSite().getPage(), target.get());
         other.reveal(
             new Place(
                 other.file().toString(),

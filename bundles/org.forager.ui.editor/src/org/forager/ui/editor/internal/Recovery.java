@@ -17,7 +17,6 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.forager.dsl.ide.TextChange;
 import org.forager.ui.editor.OpenModel;
-import org.forager.ui.editor.OpenModels;
 
 /** Offers, at the start, the unsaved text that a killed process left in its {@link Draft}s. */
 public final class Recovery implements IStartup {
@@ -67,7 +66,7 @@ public final class Recovery implements IStartup {
               "&Discard",
               "Ask &Next Time");
       if (answer == 0) {
-        OpenModel model = OpenModels.open(page, file);
+        OpenModel model = EditorInputs.open(page, file);
         model.apply(TextChange.between(model.document().get(), text));
         ModelDocuments.SHARED.keepDraftNow(model.editor().getEditorInput());
       }
