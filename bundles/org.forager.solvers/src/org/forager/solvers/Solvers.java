@@ -3,7 +3,7 @@ package org.forager.solvers;
 import org.forager.core.model.Accuracy;
 import org.forager.core.plugin.Extensions;
 import org.forager.core.solver.Solver;
-import org.forager.solvers.internal.BuiltIn;
+import org.forager.solvers.internal.BuiltInSolvers;
 
 /** Finds a solver by name. */
 public final class Solvers {
@@ -22,12 +22,12 @@ public final class Solvers {
   /** The same, for rates that take about this many operations, which guides the default. */
   public static Solver named(String name, double operations) {
     return name.equals(Accuracy.AUTOMATIC)
-        ? new BuiltIn.Auto(operations)
+        ? new BuiltInSolvers.Auto(operations)
         : new GuardedSolver(name, Extensions.SOLVERS.get(name));
   }
 
   /** The explicit method of order 8, for small problems that are known not to be stiff. */
   public static Solver explicit() {
-    return new BuiltIn.Dop853();
+    return new BuiltInSolvers.Dop853();
   }
 }

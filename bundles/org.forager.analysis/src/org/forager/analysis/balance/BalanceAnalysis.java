@@ -77,7 +77,7 @@ public final class BalanceAnalysis implements Analysis {
     int points = arguments.integer("points", 2, 1_000_001);
     double[] grid = Contours.grid(span, points);
     List<String> scenarios = arguments.names("scenarios");
-    Sheet sheet = new Sheet(model, span, along, !scenarios.isEmpty());
+    BalanceReport sheet = new BalanceReport(model, span, along, !scenarios.isEmpty());
     List<String> notes = new ArrayList<>();
     Message failure = null;
     for (String scenario : scenarios.isEmpty() ? List.of("") : scenarios) {
@@ -119,7 +119,8 @@ public final class BalanceAnalysis implements Analysis {
     return sheet.result().notes(notes).failure(failure).build();
   }
 
-  private static void followRun(Sheet sheet, String scenario, Ledger ledger, boolean discrete) {
+  private static void followRun(
+      BalanceReport sheet, String scenario, Ledger ledger, boolean discrete) {
     double[] consumption =
         Arrays.stream(ledger.sum(Ledger.Entry::consumes)).map(rate -> 0 - rate).toArray();
     sheet.rows(
@@ -150,7 +151,7 @@ public final class BalanceAnalysis implements Analysis {
   }
 
   private static void finish(
-      Sheet sheet,
+      BalanceReport sheet,
       String scenario,
       Ledger ledger,
       @Nullable Balance balance,

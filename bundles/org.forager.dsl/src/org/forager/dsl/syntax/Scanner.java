@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Cuts text into tokens. It never fails: a slip is read as what was probably meant, so that the
- * rest of the text still makes sense, and {@code Slips} reports it.
+ * rest of the text still makes sense, and {@code TokenMistakes} reports it.
  */
 public final class Scanner {
   private static final int END = -1;

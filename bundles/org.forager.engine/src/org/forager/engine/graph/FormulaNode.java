@@ -4,8 +4,9 @@ import java.util.List;
 import org.forager.core.expr.Op;
 
 /**
- * A formula in a {@link Graph}. Equal formulas are one node, so they are computed once. A node is
- * <em>closed</em> if it reads no loop's index, and otherwise stands for one value per index.
+ * A formula in a {@link FormulaGraph}. Equal formulas are one node, so they are computed once. A
+ * node is <em>closed</em> if it reads no loop's index, and otherwise stands for one value per
+ * index.
  */
 public final class FormulaNode {
   private static final int TIME_BIT = 1 << InputArray.values().length;

@@ -1,8 +1,9 @@
 package org.forager.engine.history;
 
 /**
- * {@link Code} bound to the parameters of a {@link Workspace}, which it follows when an event
- * changes them. Fast resources are brought to equilibrium first, in their own entries of {@code x}.
+ * {@link CompiledFormulas} bound to the parameters of a {@link ThreadParameters}, which it follows
+ * when an event changes them. Fast resources are brought to equilibrium first, in their own entries
+ * of {@code x}.
  */
 public interface BoundFormulas {
   void values(double t, double[] x, double[] result);

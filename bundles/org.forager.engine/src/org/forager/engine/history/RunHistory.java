@@ -42,7 +42,7 @@ public interface RunHistory {
   void cut(double t);
 
   /**
-   * An event puts every patch of the resource at this position in {@link Past#patches} at a
+   * An event puts every patch of the resource at this position in {@link HistoryPlan#patches} at a
    * density.
    */
   void level(int patches, double t, double density);

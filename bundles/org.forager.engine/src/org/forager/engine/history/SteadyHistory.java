@@ -23,6 +23,6 @@ public interface SteadyHistory {
    */
   List<Eigenvalue> spectrum(double t, double[] x, double[][] partials);
 
-  /** The patches of a resource, by its position in {@link Past#patches}, as last settled. */
+  /** The patches of a resource, by its position in {@link HistoryPlan#patches}, as last settled. */
   Spread spread(int patches);
 }

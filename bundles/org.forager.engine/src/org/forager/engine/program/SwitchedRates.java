@@ -166,7 +166,7 @@ public final class SwitchedRates {
     return deficits;
   }
 
-  /** {@link Columns#groups} as they read the modes. */
+  /** {@link ColumnResolver#groups} as they read the modes. */
   public List<Routine> columns() {
     return columns;
   }

@@ -94,7 +94,7 @@ final class SwitchModes {
     return blind;
   }
 
-  /** A pinned mode is left to {@link Sliding}. */
+  /** A pinned mode is left to {@link SlidingMode}. */
   boolean isPinned(int mode) {
     return pinned[mode];
   }

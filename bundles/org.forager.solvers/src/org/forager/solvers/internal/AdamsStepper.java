@@ -8,7 +8,7 @@ import org.forager.core.solver.Tolerance;
  * pays where the rates cost far more than sums of vectors do. A Runge-Kutta method takes the first
  * steps after each start, and takes over wherever the solution is not smooth.
  */
-final class AdamsStepper implements Explicit {
+final class AdamsStepper implements JacobianFreeStepper {
   /** The most past rates in a predictor; the corrector's order is one more. */
   private static final int MOST = 10;
 
@@ -34,12 +34,12 @@ final class AdamsStepper implements Explicit {
   private final Ode ode;
   private final Tolerance tolerance;
   private final ExplicitStepper starter;
-  private final Nodes nodes = new Nodes(MOST + 2);
+  private final AdamsNodes nodes = new AdamsNodes(MOST + 2);
 
   /** The rates at the nodes. Those at the step's end are the predicted point's. */
   private final double[][] rates;
 
-  private final Combination sum;
+  private final WeightedSum sum;
   private final double[] weights = new double[MOST + 2];
   private final double[] corrector = new double[MOST + 2];
   private final double[] zero;
@@ -72,10 +72,10 @@ final class AdamsStepper implements Explicit {
   AdamsStepper(Ode ode, Tolerance tolerance) {
     this.ode = ode;
     this.tolerance = tolerance;
-    starter = new ExplicitStepper(Tableau.DOP853, ode, tolerance);
+    starter = new ExplicitStepper(ExplicitTableau.DOP853, ode, tolerance);
     int size = ode.size();
     rates = new double[MOST + 2][size];
-    sum = new Combination(weights, rates);
+    sum = new WeightedSum(weights, rates);
     zero = new double[size];
     scales = new double[size];
     predicted = new double[size];
@@ -152,10 +152,10 @@ final class AdamsStepper implements Explicit {
   private boolean advance(double bound) {
     scale(tolerance.absolute(), tolerance.relative(), y, scales);
     for (int tries = 0; tries < 3; tries++) {
-      double end = Steps.end(time, proposal, bound);
+      double end = StepLengths.end(time, proposal, bound);
       double h = end - time;
       double ratio = h / (time - nodes.times[2]);
-      if (h < 1e3 * Steps.shortest(time) || ratio < 0.05 || ratio > 3) {
+      if (h < 1e3 * StepLengths.shortest(time) || ratio < 0.05 || ratio > 3) {
         return false;
       }
       nodes.reach(end);

@@ -9,7 +9,7 @@ import org.forager.core.solver.Tolerance;
  * construction. For a while after a rejection the steps grow by only the root of what the error
  * would allow, which spares most further rejections on a cycle and at the edge of stability.
  */
-final class ExplicitStepper implements Explicit {
+final class ExplicitStepper implements JacobianFreeStepper {
   /**
    * An accurate step of order 8 times an eigenvalue that matters is about 1; a stable one, below 6.
    */
@@ -20,7 +20,7 @@ final class ExplicitStepper implements Explicit {
   /** For how many steps a rejection is remembered. */
   private static final int WARY = 16;
 
-  private final Tableau tableau;
+  private final ExplicitTableau tableau;
   private final Ode ode;
   private final Tolerance tolerance;
   private final double[][] k;
@@ -42,7 +42,7 @@ final class ExplicitStepper implements Explicit {
   private boolean interpolable;
   private int culprit = -1;
 
-  ExplicitStepper(Tableau tableau, Ode ode, Tolerance tolerance) {
+  ExplicitStepper(ExplicitTableau tableau, Ode ode, Tolerance tolerance) {
     this.tableau = tableau;
     this.ode = ode;
     this.tolerance = tolerance;
@@ -73,11 +73,11 @@ final class ExplicitStepper implements Explicit {
     if (!firstStage()) {
       return Status.NOT_FINITE;
     }
-    double h = proposal > 0 ? proposal : Steps.first(time, y, k[0], tolerance, bound);
-    h = Math.max(h, Steps.shortest(time));
+    double h = proposal > 0 ? proposal : StepLengths.first(time, y, k[0], tolerance, bound);
+    h = Math.max(h, StepLengths.shortest(time));
     double mostGain = 6;
     while (true) {
-      double end = Steps.end(time, h, bound);
+      double end = StepLengths.end(time, h, bound);
       double length = end - time;
       double norm = attempt(length, end);
       double gain = SAFETY / root(Math.max(norm, 1e-30));
@@ -93,7 +93,7 @@ final class ExplicitStepper implements Explicit {
       mostGain = 1;
       wary = WARY;
       h = length * (gain > 0.2 ? gain : 0.2);
-      if (h < Steps.shortest(time)) {
+      if (h < StepLengths.shortest(time)) {
         return blame(norm);
       }
     }
@@ -107,7 +107,7 @@ final class ExplicitStepper implements Explicit {
       stepped = false;
     } else if (fresh) {
       ode.rates(time, y, k[0]);
-      culprit = Steps.notFinite(k[0]);
+      culprit = StepLengths.notFinite(k[0]);
       fresh = culprit >= 0;
     }
     return !fresh;
@@ -161,9 +161,9 @@ final class ExplicitStepper implements Explicit {
     if (Double.isNaN(norm)) {
       culprit = -1;
       for (int s = 1; s <= tableau.last && culprit < 0; s++) {
-        culprit = Steps.notFinite(k[s]);
+        culprit = StepLengths.notFinite(k[s]);
       }
-      culprit = culprit < 0 ? Steps.notFinite(other) : culprit;
+      culprit = culprit < 0 ? StepLengths.notFinite(other) : culprit;
       return Status.NOT_FINITE;
     }
     double worst = -1;
@@ -260,7 +260,7 @@ final class ExplicitStepper implements Explicit {
       c[i] = a[i] - taken * last[i] - b[i];
     }
 
-    if (Steps.notFinite(terms[3]) >= 0) {
+    if (StepLengths.notFinite(terms[3]) >= 0) {
       // An extra stage left the region where the rates are defined; the cubic needs none of them.
       for (int j = 3; j < terms.length; j++) {
         Arrays.fill(terms[j], 0);

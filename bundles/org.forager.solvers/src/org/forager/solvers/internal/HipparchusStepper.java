@@ -45,7 +45,7 @@ final class HipparchusStepper implements Stepper {
     this.integrator = integrator;
     this.ode = ode;
     this.tolerance = tolerance;
-    fallback = new ExplicitStepper(Tableau.DOPRI5, ode, tolerance);
+    fallback = new ExplicitStepper(ExplicitTableau.DOPRI5, ode, tolerance);
     y = new double[ode.size()];
     integrator.addStepHandler(interpolator -> last = interpolator);
   }
@@ -72,9 +72,9 @@ final class HipparchusStepper implements Stepper {
       double[] rates = new double[y.length];
       ode.rates(time, y, rates);
       h =
-          Steps.notFinite(rates) >= 0
+          StepLengths.notFinite(rates) >= 0
               ? 0
-              : Math.max(shortest, Steps.first(time, y, rates, tolerance, bound));
+              : Math.max(shortest, StepLengths.first(time, y, rates, tolerance, bound));
     }
     for (; h >= shortest; h /= 4) {
       ODEStateInterpolator step = attempt(Math.min(h, bound - time), shortest, bound);
@@ -155,7 +155,7 @@ final class HipparchusStepper implements Stepper {
       }
       double[] rates = new double[state.length];
       ode.rates(t, state, rates);
-      if (Steps.notFinite(rates) >= 0) {
+      if (StepLengths.notFinite(rates) >= 0) {
         throw new Interruption();
       }
       return rates;

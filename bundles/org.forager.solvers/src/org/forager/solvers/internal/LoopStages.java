@@ -4,18 +4,18 @@ import org.forager.core.solver.Ode;
 
 /** Stages for a system of any size, as loops over its components. */
 final class LoopStages extends Stages {
-  private final Tableau tableau;
-  private final Combination[] points;
-  private final Combination[] estimates;
-  private final Combination[] terms;
+  private final ExplicitTableau tableau;
+  private final WeightedSum[] points;
+  private final WeightedSum[] estimates;
+  private final WeightedSum[] terms;
   private final double[] zero;
 
-  LoopStages(Tableau tableau, Ode ode) {
+  LoopStages(ExplicitTableau tableau, Ode ode) {
     super(tableau, ode);
     this.tableau = tableau;
-    points = Combination.ofRows(tableau.stages, k);
-    estimates = Combination.ofRows(tableau.errors, k);
-    terms = Combination.ofRows(tableau.dense, k);
+    points = WeightedSum.ofRows(tableau.stages, k);
+    estimates = WeightedSum.ofRows(tableau.errors, k);
+    terms = WeightedSum.ofRows(tableau.dense, k);
     zero = new double[stage.length];
   }
 

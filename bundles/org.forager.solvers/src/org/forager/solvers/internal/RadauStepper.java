@@ -27,7 +27,7 @@ final class RadauStepper implements Stepper {
 
   private final Ode ode;
   private final Tolerance tolerance;
-  private final Linearisation linearisation;
+  private final JacobianAlgebra linearisation;
   private final ShiftedLu[] matrices = new ShiftedLu[3];
   private final boolean cheapAlgebra;
   private final int size;
@@ -64,7 +64,7 @@ final class RadauStepper implements Stepper {
   private boolean undefined;
   private int culprit = -1;
 
-  RadauStepper(Ode ode, Tolerance tolerance, Linearisation linearisation) {
+  RadauStepper(Ode ode, Tolerance tolerance, JacobianAlgebra linearisation) {
     this.ode = ode;
     this.tolerance = tolerance;
     this.linearisation = linearisation;
@@ -98,7 +98,7 @@ final class RadauStepper implements Stepper {
   public Status step(double bound) {
     if (!stepped) {
       ode.rates(time, y, rates);
-      culprit = Steps.notFinite(rates);
+      culprit = StepLengths.notFinite(rates);
       if (culprit >= 0) {
         return Status.NOT_FINITE;
       }
@@ -107,11 +107,11 @@ final class RadauStepper implements Stepper {
     if (!stepped || cheapAlgebra || contraction > 0.02) {
       updateJacobian();
     }
-    double h = proposal > 0 ? proposal : Steps.first(time, y, rates, tolerance, bound);
-    h = Math.max(h, Steps.shortest(time));
+    double h = proposal > 0 ? proposal : StepLengths.first(time, y, rates, tolerance, bound);
+    h = Math.max(h, StepLengths.shortest(time));
     double mostGain = 8;
-    while (h >= Steps.shortest(time)) {
-      double end = Steps.end(time, h, bound);
+    while (h >= StepLengths.shortest(time)) {
+      double end = StepLengths.end(time, h, bound);
       double length = end - time;
       double norm = converge(length, end) ? error(length) : Double.NaN;
       double gain =
@@ -211,7 +211,7 @@ final class RadauStepper implements Stepper {
 
   private boolean evaluate(double t, double[] result) {
     ode.rates(t, work, result);
-    int bad = Steps.notFinite(result);
+    int bad = StepLengths.notFinite(result);
     undefined = bad >= 0;
     culprit = undefined ? bad : culprit;
     return !undefined;

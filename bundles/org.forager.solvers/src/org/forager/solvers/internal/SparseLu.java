@@ -7,13 +7,13 @@ import java.util.Arrays;
  * Newton's method fail and the step shorter, and a shorter step makes the diagonal dominant.
  */
 final class SparseLu implements ShiftedLu {
-  private final Elimination plan;
+  private final EliminationOrder plan;
   private final double[] re;
   private final double[] im;
   private final double[] workRe;
   private final double[] workIm;
 
-  SparseLu(Elimination plan) {
+  SparseLu(EliminationOrder plan) {
     this.plan = plan;
     re = new double[plan.columns.length];
     im = new double[plan.columns.length];

@@ -18,7 +18,7 @@ abstract class Stages {
   /** The terms that dense output adds to cubic Hermite interpolation. */
   final double[][] dense;
 
-  Stages(Tableau tableau, Ode ode) {
+  Stages(ExplicitTableau tableau, Ode ode) {
     this.ode = ode;
     int size = ode.size();
     k = new double[tableau.nodes.length][size];
@@ -27,7 +27,7 @@ abstract class Stages {
     dense = new double[tableau.dense.length][size];
   }
 
-  static Stages of(Tableau tableau, Ode ode) {
+  static Stages of(ExplicitTableau tableau, Ode ode) {
     return ode.size() <= UnrolledStages.LARGEST
         ? UnrolledStages.of(tableau, ode)
         : new LoopStages(tableau, ode);

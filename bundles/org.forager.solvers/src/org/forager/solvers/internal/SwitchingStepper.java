@@ -16,8 +16,8 @@ final class SwitchingStepper implements Stepper {
 
   private final Ode ode;
   private final Tolerance tolerance;
-  private final Explicit explicit;
-  private @Nullable Linearisation linearisation;
+  private final JacobianFreeStepper explicit;
+  private @Nullable JacobianAlgebra linearisation;
   private @Nullable RadauStepper implicit;
   private Stepper current;
   private boolean switchDue;
@@ -32,7 +32,7 @@ final class SwitchingStepper implements Stepper {
   private int implicitSteps;
   private int easyChecks;
 
-  SwitchingStepper(Ode ode, Tolerance tolerance, Explicit explicit) {
+  SwitchingStepper(Ode ode, Tolerance tolerance, JacobianFreeStepper explicit) {
     this.ode = ode;
     this.tolerance = tolerance;
     this.explicit = explicit;
@@ -81,9 +81,9 @@ final class SwitchingStepper implements Stepper {
     easyChecks = 0;
   }
 
-  private Linearisation linearisation() {
+  private JacobianAlgebra linearisation() {
     if (linearisation == null) {
-      linearisation = new Linearisation(ode, tolerance);
+      linearisation = new JacobianAlgebra(ode, tolerance);
     }
     return linearisation;
   }

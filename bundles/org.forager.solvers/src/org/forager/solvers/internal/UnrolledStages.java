@@ -21,7 +21,7 @@ final class UnrolledStages {
   private static final String STAGES = "org/forager/solvers/internal/Stages";
   private static final String ODE = "org/forager/core/solver/Ode";
   private static final String CONSTRUCTOR =
-      "(Lorg/forager/solvers/internal/Tableau;L" + ODE + ";)V";
+      "(Lorg/forager/solvers/internal/ExplicitTableau;L" + ODE + ";)V";
   private static final Map<List<Object>, Constructor<?>> MADE = new ConcurrentHashMap<>();
 
   // The locals of both methods; attempt has its own after these, and the rates follow.
@@ -32,21 +32,21 @@ final class UnrolledStages {
   private static final int POINT = 10;
   private static final int RATES = 11;
 
-  private final Tableau tableau;
+  private final ExplicitTableau tableau;
   private final int size;
   private final MethodVisitor code;
 
   /** The local that holds the state at the start of the step. */
   private final int start;
 
-  private UnrolledStages(Tableau tableau, int size, MethodVisitor code, int start) {
+  private UnrolledStages(ExplicitTableau tableau, int size, MethodVisitor code, int start) {
     this.tableau = tableau;
     this.size = size;
     this.code = code;
     this.start = start;
   }
 
-  static Stages of(Tableau tableau, Ode ode) {
+  static Stages of(ExplicitTableau tableau, Ode ode) {
     try {
       List<Object> key = List.of(tableau, ode.size());
       Constructor<?> constructor = MADE.get(key);
@@ -55,7 +55,7 @@ final class UnrolledStages {
             MethodHandles.lookup()
                 .defineHiddenClass(bytes(tableau, ode.size()), true)
                 .lookupClass();
-        constructor = type.getDeclaredConstructor(Tableau.class, Ode.class);
+        constructor = type.getDeclaredConstructor(ExplicitTableau.class, Ode.class);
         MADE.put(key, constructor);
       }
       return (Stages) constructor.newInstance(tableau, ode);
@@ -64,7 +64,7 @@ final class UnrolledStages {
     }
   }
 
-  private static byte[] bytes(Tableau tableau, int size) {
+  private static byte[] bytes(ExplicitTableau tableau, int size) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     writer.visit(
         Opcodes.V21,

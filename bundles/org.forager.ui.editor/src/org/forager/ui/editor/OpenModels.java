@@ -5,8 +5,8 @@ import java.util.List;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.forager.ui.editor.internal.ActiveModelTracker;
+import org.forager.ui.editor.internal.EditedModel;
 import org.forager.ui.editor.internal.EditorInputs;
-import org.forager.ui.editor.internal.LiveModel;
 import org.forager.ui.editor.internal.Recovery;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public final class OpenModels {
 
   /** The models whose editors have been shown, the most recently used first. */
   public static List<OpenModel> all() {
-    return LiveModel.all();
+    return EditedModel.all();
   }
 
   /**

@@ -24,10 +24,10 @@ public final class ActiveModelTracker implements IPartListener2, ModelListener {
   public static @Nullable OpenModel active(IWorkbenchPage page) {
     IEditorPart editor = page.getActiveEditor();
     OpenModel onTop = editor == null ? null : editor.getAdapter(OpenModel.class);
-    if (onTop != null && LiveModel.all().contains(onTop)) {
+    if (onTop != null && EditedModel.all().contains(onTop)) {
       return onTop;
     }
-    return LiveModel.all().stream()
+    return EditedModel.all().stream()
         .filter(model -> model.editor().getSite().getPage() == page)
         .findFirst()
         .orElse(null);

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Completion, on request only: a list that opened by itself would swallow the Enter key. */
 final class Assist implements IContentAssistProcessor {
-  private final LiveModel model;
+  private final EditedModel model;
 
-  Assist(LiveModel model) {
+  Assist(EditedModel model) {
     this.model = model;
   }
 

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Boxes the bracket beside the caret and its partner. Those in comments and strings do not count.
  */
 final class Brackets implements ICharacterPairMatcher {
-  private final LiveModel model;
+  private final EditedModel model;
   private int anchor = LEFT;
 
-  private Brackets(LiveModel model) {
+  private Brackets(EditedModel model) {
     this.model = model;
   }
 
-  static void install(SourceViewer viewer, LiveModel model) {
+  static void install(SourceViewer viewer, EditedModel model) {
     MatchingCharacterPainter painter = new MatchingCharacterPainter(viewer, new Brackets(model));
     painter.setColor(new Color(0xD0, 0x80, 0x20));
     painter.setHighlightCharacterAtCaretLocation(true);

@@ -29,9 +29,9 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer {
   private static final int LAST_COLOURED_COLUMN = 2000;
 
   private final ITextViewer viewer;
-  private final LiveModel model;
+  private final EditedModel model;
 
-  Colouring(ITextViewer viewer, LiveModel model) {
+  Colouring(ITextViewer viewer, EditedModel model) {
     this.viewer = viewer;
     this.model = model;
   }

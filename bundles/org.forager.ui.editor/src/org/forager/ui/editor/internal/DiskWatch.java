@@ -11,11 +11,11 @@ final class DiskWatch implements Runnable {
   private static final int PERIOD_MILLIS = 700;
 
   private final ModelEditor editor;
-  private final LiveModel model;
+  private final EditedModel model;
   private final Control control;
   private boolean asking;
 
-  DiskWatch(ModelEditor editor, LiveModel model, Control control) {
+  DiskWatch(ModelEditor editor, EditedModel model, Control control) {
     this.editor = editor;
     this.model = model;
     this.control = control;

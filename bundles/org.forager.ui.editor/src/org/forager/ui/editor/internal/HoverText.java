@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the pointer rests on, in the little HTML that the Platform's pop-ups understand. */
 final class HoverText implements ITextHover, IAnnotationHover {
-  private final LiveModel model;
+  private final EditedModel model;
 
-  HoverText(LiveModel model) {
+  HoverText(EditedModel model) {
     this.model = model;
   }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The editor of model files: the Platform's text editor, with the language's services attached. */
 public final class ModelEditor extends TextEditor {
-  private @Nullable LiveModel model;
+  private @Nullable EditedModel model;
   private @Nullable DiskWatch disk;
   private @Nullable Problems problems;
   private @Nullable OutlinePage outline;
@@ -60,7 +60,7 @@ public final class ModelEditor extends TextEditor {
   @Override
   public void createPartControl(Composite parent) {
     Path file = Objects.requireNonNull(EditorInputs.path(getEditorInput()));
-    LiveModel live = new LiveModel(this, file, document());
+    EditedModel live = new EditedModel(this, file, document());
     model = live;
     setSourceViewerConfiguration(new ModelViewerConfiguration(this, live, getPreferenceStore()));
     super.createPartControl(parent);
@@ -210,7 +210,7 @@ public final class ModelEditor extends TextEditor {
     super.dispose();
   }
 
-  LiveModel model() {
+  EditedModel model() {
     return Objects.requireNonNull(model);
   }
 

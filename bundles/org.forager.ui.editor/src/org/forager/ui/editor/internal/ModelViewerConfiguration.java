@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Names the parts that colour, complete, explain, mend and indent a model's text. */
 final class ModelViewerConfiguration extends TextSourceViewerConfiguration {
   private final ModelEditor editor;
-  private final LiveModel model;
+  private final EditedModel model;
 
-  ModelViewerConfiguration(ModelEditor editor, LiveModel model, IPreferenceStore preferences) {
+  ModelViewerConfiguration(ModelEditor editor, EditedModel model, IPreferenceStore preferences) {
     super(preferences);
     this.editor = editor;
     this.model = model;
@@ -39,7 +39,7 @@ final class ModelViewerConfiguration extends TextSourceViewerConfiguration {
     return reconciler;
   }
 
-  /** There is no spelling check; {@link LiveModel} does the reading. */
+  /** There is no spelling check; {@link EditedModel} does the reading. */
   @Override
   public @Nullable IReconciler getReconciler(ISourceViewer viewer) {
     return null;

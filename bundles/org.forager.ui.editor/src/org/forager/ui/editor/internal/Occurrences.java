@@ -15,10 +15,10 @@ final class Occurrences {
   private static final String TYPE = "org.forager.ui.editor.occurrence";
 
   private final ISourceViewer viewer;
-  private final LiveModel model;
+  private final EditedModel model;
   private Annotation[] marks = {};
 
-  Occurrences(ISourceViewer viewer, LiveModel model) {
+  Occurrences(ISourceViewer viewer, EditedModel model) {
     this.viewer = viewer;
     this.model = model;
   }

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** The declarations of a model as a tree, which follows the caret and moves it. */
 final class OutlinePage extends ContentOutlinePage implements ModelListener {
   private final ModelEditor editor;
-  private final LiveModel model;
+  private final EditedModel model;
   private List<OutlineItem> items = List.of();
   private boolean following;
 
-  OutlinePage(ModelEditor editor, LiveModel model) {
+  OutlinePage(ModelEditor editor, EditedModel model) {
     this.editor = editor;
     this.model = model;
   }

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers the mends of the messages at the caret, or else on its line. */
 final class QuickFixes implements IQuickAssistProcessor {
-  private final LiveModel model;
+  private final EditedModel model;
 
-  QuickFixes(LiveModel model) {
+  QuickFixes(EditedModel model) {
     this.model = model;
   }
 

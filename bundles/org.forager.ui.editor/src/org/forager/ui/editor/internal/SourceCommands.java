@@ -86,13 +86,13 @@ public final class SourceCommands extends AbstractHandler {
 
   private static void toggleComment(ModelEditor editor) {
     if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
-      LiveModel model = editor.model();
+      EditedModel model = editor.model();
       model.apply(LineComments.toggle(model.text(), selection.getOffset(), selection.getLength()));
     }
   }
 
   private static void rename(ModelEditor editor) {
-    LiveModel model = editor.model();
+    EditedModel model = editor.model();
     NameRefactoring renaming = NameRefactoring.at(model.current(), editor.caret());
     InputDialog dialog =
         new InputDialog(

@@ -10,8 +10,8 @@ import org.hipparchus.ode.nonstiff.GraggBulirschStoerIntegrator;
 import org.hipparchus.ode.nonstiff.HighamHall54Integrator;
 
 /** The solvers that this bundle's {@code plugin.xml} names. */
-public final class BuiltIn {
-  private BuiltIn() {}
+public final class BuiltInSolvers {
+  private BuiltInSolvers() {}
 
   private abstract static class Described implements Solver {
     private final String description;
@@ -50,7 +50,7 @@ public final class BuiltIn {
           tolerance,
           operations > (double) COSTLY * Math.max(20, ode.size())
               ? new AdamsStepper(ode, tolerance)
-              : new ExplicitStepper(Tableau.DOP853, ode, tolerance));
+              : new ExplicitStepper(ExplicitTableau.DOP853, ode, tolerance));
     }
   }
 
@@ -66,7 +66,7 @@ public final class BuiltIn {
     }
   }
 
-  /** See {@link Tableau#DOP853}. */
+  /** See {@link ExplicitTableau#DOP853}. */
   public static final class Dop853 extends Described {
     public Dop853() {
       super("Dormand and Prince's explicit method of order 8.");
@@ -74,11 +74,11 @@ public final class BuiltIn {
 
     @Override
     public Stepper stepper(Ode ode, Tolerance tolerance) {
-      return new ExplicitStepper(Tableau.DOP853, ode, tolerance);
+      return new ExplicitStepper(ExplicitTableau.DOP853, ode, tolerance);
     }
   }
 
-  /** See {@link Tableau#DOPRI5}. */
+  /** See {@link ExplicitTableau#DOPRI5}. */
   public static final class Dopri5 extends Described {
     public Dopri5() {
       super("Dormand and Prince's explicit method of order 5, for loose tolerances.");
@@ -86,7 +86,7 @@ public final class BuiltIn {
 
     @Override
     public Stepper stepper(Ode ode, Tolerance tolerance) {
-      return new ExplicitStepper(Tableau.DOPRI5, ode, tolerance);
+      return new ExplicitStepper(ExplicitTableau.DOPRI5, ode, tolerance);
     }
   }
 
@@ -98,7 +98,7 @@ public final class BuiltIn {
 
     @Override
     public Stepper stepper(Ode ode, Tolerance tolerance) {
-      return new RadauStepper(ode, tolerance, new Linearisation(ode, tolerance));
+      return new RadauStepper(ode, tolerance, new JacobianAlgebra(ode, tolerance));
     }
   }
 

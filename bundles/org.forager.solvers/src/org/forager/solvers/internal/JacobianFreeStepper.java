@@ -3,7 +3,7 @@ package org.forager.solvers.internal;
 import org.forager.core.solver.Stepper;
 
 /** A stepper that needs no Jacobian, and can tell when stiffness holds it back. */
-interface Explicit extends Stepper {
+interface JacobianFreeStepper extends Stepper {
   /**
    * Whether stability rather than accuracy limited the last step. To be asked before {@link
    * #interpolate}.

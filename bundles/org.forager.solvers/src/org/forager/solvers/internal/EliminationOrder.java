@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * with the fewest neighbours next (George and Liu, The evolution of the minimum degree ordering
  * algorithm, SIAM Review 31, 1989). It finds bands and hubs however the components are numbered.
  */
-final class Elimination {
+final class EliminationOrder {
   /** The components, in the order of their elimination. */
   final int[] order;
 
@@ -29,7 +29,7 @@ final class Elimination {
   /** The multiplications in one factorisation. */
   final double work;
 
-  private Elimination(
+  private EliminationOrder(
       int[] order, int[][] later, int[] entryRows, int[] entryColumns, double work) {
     this.order = order;
     this.work = work;
@@ -70,7 +70,7 @@ final class Elimination {
   }
 
   /** The plan for a pattern, or null if dense algebra is faster. */
-  static @Nullable Elimination of(int size, int[] rows, int[] columns) {
+  static @Nullable EliminationOrder of(int size, int[] rows, int[] columns) {
     if (size < 24 || rows.length > (double) size * size / 4) {
       return null;
     }
@@ -113,7 +113,7 @@ final class Elimination {
       }
       neighbours.set(next, Set.of());
     }
-    return new Elimination(order, later, rows, columns, work);
+    return new EliminationOrder(order, later, rows, columns, work);
   }
 
   private static long key(int component, Set<Integer> neighbours) {

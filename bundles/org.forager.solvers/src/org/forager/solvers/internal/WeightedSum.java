@@ -4,7 +4,7 @@ package org.forager.solvers.internal;
  * A weighted sum of vectors. The loops are written out for up to six terms, so that each runs once
  * over the components and the JIT compiler can vectorise it.
  */
-final class Combination {
+final class WeightedSum {
   private static final int WIDEST = 6;
 
   private final double[][] vectors;
@@ -13,7 +13,7 @@ final class Combination {
   private int count;
 
   /** The vectors are looked up at each use, so their owner may swap them. */
-  Combination(double[] allWeights, double[][] vectors) {
+  WeightedSum(double[] allWeights, double[][] vectors) {
     this.vectors = vectors;
     weights = new double[allWeights.length];
     sources = new int[allWeights.length];
@@ -21,7 +21,7 @@ final class Combination {
   }
 
   /** Takes new weights, for the vectors up to {@code last}. */
-  Combination weigh(double[] allWeights, int last) {
+  WeightedSum weigh(double[] allWeights, int last) {
     int kept = 0;
     for (int j = 0; j <= last; j++) {
       if (allWeights[j] != 0) {
@@ -33,10 +33,10 @@ final class Combination {
     return this;
   }
 
-  static Combination[] ofRows(double[][] rows, double[][] vectors) {
-    Combination[] combinations = new Combination[rows.length];
+  static WeightedSum[] ofRows(double[][] rows, double[][] vectors) {
+    WeightedSum[] combinations = new WeightedSum[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      combinations[i] = new Combination(rows[i], vectors);
+      combinations[i] = new WeightedSum(rows[i], vectors);
     }
     return combinations;
   }

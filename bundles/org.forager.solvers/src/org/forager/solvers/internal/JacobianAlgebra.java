@@ -8,14 +8,14 @@ import org.forager.core.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /** A system's Jacobian, its own or by differences, and the algebra that suits its pattern. */
-final class Linearisation {
+final class JacobianAlgebra {
   private static final int MOST_DENSE = 3000;
 
   private final Ode ode;
   private final Tolerance tolerance;
   private final int size;
   private final @Nullable Jacobian jacobian;
-  private final @Nullable Elimination plan;
+  private final @Nullable EliminationOrder plan;
   private final double[] probe;
   private final double[] image;
   private int[] rows = {};
@@ -23,7 +23,7 @@ final class Linearisation {
   private double[] values = {};
 
   /** Looks only at the pattern; no matrix is made before {@link #newLu}. */
-  Linearisation(Ode ode, Tolerance tolerance) {
+  JacobianAlgebra(Ode ode, Tolerance tolerance) {
     this.ode = ode;
     this.tolerance = tolerance;
     size = ode.size();
@@ -32,7 +32,7 @@ final class Linearisation {
       rows = jacobian.rows();
       columns = jacobian.columns();
     }
-    plan = jacobian == null ? null : Elimination.of(size, rows, columns);
+    plan = jacobian == null ? null : EliminationOrder.of(size, rows, columns);
     probe = new double[size];
     image = new double[size];
   }

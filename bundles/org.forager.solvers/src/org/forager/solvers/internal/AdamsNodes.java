@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The times at which a multistep method knows the rates, and the weights of the polynomials through
  * them. Node 0 is the end of the step, node 1 its start, and the others lie further back.
  */
-final class Nodes {
+final class AdamsNodes {
   // Gauss's rule on [0, 1], exact up to degree 11.
   private static final double[] POINTS = {
     0.033765242898423986, 0.16939530676686774, 0.38069040695840155,
@@ -22,7 +22,7 @@ final class Nodes {
   /** The times from the start of the step, in steps. */
   private final double[] x;
 
-  Nodes(int most) {
+  AdamsNodes(int most) {
     times = new double[most];
     x = new double[most];
   }

@@ -3,8 +3,8 @@ package org.forager.solvers.internal;
 import org.forager.core.solver.Tolerance;
 
 /** Rules for the length of steps that all methods share. */
-final class Steps {
-  private Steps() {}
+final class StepLengths {
+  private StepLengths() {}
 
   /** The shortest step from t whose stages still lie at different times. */
   static double shortest(double t) {

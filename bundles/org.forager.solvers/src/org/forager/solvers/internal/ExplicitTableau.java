@@ -5,10 +5,10 @@ package org.forager.solvers.internal;
  * Wanner, Solving Ordinary Differential Equations I, sections II.5, II.6 and II.10). Zeros at the
  * end of a row are left out.
  */
-public final class Tableau {
+public final class ExplicitTableau {
   /** Order 8: 12 evaluations a step, and 3 more for dense output of order 7. */
-  public static final Tableau DOP853 =
-      new Tableau(
+  public static final ExplicitTableau DOP853 =
+      new ExplicitTableau(
           "dop853",
           8,
           12,
@@ -262,8 +262,8 @@ public final class Tableau {
           });
 
   /** Order 5: 6 evaluations a step, with dense output of order 4 at no further cost. */
-  public static final Tableau DOPRI5 =
-      new Tableau(
+  public static final ExplicitTableau DOPRI5 =
+      new ExplicitTableau(
           "dopri5",
           5,
           6,
@@ -307,7 +307,7 @@ public final class Tableau {
   /** The weights of the terms that dense output adds to cubic Hermite interpolation. */
   final double[][] dense;
 
-  private Tableau(
+  private ExplicitTableau(
       String name,
       int order,
       int last,

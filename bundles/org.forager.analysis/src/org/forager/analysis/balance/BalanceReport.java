@@ -23,7 +23,7 @@ import org.forager.core.result.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the curves and equilibria of one or more scenarios into a result. */
-final class Sheet {
+final class BalanceReport {
   private final Model model;
   private final Span span;
   private final boolean several;
@@ -35,7 +35,7 @@ final class Sheet {
   private final List<String> sentences = new ArrayList<>();
   private int consumptions;
 
-  Sheet(Model model, Span span, boolean along, boolean several) {
+  BalanceReport(Model model, Span span, boolean along, boolean several) {
     this.model = model;
     this.span = span;
     this.several = several;

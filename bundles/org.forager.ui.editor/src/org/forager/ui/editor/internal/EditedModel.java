@@ -35,11 +35,11 @@ import org.forager.ui.editor.OpenModel;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an editor's text off the UI thread as it changes, and tells those who listen. */
-public final class LiveModel implements OpenModel, IDocumentListener {
+public final class EditedModel implements OpenModel, IDocumentListener {
   /** Long enough to gather a burst of keys, and short beside the 300 ms allowed for a mark. */
   private static final int PAUSE_MILLIS = 60;
 
-  private static final List<LiveModel> OPEN = new ArrayList<>();
+  private static final List<EditedModel> OPEN = new ArrayList<>();
 
   private final ModelEditor editor;
   private final Display display;
@@ -55,7 +55,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   private @Nullable ScheduledFuture<?> pending;
   private int version;
 
-  LiveModel(ModelEditor editor, Path file, IDocument document) {
+  EditedModel(ModelEditor editor, Path file, IDocument document) {
     this.editor = editor;
     this.display = editor.getSite().getShell().getDisplay();
     this.file = file;
@@ -118,7 +118,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   /** The reading of the present text, made on the spot if need be. Any thread may ask. */
   EditorText current() {
     EditorText source = upToDate();
-    return source != null ? source : EditorText.read(text, file, LiveModel::log);
+    return source != null ? source : EditorText.read(text, file, EditedModel::log);
   }
 
   String text() {
@@ -181,7 +181,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
     Map<Path, String> stamps = new HashMap<>();
     EditorText.filesNamedIn(snapshot, where)
         .forEach(other -> stamps.put(other, FileStamp.of(other)));
-    EditorText source = EditorText.read(snapshot, where, LiveModel::log);
+    EditorText source = EditorText.read(snapshot, where, EditedModel::log);
     if (display.isDisposed()) {
       return;
     }
@@ -198,7 +198,7 @@ public final class LiveModel implements OpenModel, IDocumentListener {
   }
 
   private static void log(Throwable fault) {
-    ILog.of(LiveModel.class).error("A model could not be read", fault);
+    ILog.of(EditedModel.class).error("A model could not be read", fault);
   }
 
   private void tell(Consumer<ModelListener> news) {

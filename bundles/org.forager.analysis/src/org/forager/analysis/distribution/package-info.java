@@ -1,0 +1,5 @@
+/**
+ * {@code forager distribution}: how patches are spread over densities. Start at {@link
+ * DistributionAnalysis}.
+ */
+package org.forager.analysis.distribution;

@@ -1,0 +1,2 @@
+/** The sliders. Start at {@link ParametersView}. */
+package org.forager.ui.analysis.internal.parameters;
