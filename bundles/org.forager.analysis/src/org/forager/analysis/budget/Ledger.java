@@ -112,16 +112,7 @@ public record Ledger(
                 .mapToDouble(row -> table.get(row * stride)[c] + 0.0)
                 .toArray();
     List<Entry> entries = new ArrayList<>();
-    // A clash over one of the totals only repeats the clash over the variable itself.
-    List<String> notes =
-        end.remarks().stream()
-            .filter(
-                note ->
-                    !(note instanceof RunNote.EventClash clash
-                        && replaceable.stream()
-                            .anyMatch(total -> total.name().equals(clash.target()))))
-            .map(RunNote::text)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> notes = notes(end, replaceable);
     if (found.patches()) {
       entries.add(renewal(table, reached, processes.size(), nudge));
       notes.add("The renewal of patches is found as the change in their mean plus what is eaten.");
@@ -212,5 +203,16 @@ public record Ledger(
                 / (2 * nudge));
     Arrays.setAll(total, i -> unexplained[3 * i] - unexplained[0]);
     return new Entry("renewal", "", false, rate, total);
+  }
+
+  /** A clash of events over one of the totals only repeats their clash over the variable. */
+  private static List<String> notes(Run.End end, List<Ref> totals) {
+    return end.remarks().stream()
+        .filter(
+            note ->
+                !(note instanceof RunNote.EventClash clash
+                    && totals.stream().anyMatch(total -> total.name().equals(clash.target()))))
+        .map(RunNote::text)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 }
