@@ -6,7 +6,7 @@ import org.forager.core.Place;
 /**
  * What a name stands for.
  *
- * @param name a level's is {@code algae.thin}
+ * @param name a level's is {@code algae.thin}, and a stage's {@code perch.young}
  * @param place that of the name where it is declared; a library's is nowhere
  * @param unit empty where it has none or is not checked
  * @param arguments a function's arguments, the sets that index a value, or a named set's members
@@ -34,6 +34,7 @@ public record Definition(
     LEVEL("level"),
     PATCHES("resource in patches"),
     CONSUMER("consumer"),
+    STAGE("stage"),
     SET("set"),
     MEMBER("member of a set"),
     INDEX("index"),

@@ -91,7 +91,9 @@ public final class PhasePlane {
       Declaration declaration = system.find(owner).orElse(null);
       if (declaration instanceof Declaration.Pool pool && pool.fast()) {
         system =
-            system.with(new Declaration.Pool(pool.symbol(), false, pool.start(), pool.renews()));
+            system.with(
+                new Declaration.Pool(
+                    pool.symbol(), false, pool.start(), pool.renews(), pool.transfers()));
       } else if (declaration instanceof Declaration.Levels levels && levels.fast()) {
         system =
             system.with(

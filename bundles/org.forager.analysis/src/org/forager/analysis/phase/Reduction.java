@@ -58,7 +58,7 @@ final class Reduction {
   private static Declaration reduce(Model model, Declaration declaration) {
     return switch (declaration) {
       case Declaration.Pool pool ->
-          new Declaration.Pool(pool.symbol(), true, pool.start(), pool.renews());
+          new Declaration.Pool(pool.symbol(), true, pool.start(), pool.renews(), pool.transfers());
       case Declaration.Levels levels ->
           new Declaration.Levels(levels.symbol(), true, levels.levels(), levels.transitions());
       case Declaration.Consumer consumer when !consumer.fixed() ->

@@ -1,6 +1,7 @@
 package org.forager.core.expr;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula with its names resolved, its functions inlined and its unit conversions written in as
@@ -44,6 +45,19 @@ public sealed interface Expr {
   /** {@code sum(i in set: body)}. */
   record SumOver(Binding over, Expr body) implements Expr {}
 
+  /** The product, the least or the greatest of {@code body} over a set. */
+  record Fold(Op op, Binding over, Expr body) implements Expr {
+    /** The value over no members, which changes nothing when it is joined with others. */
+    public double neutral() {
+      return op == Op.MUL ? 1 : op == Op.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    }
+
+    /** As a model writes it. */
+    public String word() {
+      return op == Op.MUL ? "product" : op.symbol();
+    }
+  }
+
   /** The item of a list at a position counted from 1. */
   record Choose(Expr position, List<Expr> items) implements Expr {
     public Choose {
@@ -58,9 +72,18 @@ public sealed interface Expr {
   record Series(Samples samples, Expr time) implements Expr {}
 
   /**
-   * What {@code value} was {@code lag} ago; before the start, what it is at the starting values.
+   * What {@code value} was {@code lag} ago.
+   *
+   * @param before its value before the start, a formula of the time then and the starting values;
+   *     if null, {@code value} at the starting values
+   * @param averaged whether it is instead the mean of {@code value} over the last {@code lag}, as
+   *     only the survival through a {@link org.forager.core.system.Transfer.Timed} stage is
    */
-  record Delay(Expr value, Expr lag) implements Expr {}
+  record Delay(Expr value, Expr lag, @Nullable Expr before, boolean averaged) implements Expr {
+    public Delay(Expr value, Expr lag) {
+      this(value, lag, null, false);
+    }
+  }
 
   /** The mean over patches of max(0, density - threshold). */
   record Accessible(String patches, Expr threshold) implements Expr {}

@@ -65,6 +65,30 @@ public final class Exprs {
     return result;
   }
 
+  /** {@code then} where the condition holds, and otherwise 0. */
+  public static Expr where(Expr condition, Expr then) {
+    return choice(condition, then, Expr.ZERO);
+  }
+
+  /** An {@code if}, or one branch where the condition is a number or the two are the same. */
+  public static Expr choice(Expr condition, Expr then, Expr otherwise) {
+    if (condition instanceof Expr.Num truth) {
+      return truth.value() != 0 ? then : otherwise;
+    }
+    return then.equals(otherwise) ? then : apply(Op.IF, condition, then, otherwise);
+  }
+
+  /** Whether both conditions hold. */
+  public static Expr both(Expr a, Expr b) {
+    return join(Op.AND, List.of(a, b), 1);
+  }
+
+  /** The formula with {@code value} in place of an index. */
+  public static Expr substitute(Expr expr, String index, Expr value) {
+    Expr old = new Expr.Index(index);
+    return rewrite(expr, part -> part.equals(old) ? value : part);
+  }
+
   /** The terms of a sum, or the formula itself. */
   public static List<Expr> terms(Expr expr) {
     return expr instanceof Expr.Apply apply && apply.op() == Op.ADD
@@ -80,11 +104,15 @@ public final class Exprs {
       case Expr.Ref ref -> ref.subscripts();
       case Expr.Apply apply -> apply.arguments();
       case Expr.SumOver sum -> List.of(sum.body());
+      case Expr.Fold fold -> List.of(fold.body());
       case Expr.Choose choose ->
           Stream.concat(Stream.of(choose.position()), choose.items().stream()).toList();
       case Expr.Lookup lookup -> List.of(lookup.row(), lookup.column());
       case Expr.Series series -> List.of(series.time());
-      case Expr.Delay delay -> List.of(delay.value(), delay.lag());
+      case Expr.Delay delay ->
+          delay.before() == null
+              ? List.of(delay.value(), delay.lag())
+              : List.of(delay.value(), delay.lag(), delay.before());
       case Expr.Accessible food -> List.of(food.threshold());
       case Expr.External call -> call.arguments();
     };
@@ -107,7 +135,10 @@ public final class Exprs {
       case Expr.Choose choose -> new Expr.Choose(after.getFirst(), after.subList(1, after.size()));
       case Expr.Lookup lookup -> new Expr.Lookup(lookup.table(), after.get(0), after.get(1));
       case Expr.Series series -> new Expr.Series(series.samples(), after.getFirst());
-      case Expr.Delay delay -> new Expr.Delay(after.get(0), after.get(1));
+      case Expr.Fold fold -> new Expr.Fold(fold.op(), fold.over(), after.getFirst());
+      case Expr.Delay delay ->
+          new Expr.Delay(
+              after.get(0), after.get(1), after.size() > 2 ? after.get(2) : null, delay.averaged());
       case Expr.Accessible food -> new Expr.Accessible(food.patches(), after.getFirst());
       case Expr.External call -> new Expr.External(call.name(), call.function(), after);
       default -> expr;

@@ -52,6 +52,13 @@ public final class Constants {
         }
         yield total;
       }
+      case Expr.Fold fold -> {
+        double result = fold.neutral();
+        for (Map<String, Integer> inner : combinations(List.of(fold.over()), indices)) {
+          result = fold.op().apply(result, value(fold.body(), inner));
+        }
+        yield result;
+      }
       case Expr.Choose choose -> value(item(choose, indices), indices);
       case Expr.Lookup cell ->
           cell.table()
@@ -63,11 +70,33 @@ public final class Constants {
     };
   }
 
+  public IndexSet set(String name) {
+    return system.set(name);
+  }
+
   /** The members of a set, in order. */
   public int[] members(String name) {
     IndexSet set = system.set(name);
     double first = value(set.first());
     double last = value(set.last());
+    CellGrid grid = set.grid();
+    if (grid != null && !(last >= 2 && last <= Limits.SET_SIZE && last == Math.rint(last))) {
+      throw ForagerException.model(
+          last > Limits.SET_SIZE ? "too-large" : "bad-axis",
+          "The axis '"
+              + name
+              + "' has "
+              + Numbers.exact(last)
+              + " cells. Give it a whole number from 2 to "
+              + Limits.SET_SIZE
+              + "; a few hundred are usually enough.",
+          set.symbol().place());
+    } else if (grid != null && !(value(grid.length()) > 0)) {
+      throw ForagerException.model(
+          "bad-axis",
+          "The axis '" + name + "' must run from its smaller end to its larger one.",
+          set.symbol().place());
+    }
     if (first != Math.rint(first)
         || last != Math.rint(last)
         || Math.max(Math.abs(first), Math.abs(last)) > 1e9) {

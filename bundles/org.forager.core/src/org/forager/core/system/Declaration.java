@@ -19,6 +19,11 @@ public sealed interface Declaration {
     return symbol().name();
   }
 
+  /** The lines by which it adds to other stages or places. */
+  default List<Transfer> transfers() {
+    return List.of();
+  }
+
   /**
    * The same declaration under {@code newSymbol}, with {@code change} applied to each of its
    * formulas.
@@ -59,14 +64,29 @@ public sealed interface Declaration {
    * A well-mixed resource. For a fast one, {@code start} is only where the search for its level
    * begins.
    */
-  record Pool(Symbol symbol, boolean fast, Expr start, List<Term> renews) implements Declaration {
+  record Pool(Symbol symbol, boolean fast, Expr start, List<Term> renews, List<Transfer> transfers)
+      implements Declaration {
     public Pool {
       renews = List.copyOf(renews);
+      transfers = List.copyOf(transfers);
+    }
+
+    public Pool(Symbol symbol, boolean fast, Expr start, List<Term> renews) {
+      this(symbol, fast, start, renews, List.of());
+    }
+
+    public Pool withTransfers(List<Transfer> lines) {
+      return new Pool(symbol, fast, start, renews, lines);
     }
 
     @Override
     public Pool map(Symbol newSymbol, UnaryOperator<Expr> change) {
-      return new Pool(newSymbol, fast, change.apply(start), Term.mapAll(renews, change));
+      return new Pool(
+          newSymbol,
+          fast,
+          change.apply(start),
+          Term.mapAll(renews, change),
+          transfers.stream().map(line -> line.map(change)).toList());
     }
   }
 
@@ -129,7 +149,14 @@ public sealed interface Declaration {
     }
   }
 
-  /** A consumer. {@code density} is its start, or if it is fixed its density at all times. */
+  /**
+   * A consumer, or one stage of a consumer, named {@code perch.young}. The total of the stages is a
+   * {@link Let}.
+   *
+   * @param density its start, or if it is fixed its density at all times
+   * @param population what it is part of, with those of its indices that tell populations apart:
+   *     all but its places and its own classes
+   */
   record Consumer(
       Symbol symbol,
       boolean fixed,
@@ -137,13 +164,28 @@ public sealed interface Declaration {
       List<Feeding> feedings,
       List<Term> grows,
       List<Term> loses,
-      List<Term> immigrates)
+      List<Term> immigrates,
+      List<Transfer> transfers,
+      Symbol population)
       implements Declaration {
     public Consumer {
       feedings = List.copyOf(feedings);
       grows = List.copyOf(grows);
       loses = List.copyOf(loses);
       immigrates = List.copyOf(immigrates);
+      transfers = List.copyOf(transfers);
+    }
+
+    /** A consumer of which each element is a population. */
+    public Consumer(
+        Symbol symbol,
+        boolean fixed,
+        Expr density,
+        List<Feeding> feedings,
+        List<Term> grows,
+        List<Term> loses,
+        List<Term> immigrates) {
+      this(symbol, fixed, density, feedings, grows, loses, immigrates, List.of(), symbol);
     }
 
     @Override
@@ -155,15 +197,29 @@ public sealed interface Declaration {
           feedings.stream().map(feeding -> feeding.map(change)).toList(),
           Term.mapAll(grows, change),
           Term.mapAll(loses, change),
-          Term.mapAll(immigrates, change));
+          Term.mapAll(immigrates, change),
+          transfers.stream().map(line -> line.map(change)).toList(),
+          newSymbol.name().equals(name()) ? population : newSymbol);
     }
 
     public Consumer withDensity(boolean isFixed, Expr newDensity) {
-      return new Consumer(symbol, isFixed, newDensity, feedings, grows, loses, immigrates);
+      return new Consumer(
+          symbol, isFixed, newDensity, feedings, grows, loses, immigrates, transfers, population);
     }
 
     public Consumer withFeedings(List<Feeding> newFeedings) {
-      return new Consumer(symbol, fixed, density, newFeedings, grows, loses, immigrates);
+      return new Consumer(
+          symbol, fixed, density, newFeedings, grows, loses, immigrates, transfers, population);
+    }
+
+    public Consumer withTransfers(List<Transfer> lines) {
+      return new Consumer(
+          symbol, fixed, density, feedings, grows, loses, immigrates, lines, population);
+    }
+
+    public Consumer withPopulation(Symbol whole) {
+      return new Consumer(
+          symbol, fixed, density, feedings, grows, loses, immigrates, transfers, whole);
     }
   }
 }

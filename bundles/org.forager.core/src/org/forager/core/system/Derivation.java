@@ -1,7 +1,9 @@
 package org.forager.core.system;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
@@ -20,6 +22,9 @@ final class Derivation {
   private final List<Flow> flows = new ArrayList<>();
   private final List<Visit> visits = new ArrayList<>();
 
+  /** The gains that are the growth of those already in a stage. */
+  private final Set<Flow> ownGrowth = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+
   private Derivation(EquationSystem system) {
     this.system = system;
   }
@@ -27,6 +32,13 @@ final class Derivation {
   static Equations of(EquationSystem system) {
     Derivation derivation = new Derivation(system);
     system.declarations().forEach(derivation::derive);
+    for (Declaration.Consumer consumer : system.all(Declaration.Consumer.class)) {
+      TimedStage stage = new TimedStage(system, consumer);
+      if (!stage.lines().isEmpty()) {
+        derivation.formulas.addAll(
+            stage.formulas(derivation.flows, derivation.ownGrowth::contains));
+      }
+    }
     return new Equations(
         derivation.variables, derivation.formulas, derivation.flows, derivation.visits);
   }
@@ -48,6 +60,47 @@ final class Derivation {
       }
       case Declaration.Consumer consumer -> consumer(consumer);
     }
+    for (Transfer line : declaration.transfers()) {
+      switch (line) {
+        case Transfer.Direct direct -> transfer(declaration, direct);
+        case Transfer.Timed timed ->
+            transfer(
+                declaration,
+                new TimedStage(system, (Declaration.Consumer) declaration).flow(timed));
+        case Transfer.Transport transport ->
+            TransportScheme.of(system, symbol, transport)
+                .forEach(direct -> transfer(declaration, direct));
+      }
+    }
+  }
+
+  private void transfer(Declaration source, Transfer.Direct line) {
+    Expr.Ref self = source.symbol().ref();
+    Expr.Ref from = line.leaves() ? ifFree(self) : null;
+    Expr.Ref to = ifFree(line.to());
+    boolean consumer = source instanceof Declaration.Consumer;
+    if (from != null || to != null) {
+      flows.add(
+          new Flow(
+              line.kind(),
+              line.label(),
+              Stream.concat(source.symbol().indices().stream(), line.over().stream()).toList(),
+              from,
+              to,
+              line.perCapita() ? Exprs.product(line.rate(), self) : line.rate(),
+              consumer ? self : null,
+              consumer && line.perCapita() ? line.rate() : null,
+              line.place()));
+    }
+  }
+
+  /** A fixed consumer neither gains nor loses. */
+  private Expr.@Nullable Ref ifFree(Expr.@Nullable Ref end) {
+    return end != null
+            && system.find(end.name()).orElse(null) instanceof Declaration.Consumer other
+            && other.fixed()
+        ? null
+        : end;
   }
 
   private void gain(Flow.Kind kind, String label, Symbol symbol, Term term) {
@@ -123,7 +176,9 @@ final class Derivation {
       formulas.add(new Declaration.Let(symbol, consumer.density()));
       return;
     }
-    variables.add(new Variable(symbol, Role.CONSUMER, symbol.name(), false, consumer.density()));
+    variables.add(
+        new Variable(
+            symbol, Role.CONSUMER, consumer.population().name(), false, consumer.density()));
     Expr.Ref self = symbol.ref();
     for (Term term : consumer.grows()) {
       flows.add(
@@ -137,6 +192,7 @@ final class Derivation {
               self,
               term.value(),
               term.place()));
+      ownGrowth.add(flows.getLast());
     }
     for (Term term : consumer.loses()) {
       flows.add(
@@ -228,9 +284,7 @@ final class Derivation {
     switch (feeding.food()) {
       case Feeding.Prey prey -> {
         food = prey.prey().name();
-        boolean held =
-            system.find(food).orElseThrow() instanceof Declaration.Consumer other && other.fixed();
-        if (!held) {
+        if (ifFree(prey.prey()) != null) {
           flows.add(line.flow(Flow.Kind.FEEDING, eaten, prey.prey(), null, intake));
         }
       }
@@ -261,14 +315,18 @@ final class Derivation {
                 feeding.place()));
       }
     }
-    if (!consumer.fixed() && !Exprs.is(feeding.efficiency(), 0)) {
+    Expr.Ref gainer = ifFree(feeding.into() == null ? consumer.symbol().ref() : feeding.into());
+    if (gainer != null && !Exprs.is(feeding.efficiency(), 0)) {
       flows.add(
           line.flow(
               Flow.Kind.ASSIMILATION,
-              "growth on " + food,
+              (feeding.into() == null ? "growth on " : "births from ") + food,
               null,
-              consumer.symbol().ref(),
+              gainer,
               Exprs.product(feeding.efficiency(), intake)));
+      if (feeding.into() == null) {
+        ownGrowth.add(flows.getLast());
+      }
     }
   }
 

@@ -25,6 +25,7 @@ public final class EquationSystem {
   private final List<SavedAnalysis> analyses;
   private final Map<String, Declaration> byName = new HashMap<>();
   private volatile @Nullable Equations equations;
+  private volatile @Nullable List<Event> singleEvents;
 
   /**
    * Gathers declarations, in the order of the text.
@@ -82,7 +83,18 @@ public final class EquationSystem {
     return sets.stream().filter(set -> set.symbol().name().equals(name)).findFirst().orElseThrow();
   }
 
+  /** The events. One with indices comes once for each member, named as in {@code die[topi]}. */
   public List<Event> events() {
+    List<Event> single = singleEvents;
+    if (single == null) {
+      single = events.stream().flatMap(event -> event.forEachMember(this).stream()).toList();
+      singleEvents = single;
+    }
+    return single;
+  }
+
+  /** The events with their indices. */
+  public List<Event> writtenEvents() {
     return events;
   }
 
@@ -104,13 +116,23 @@ public final class EquationSystem {
     return derived;
   }
 
-  /** The parameters on which the size of a set depends, directly or through others. */
+  /**
+   * The parameters that size a set, or in discrete time a stage's duration, directly or through
+   * others.
+   */
   public Set<String> structuralParameters() {
     Set<String> found = new LinkedHashSet<>();
     Deque<String> open = new ArrayDeque<>();
     for (IndexSet set : sets) {
       open.addAll(Exprs.names(set.first()));
       open.addAll(Exprs.names(set.last()));
+    }
+    for (Declaration declaration : discrete ? declarations : List.<Declaration>of()) {
+      for (Transfer line : declaration.transfers()) {
+        if (line instanceof Transfer.Timed timed) {
+          open.addAll(Exprs.names(timed.duration()));
+        }
+      }
     }
     while (!open.isEmpty()) {
       String name = open.pop();
@@ -128,6 +150,20 @@ public final class EquationSystem {
    */
   public EquationSystem expanded() {
     return sets.isEmpty() ? this : Expansion.of(this);
+  }
+
+  /**
+   * The same model with no {@link Expr.Delay#averaged} delay, for solving it in time. Each stage
+   * that is left after a fixed time gets a state, declared last, that adds up its mortality. Such a
+   * state has no equilibrium, so it is no part of the model itself.
+   */
+  public EquationSystem withHazards() {
+    EquationSystem result = this;
+    for (Declaration.Consumer consumer : all(Declaration.Consumer.class)) {
+      TimedStage stage = new TimedStage(this, consumer);
+      result = discrete || stage.lines().isEmpty() ? result : stage.writtenInto(result);
+    }
+    return result;
   }
 
   public EquationSystem withDeclarations(List<Declaration> replacement) {

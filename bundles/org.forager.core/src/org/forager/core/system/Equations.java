@@ -6,8 +6,9 @@ import java.util.List;
  * What follows from a model's declarations.
  *
  * @param formulas every name that is neither parameter nor variable: lets, the totals of levels,
- *     fixed consumers, and {@code C.slowdown} for each consumer C with a handling time; not in
- *     order of use
+ *     fixed consumers, and {@code C.slowdown} for each consumer C with a handling time, and {@code
+ *     C.entering}, {@code C.mortality} and {@code C.maturing} for each stage that is left after a
+ *     fixed time; not in order of use
  */
 public record Equations(
     List<Variable> variables,
@@ -26,5 +27,10 @@ public record Equations(
    */
   public static String slowdown(String consumer) {
     return consumer + ".slowdown";
+  }
+
+  /** The name of the rate at which a stage is left after its fixed time. */
+  public static String maturing(String stage) {
+    return stage + ".maturing";
   }
 }

@@ -1,8 +1,11 @@
 package org.forager.core.system;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 
 /** A sudden change. All right-hand sides are read before any is assigned. */
 public record Event(Symbol symbol, Trigger trigger, List<Assignment> assignments) {
@@ -23,7 +26,10 @@ public record Event(Symbol symbol, Trigger trigger, List<Assignment> assignments
   /** At {@code from}, and then after each period. */
   public record Every(Expr period, Expr from) implements Trigger {}
 
-  /** Each time the condition turns true; being true at the start is no turn. */
+  /**
+   * Each time the condition turns true; being true at the start is no turn. For an event that acts
+   * some time after it is triggered, the whole condition is an {@link Expr.Delay}.
+   */
   public record When(Expr condition) implements Trigger {}
 
   public Event map(UnaryOperator<Expr> change) {
@@ -35,5 +41,27 @@ public record Event(Symbol symbol, Trigger trigger, List<Assignment> assignments
         };
     return new Event(
         symbol, changed, assignments.stream().map(assignment -> assignment.map(change)).toList());
+  }
+
+  /** Itself, or if it has indices one event without any for each member. */
+  List<Event> forEachMember(EquationSystem system) {
+    if (symbol.indices().isEmpty()) {
+      return List.of(this);
+    }
+    Constants constants = new Constants(system);
+    List<Map<String, Integer>> members = constants.combinations(symbol.indices(), Map.of());
+    Limits.checkElements(members.size(), Limits.EVENTS, symbol);
+    List<Event> events = new ArrayList<>();
+    for (Map<String, Integer> indices : members) {
+      String name = constants.element(symbol, constants.values(symbol.ref().subscripts(), indices));
+      Event single = new Event(symbol.scalar(name), trigger, assignments);
+      for (Map.Entry<String, Integer> own : indices.entrySet()) {
+        single =
+            single.map(
+                formula -> Exprs.substitute(formula, own.getKey(), Exprs.num(own.getValue())));
+      }
+      events.add(single);
+    }
+    return events;
   }
 }

@@ -55,6 +55,11 @@ final class Expansion {
 
   private Declaration element(Declaration declaration, Map<String, Integer> indices) {
     Symbol symbol = declaration.symbol().scalar(scalar(declaration.symbol().ref(), indices).name());
+    if (declaration instanceof Declaration.Pool pool) {
+      return pool.withTransfers(List.of())
+          .map(symbol, expr -> expand(expr, indices))
+          .withTransfers(transfers(pool, indices));
+    }
     if (!(declaration instanceof Declaration.Consumer consumer)) {
       return declaration.map(symbol, expr -> expand(expr, indices));
     }
@@ -67,15 +72,54 @@ final class Expansion {
               line.rate(),
               line.handling(),
               line.efficiency(),
-              line.place());
+              line.place(),
+              line.into());
       for (Map<String, Integer> inner : constants.combinations(line.over(), indices)) {
         feedings.add(single.map(expr -> expand(expr, inner)));
       }
     }
+    Symbol whole = consumer.population();
     return consumer
         .withFeedings(List.of())
+        .withTransfers(List.of())
         .map(symbol, expr -> expand(expr, indices))
-        .withFeedings(feedings);
+        .withFeedings(feedings)
+        .withTransfers(transfers(consumer, indices))
+        .withPopulation(
+            whole.scalar(
+                constants.element(whole, constants.values(whole.ref().subscripts(), indices))));
+  }
+
+  /** The lines that hold for one element. */
+  private List<Transfer> transfers(Declaration source, Map<String, Integer> indices) {
+    List<Transfer> result = new ArrayList<>();
+    for (Transfer line : source.transfers()) {
+      if (line instanceof Transfer.Timed timed && constants.value(timed.where(), indices) != 0) {
+        result.add(
+            new Transfer.Timed(
+                timed.label(),
+                scalar(timed.to(), indices),
+                Expr.ONE,
+                expand(timed.duration(), indices),
+                timed.place()));
+      }
+      List<Transfer.Direct> flows =
+          switch (line) {
+            case Transfer.Direct direct -> List.of(direct);
+            case Transfer.Timed timed -> List.of();
+            case Transfer.Transport transport ->
+                TransportScheme.of(system, source.symbol(), transport);
+          };
+      for (Transfer.Direct flow : flows) {
+        for (Map<String, Integer> inner : constants.combinations(flow.over(), indices)) {
+          Transfer.Direct single = flow.single().map(expr -> expand(expr, inner));
+          if (!Exprs.is(single.rate(), 0)) {
+            result.add(single);
+          }
+        }
+      }
+    }
+    return result;
   }
 
   private List<Assignment> assignments(List<Assignment> assignments) {
@@ -96,10 +140,16 @@ final class Expansion {
   private Expr.Ref scalar(Expr.Ref ref, Map<String, Integer> indices) {
     return ref.subscripts().isEmpty()
         ? ref
-        : new Expr.Ref(
-            constants.element(
-                system.find(ref.name()).orElseThrow().symbol(),
-                constants.values(ref.subscripts(), indices)));
+        : new Expr.Ref(element(ref.name(), constants.values(ref.subscripts(), indices)));
+  }
+
+  /** A derived formula follows the element that it belongs to: {@code N[3].slowdown}. */
+  private String element(String name, double[] subscripts) {
+    int dot = name.lastIndexOf('.');
+    return system
+        .find(name)
+        .map(own -> constants.element(own.symbol(), subscripts))
+        .orElseGet(() -> element(name.substring(0, dot), subscripts) + name.substring(dot));
   }
 
   private Expr expand(Expr expr, Map<String, Integer> indices) {
@@ -113,6 +163,16 @@ final class Expansion {
               constants.combinations(List.of(sum.over()), indices).stream()
                   .map(inner -> expand(sum.body(), inner))
                   .toList());
+      case Expr.Fold fold -> {
+        List<Expr> items =
+            constants.combinations(List.of(fold.over()), indices).stream()
+                .map(inner -> expand(fold.body(), inner))
+                .filter(item -> !Exprs.is(item, fold.neutral()))
+                .toList();
+        yield items.size() > 1
+            ? new Expr.Apply(fold.op(), items)
+            : items.isEmpty() ? Exprs.num(fold.neutral()) : items.getFirst();
+      }
       case Expr.Apply apply when apply.op() == Op.IF -> branch(apply, indices);
       default -> Exprs.mapChildren(expr, child -> expand(child, indices));
     };

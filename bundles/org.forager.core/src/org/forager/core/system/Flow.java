@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * those of the mean.
  *
  * @param label the process in words, such as "eaten by grazer"
- * @param consumer the consumer whose line this is, if any
+ * @param consumer the consumer whose line this is, if any; a gain may go to another of its stages
  * @param perCapita where the rate is that consumer's density times a formula, the formula
  */
 public record Flow(
@@ -30,6 +30,7 @@ public record Flow(
   /** The sort of line that a flow comes from. */
   public enum Kind {
     RENEWAL,
+    /** Area that moves between levels, or a consumer between its stages. */
     TRANSITION,
     /** What the food loses, or the area that moves between its levels. */
     FEEDING,
@@ -39,7 +40,9 @@ public record Flow(
     LOSS,
     IMMIGRATION,
     /** A term of a plain state's equation. */
-    EQUATION
+    EQUATION,
+    /** From one place of a space to another, or across the end of an axis. */
+    MOVEMENT
   }
 
   public Flow {

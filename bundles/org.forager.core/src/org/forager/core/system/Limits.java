@@ -11,6 +11,9 @@ public final class Limits {
   /** The elements of one declaration, where sets are written out one by one. */
   public static final int WRITTEN_OUT = 250_000;
 
+  /** The members for which one event is repeated; each is watched by itself. */
+  public static final int EVENTS = 5000;
+
   private Limits() {}
 
   /** Refuses {@code symbol} if it has more than {@code limit} elements. */

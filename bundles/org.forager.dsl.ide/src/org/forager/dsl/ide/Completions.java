@@ -17,7 +17,7 @@ import org.forager.dsl.ide.text.StatementTokens;
 /** Offers the names, keywords, units, options and whole blocks that fit at a caret. */
 public final class Completions {
   private static final Kind[] SETTABLE = {
-    Kind.PARAMETER, Kind.POOL, Kind.PATCHES, Kind.LEVEL, Kind.CONSUMER, Kind.STATE
+    Kind.PARAMETER, Kind.POOL, Kind.PATCHES, Kind.LEVEL, Kind.CONSUMER, Kind.STAGE, Kind.STATE
   };
 
   private final CaretContext caret;
@@ -158,16 +158,23 @@ public final class Completions {
     EditorToken last = caret.back(1);
     StatementTokens line = caret.line();
     if (last.is("eats")) {
-      offers.names(Kind.POOL, Kind.CONSUMER);
+      offers.names(Kind.POOL, Kind.CONSUMER, Kind.STAGE);
     } else if (line.is("depletes") && !caret.lineHas("to")) {
       offers.names(Kind.LEVEL, Kind.PATCHES);
-    } else if (last.is("transition", "->")) {
+    } else if (last.is("along")) {
+      offers.names(Kind.SET);
+    } else if (line.is("ends") && last.is("ends", ",") && caret.depth() == 0) {
+      offers.keywords(List.of("closed", "open", "joined"));
+      formula();
+    } else if (last.is("moves")) {
+      offers.keywords(List.of("to"));
+    } else if (last.is("transition", "->", "into", "bears")) {
       offers.levelsOf(caret.statement().name().bare());
     } else if (last.is("next")) {
       offers.names(Kind.STATE);
     } else if (last.is("in") && line.is("resource") && caret.depth() == 0) {
       offers.keywords(List.of("patches"));
-    } else if (last.is("in") && (caret.depth() > 0 || line.is("eats"))) {
+    } else if (last.is("in") && (caret.depth() > 0 || line.is("eats", "moves", "transition"))) {
       offers.names(Kind.SET);
     } else if (last.is(",") && caret.isInBlock() && caret.depth() == 0) {
       changes();
@@ -202,6 +209,7 @@ public final class Completions {
           Kind.PARAMETER,
           Kind.LET,
           Kind.LEVEL,
+          Kind.STAGE,
           Kind.MEMBER,
           Kind.FUNCTION,
           Kind.BUILT_IN);

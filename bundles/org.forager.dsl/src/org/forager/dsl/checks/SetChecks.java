@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.forager.core.ForagerException;
@@ -12,6 +13,7 @@ import org.forager.core.Numbers;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.system.CellGrid;
 import org.forager.core.system.Constants;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Limits;
@@ -35,6 +37,11 @@ public final class SetChecks {
 
   public SetChecks(MessageList report) {
     this.report = report;
+  }
+
+  /** Notes any other check. */
+  public void add(Consumer<Constants> check) {
+    checks.add(check);
   }
 
   /** Notes indices that run one inside the other. */
@@ -86,26 +93,14 @@ public final class SetChecks {
     checks.add(
         constants -> {
           int[] allowed = members(set, constants);
-          List<Binding> used = new ArrayList<>(loops);
-          used.removeIf(
-              loop ->
-                  members(loop.set(), constants).length > 0
-                      && !uses(subscript, loop)
-                      && guards.stream().noneMatch(guard -> uses(guard, loop)));
-          if (count(used, constants) > Limits.WRITTEN_OUT) {
-            return;
-          }
-          for (Map<String, Integer> indices : constants.combinations(used, Map.of())) {
-            if (guards.stream().anyMatch(guard -> constants.value(guard, indices) == 0)) {
-              continue;
-            }
+          for (Map<String, Integer> indices : guarded(subscript, loops, guards, constants)) {
             double member = constants.value(subscript, indices);
             if (member != Math.rint(member)
                 || allowed.length == 0
                 || member < allowed[0]
                 || member > allowed[allowed.length - 1]) {
               String mend =
-                  used.isEmpty() ? "" : " Guard it, as in: if i > 1 then x[i - 1] else 0.";
+                  indices.isEmpty() ? "" : " Guard it, as in: if i > 1 then x[i - 1] else 0.";
               report.error(
                   "index-outside-set",
                   site.subject()
@@ -120,6 +115,76 @@ public final class SetChecks {
             }
           }
         });
+  }
+
+  /** Notes the points of an interpolation, each of which must lie after the one before. */
+  public void increasing(List<Expr> points, List<Binding> loops, FaultSite site) {
+    checks.add(
+        constants -> {
+          for (Map<String, Integer> indices :
+              guarded(Exprs.sum(points), loops, List.of(), constants)) {
+            for (int k = 1; k < points.size(); k++) {
+              if (constants.value(points.get(k), indices)
+                  <= constants.value(points.get(k - 1), indices)) {
+                report.error(
+                    "wrong-arguments",
+                    "The points of 'interpolate' must increase, but point "
+                        + (k + 1)
+                        + " is not above the one before it.",
+                    site.place());
+                return;
+              }
+            }
+          }
+        });
+  }
+
+  /** Notes a position that must lie on an axis wherever the guards hold. */
+  public void position(
+      Expr position, String axis, List<Binding> loops, List<Expr> guards, FaultSite site) {
+    checks.add(
+        constants -> {
+          CellGrid grid = Objects.requireNonNull(constants.set(axis).grid());
+          double low = constants.value(grid.low());
+          double high = constants.value(grid.high());
+          double slack = 1e-12 * (high - low);
+          for (Map<String, Integer> indices : guarded(position, loops, guards, constants)) {
+            double value = constants.value(position, indices);
+            if (!(value >= low - slack && value <= high + slack)) {
+              report.error(
+                  "index-outside-set",
+                  site.subject()
+                      + " comes to the position "
+                      + Numbers.rounded(value, 6)
+                      + ", but the axis '"
+                      + axis
+                      + "' runs from "
+                      + Numbers.rounded(low, 6)
+                      + " to "
+                      + Numbers.rounded(high, 6)
+                      + ".",
+                  site.place());
+              return;
+            }
+          }
+        });
+  }
+
+  /** The values of the indices that matter to a formula; none if they are too many to try. */
+  private List<Map<String, Integer>> guarded(
+      Expr formula, List<Binding> loops, List<Expr> guards, Constants constants) {
+    List<Binding> used = new ArrayList<>(loops);
+    used.removeIf(
+        loop ->
+            members(loop.set(), constants).length > 0
+                && !uses(formula, loop)
+                && guards.stream().noneMatch(guard -> uses(guard, loop)));
+    return count(used, constants) > Limits.WRITTEN_OUT
+        ? List.of()
+        : constants.combinations(used, Map.of()).stream()
+            .filter(
+                indices -> guards.stream().noneMatch(guard -> constants.value(guard, indices) == 0))
+            .toList();
   }
 
   /** Notes the conditions under which each of a state's equations for single elements applies. */

@@ -2,10 +2,10 @@ package org.forager.dsl.checks;
 
 import java.util.List;
 import org.forager.core.ForagerException;
-import org.forager.core.expr.Exprs;
 import org.forager.core.plugin.Extensions;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Flow;
 import org.forager.core.system.Term;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Definition.Origin;
@@ -28,7 +28,7 @@ public final class UseChecks {
     }
     for (Declaration declaration : system.declarations()) {
       if (declaration instanceof Declaration.Consumer consumer) {
-        consumer(consumer, report);
+        consumer(system, consumer, report);
       }
     }
     for (String name : Extensions.CHECKS.names()) {
@@ -45,7 +45,8 @@ public final class UseChecks {
     }
   }
 
-  private static void consumer(Declaration.Consumer consumer, MessageList report) {
+  private static void consumer(
+      EquationSystem system, Declaration.Consumer consumer, MessageList report) {
     if (consumer.fixed()) {
       for (List<Term> terms : List.of(consumer.grows(), consumer.loses(), consumer.immigrates())) {
         for (Term term : terms) {
@@ -57,9 +58,13 @@ public final class UseChecks {
               term.place());
         }
       }
-    } else if (consumer.grows().isEmpty()
-        && consumer.immigrates().isEmpty()
-        && consumer.feedings().stream().allMatch(feeding -> Exprs.is(feeding.efficiency(), 0))) {
+    } else if (consumer.name().equals(consumer.population().name())
+        && system.equations().flows().stream()
+            .noneMatch(
+                flow ->
+                    flow.kind() != Flow.Kind.MOVEMENT
+                        && flow.to() != null
+                        && flow.to().name().equals(consumer.name()))) {
       report.warning(
           "never-grows",
           "'"

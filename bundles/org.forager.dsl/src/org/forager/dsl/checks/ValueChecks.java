@@ -52,6 +52,7 @@ public final class ValueChecks {
     system.events().forEach(checks::event);
     system.scenarios().forEach(scenario -> scenario.assignments().forEach(checks::setting));
     if (!report.hasErrors()) {
+      TimedStageChecks.run(system, report);
       LevelChecks.run(system, report, checks::isCheap);
     }
   }
@@ -206,6 +207,7 @@ public final class ValueChecks {
             formula,
             part ->
                 part instanceof Expr.SumOver
+                    || part instanceof Expr.Fold
                     || (part instanceof Expr.Ref ref && isCostly(ref.name())));
   }
 

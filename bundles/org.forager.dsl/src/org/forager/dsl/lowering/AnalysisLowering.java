@@ -271,7 +271,7 @@ final class AnalysisLowering {
         switch (refers) {
           case SETTABLE -> EventLowering.refusal(entry, false);
           case CONSUMER ->
-              entry.is(Kind.CONSUMER)
+              entry.is(Kind.CONSUMER, Kind.STAGE)
                   ? ""
                   : "A consumer is needed here, and '"
                       + name

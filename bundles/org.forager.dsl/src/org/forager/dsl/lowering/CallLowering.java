@@ -1,6 +1,7 @@
 package org.forager.dsl.lowering;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,8 @@ import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.Expression;
 import org.forager.dsl.crm.FunctionDecl;
+import org.forager.dsl.crm.ListLiteral;
+import org.forager.dsl.crm.Quantity;
 import org.forager.dsl.names.DeclaredName;
 import org.forager.dsl.units.InferredUnit;
 import org.forager.dsl.units.UnitValue;
@@ -43,8 +46,22 @@ final class CallLowering {
     if (external != null) {
       return external(call, external, frame);
     }
+    if (!call.getIndices().isEmpty()) {
+      return new FoldLowering(context, formulas).lower(call, frame, hint);
+    }
     return switch (function.name()) {
-      case "sum" -> sum(call, frame, hint);
+      case "interpolate" -> interpolate(call, frame, hint);
+      case "rows", "columns" -> {
+        context
+            .report()
+            .error(
+                "misplaced",
+                "'"
+                    + function.name()
+                    + "' gives the members of a set, as in: set species = rows(\"uptake.csv\").",
+                frame.site(call).place());
+        yield UnitValue.BROKEN;
+      }
       case "delay" -> delay(call, frame, hint);
       case "series" -> measurements.series(call, frame);
       case "table" -> measurements.table(call, frame);
@@ -120,13 +137,59 @@ final class CallLowering {
     };
   }
 
-  private UnitValue sum(Call call, FormulaContext frame, @Nullable InferredUnit hint) {
-    FormulaContext inner = formulas.quantities().looping(call.getIndices(), frame, false, call);
-    UnitValue body = formulas.operand(call.getArguments().getFirst(), inner, hint);
-    return new UnitValue(
-        Exprs.sumOver(
-            inner.loops().subList(frame.loops().size(), inner.loops().size()), body.expr()),
-        body.measure());
+  /** A sum of ramps, one for each stretch, so that the points may be parameters. */
+  private UnitValue interpolate(Call call, FormulaContext frame, @Nullable InferredUnit hint) {
+    List<Expression> given = call.getArguments();
+    List<UnitValue> xs = points(given.get(1), frame);
+    List<UnitValue> ys = points(given.get(2), frame);
+    if (xs.size() < 2 || xs.size() != ys.size()) {
+      context
+          .report()
+          .error(
+              "wrong-arguments",
+              "'interpolate' takes a value and two lists of the same length, 2 or more: interpolate(x, [6, 12, 18], [0.3, 0.4, 0.1]).",
+              frame.site(call).place());
+      return UnitValue.BROKEN;
+    }
+    xs.addFirst(formulas.operand(given.getFirst(), frame, null));
+    List<Expr> at = new ArrayList<>();
+    context.converter().unify(xs, i -> frame.site(given.get(Math.min(i, 1))), null, at);
+    Expr x = at.removeFirst();
+    context.setChecks().increasing(at, frame.loops(), frame.site(given.get(1)));
+    return formulas.joined(
+        ys,
+        Collections.nCopies(ys.size(), given.get(2)),
+        frame,
+        hint,
+        values -> {
+          List<Expr> terms = new ArrayList<>(List.of(values.getFirst()));
+          for (int k = 1; k < at.size(); k++) {
+            formulas.copied(x, call);
+            Expr share =
+                Exprs.quotient(
+                    Exprs.difference(x, at.get(k - 1)), Exprs.difference(at.get(k), at.get(k - 1)));
+            terms.add(
+                Exprs.product(
+                    Exprs.difference(values.get(k), values.get(k - 1)),
+                    Exprs.apply(Op.MIN, Expr.ONE, Exprs.apply(Op.MAX, Expr.ZERO, share))));
+          }
+          return Exprs.sum(terms);
+        });
+  }
+
+  /** The items of a list, which may have one unit after it; none of anything else. */
+  private List<UnitValue> points(Expression written, FormulaContext frame) {
+    List<UnitValue> points = new ArrayList<>();
+    Quantity measured = written instanceof Quantity quantity ? quantity : null;
+    if ((measured == null ? written : measured.getAmount()) instanceof ListLiteral list) {
+      for (Expression item : list.getItems()) {
+        points.add(
+            measured == null
+                ? formulas.operand(item, frame, null)
+                : formulas.quantity(measured, item, frame));
+      }
+    }
+    return points;
   }
 
   private UnitValue delay(Call call, FormulaContext frame, @Nullable InferredUnit hint) {
@@ -137,7 +200,12 @@ final class CallLowering {
     UnitValue value = formulas.operand(call.getArguments().get(0), frame, hint);
     Expr lag =
         formulas.timed(call.getArguments().get(1), frame, InferredUnit.PURE, 1, "a lag must be");
-    return new UnitValue(new Expr.Delay(value.expr(), lag), value.measure());
+    Expr before =
+        call.getArguments().size() < 3
+            ? null
+            : formulas.in(
+                call.getArguments().get(2), frame, value.measure(), "the delayed value is");
+    return new UnitValue(new Expr.Delay(value.expr(), lag, before, false), value.measure());
   }
 
   private List<UnitValue> operands(Call call, FormulaContext frame, @Nullable InferredUnit hint) {

@@ -5,13 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.forager.core.expr.Binding;
+import java.util.stream.Stream;
 import org.forager.core.expr.Expr;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.Feeding;
+import org.forager.core.system.IndexSet;
+import org.forager.core.system.Symbol;
 import org.forager.core.system.Term;
 import org.forager.dsl.Definition.Kind;
-import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.FeedingLine;
 import org.forager.dsl.crm.Line;
 import org.forager.dsl.crm.RateLine;
@@ -29,17 +30,63 @@ final class ConsumerLowering {
   private final MessageList report;
   private final FormulaLowering formulas;
   private final QuantityLowering quantities;
+  private final StageLowering stages;
+  private final MovementLowering movement;
 
   ConsumerLowering(LoweringContext context, FormulaLowering formulas) {
     this.names = context.names();
     this.report = context.report();
     this.formulas = formulas;
     this.quantities = formulas.quantities();
+    this.stages = new StageLowering(context, formulas);
+    this.movement = new MovementLowering(context, formulas);
   }
 
-  Declaration lower(DeclaredName entry, ConsumerDecl node) {
+  /** A consumer; or the total of its stages, and then each of them. */
+  List<Declaration> lower(DeclaredName entry) {
+    checkDensity(entry);
+    stages.checkLines(entry);
+    Symbol symbol = quantities.symbol(entry);
+    Symbol population =
+        new Symbol(
+            symbol.name(),
+            symbol.indices().stream()
+                .filter(
+                    index ->
+                        !(formulas.sets().find(index.set()) instanceof IndexSet set && set.space()))
+                .toList(),
+            symbol.unit(),
+            symbol.documentation(),
+            symbol.place());
+    if (!entry.hasStages()) {
+      return List.of(body(entry, population));
+    }
+    List<Declaration> all =
+        new ArrayList<>(List.of(new Declaration.Let(symbol, quantities.value(entry).expr())));
+    entry.parts().values().forEach(stage -> all.add(body(stage, population)));
+    return all;
+  }
+
+  private void checkDensity(DeclaredName entry) {
     List<RateLine> densities = QuantityLowering.lines(entry, "starts", "fixed");
-    if (densities.isEmpty()) {
+    boolean started = !densities.isEmpty();
+    for (DeclaredName stage : entry.parts().values()) {
+      List<RateLine> own = QuantityLowering.lines(stage, "starts", "fixed");
+      started |= !own.isEmpty();
+      if (own.size() > densities.size() + 1) {
+        report.error(
+            "duplicate",
+            "'" + stage.name() + "' already has a start. Keep one 'starts' line.",
+            own.getLast());
+      }
+      for (RateLine line : QuantityLowering.lines(stage, "fixed")) {
+        report.error(
+            "misplaced",
+            "A stage cannot be 'fixed', since others enter and leave it. Write 'starts', or make it a consumer of its own.",
+            line);
+      }
+    }
+    if (!started) {
       report.error(
           "missing-start",
           "The consumer '"
@@ -52,9 +99,13 @@ final class ConsumerLowering {
           "'" + entry.name() + "' already has a density. Keep one line 'starts' or 'fixed'.",
           densities.get(1));
     }
+  }
+
+  /** A consumer without stages, or one stage. */
+  private Declaration body(DeclaredName entry, Symbol population) {
     boolean fixed = !QuantityLowering.lines(entry, "fixed").isEmpty();
     List<Feeding> feedings = new ArrayList<>();
-    for (Line line : node.getLines()) {
+    for (Line line : QuantityLowering.allLines(entry)) {
       Feeding feeding = line instanceof FeedingLine written ? feeding(written, entry) : null;
       if (feeding != null) {
         feedings.add(feeding);
@@ -71,7 +122,10 @@ final class ConsumerLowering {
             entry,
             "immigrates",
             quantities.measure(entry),
-            "the immigration of '" + entry.name() + "' must be"));
+            "the immigration of '" + entry.name() + "' must be"),
+        Stream.concat(stages.transfers(entry).stream(), movement.transfers(entry).stream())
+            .toList(),
+        population);
   }
 
   private List<Term> terms(DeclaredName entry, String word, InferredUnit base, String role) {
@@ -87,12 +141,13 @@ final class ConsumerLowering {
 
   private @Nullable Feeding feeding(FeedingLine line, DeclaredName consumer) {
     FormulaContext own = quantities.frame(consumer);
-    FormulaContext frame = quantities.looping(line.getIndices(), own, true, line);
+    SetLowering.Running running = formulas.sets().looping(line.getIndices(), own, true, line);
+    FormulaContext frame = running.frame();
     DeclaredName first = line.getFoods().isEmpty() ? null : names.of(line.getFoods().getFirst());
     Feeding.Food food =
         first == null
             ? null
-            : line.isDepletes() ? depleted(line, first, frame) : prey(line, first, frame);
+            : line.isDepletes() ? depleted(line, first, frame) : prey(line, first, running);
     DeclaredName resource = first != null && first.is(Kind.LEVEL) ? first.owner() : first;
     InferredUnit amount =
         food == null || resource == null ? InferredUnit.UNCHECKED : quantities.measure(resource);
@@ -128,16 +183,35 @@ final class ConsumerLowering {
                 frame,
                 inverse,
                 "the efficiency, in consumer per food, must be");
-    List<Binding> over = frame.loops().subList(own.loops().size(), frame.loops().size());
+    Expr.Ref into =
+        line.getInto() == null ? null : stages.target(line.getInto(), consumer, running);
     return food == null
         ? null
-        : new Feeding(food, over, rate, handling, efficiency, SourceText.place(line));
+        : new Feeding(
+            food,
+            running.over(),
+            running.within(rate, Expr.ZERO),
+            running.within(handling, Expr.ZERO),
+            running.within(efficiency, Expr.ZERO),
+            SourceText.place(line),
+            into);
   }
 
-  private Feeding.@Nullable Food prey(FeedingLine line, DeclaredName food, FormulaContext frame) {
+  private Feeding.@Nullable Food prey(
+      FeedingLine line, DeclaredName food, SetLowering.Running running) {
     Reference written = line.getFoods().getFirst();
-    if (food.is(Kind.POOL, Kind.CONSUMER)) {
-      return new Feeding.Prey(formulas.subscripts().ref(written, food, frame));
+    if (food.hasStages()) {
+      report.error(
+          "wrong-food",
+          "'"
+              + food.name()
+              + "' is the total of its stages. Say which is eaten, as in: eats "
+              + food.parts().values().iterator().next().name()
+              + " at ...",
+          written);
+      return null;
+    } else if (food.is(Kind.POOL, Kind.CONSUMER, Kind.STAGE)) {
+      return new Feeding.Prey(formulas.subscripts().ref(written, food, running));
     }
     String mend =
         food.is(Kind.LEVEL, Kind.LEVELS, Kind.PATCHES)

@@ -78,8 +78,9 @@ final class DataLowering {
   UnitValue table(Call call, FormulaContext frame) {
     List<Binding> indices = new ArrayList<>();
     for (Expression argument : call.getArguments().subList(1, call.getArguments().size())) {
-      if (formulas.operand(argument, frame, null).expr() instanceof Expr.Index index) {
-        indices.add(new Binding(index.name(), String.valueOf(frame.setOf(index.name()))));
+      Binding index = formulas.sets().index(formulas.operand(argument, frame, null).expr(), frame);
+      if (index != null) {
+        indices.add(index);
       }
     }
     if (!(call.getArguments().getFirst() instanceof TextLiteral file)
@@ -99,10 +100,10 @@ final class DataLowering {
       Samples samples =
           tables.computeIfAbsent(
               List.of(path, rows, columns), key -> read(path, call).table(rows, columns));
-      QuantityLowering quantities = formulas.quantities();
-      Expr column = indices.size() == 1 ? Expr.ONE : quantities.position(indices.get(1));
+      SetLowering sets = formulas.sets();
+      Expr column = indices.size() == 1 ? Expr.ONE : sets.position(indices.get(1));
       return new UnitValue(
-          new Expr.Lookup(samples, quantities.position(indices.getFirst()), column),
+          new Expr.Lookup(samples, sets.position(indices.getFirst()), column),
           InferredUnit.UNCHECKED.named(file.getText()));
     } catch (ForagerException failure) {
       Imports.blame(failure, call, context.report());

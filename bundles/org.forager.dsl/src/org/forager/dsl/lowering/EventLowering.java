@@ -31,22 +31,30 @@ final class EventLowering {
   }
 
   Event event(DeclaredName entry, EventDecl node) {
+    FormulaContext frame = formulas.quantities().frame(entry);
     Event.Trigger trigger;
     if (node.getCondition() != null) {
+      Expr condition = formulas.operand(node.getCondition(), frame, null).expr();
       trigger =
-          new Event.When(formulas.operand(node.getCondition(), FormulaContext.TOP, null).expr());
+          new Event.When(
+              node.getLag() == null
+                  ? condition
+                  : new Expr.Delay(condition, time(node.getLag(), frame)));
     } else if (node.getPeriod() != null) {
-      Expr period = time(node.getPeriod());
-      trigger = new Event.Every(period, node.getFrom() == null ? period : time(node.getFrom()));
+      Expr period = time(node.getPeriod(), frame);
+      trigger =
+          new Event.Every(period, node.getFrom() == null ? period : time(node.getFrom(), frame));
     } else {
-      trigger = new Event.At(node.getTimes().stream().map(this::time).toList());
+      trigger = new Event.At(node.getTimes().stream().map(time -> time(time, frame)).toList());
     }
     return new Event(
-        formulas.quantities().symbol(entry), trigger, assignments(node.getChanges(), true));
+        formulas.quantities().symbol(entry), trigger, assignments(node.getChanges(), frame, true));
   }
 
   Scenario scenario(DeclaredName entry, ScenarioDecl node) {
-    return new Scenario(formulas.quantities().symbol(entry), assignments(node.getChanges(), false));
+    return new Scenario(
+        formulas.quantities().symbol(entry),
+        assignments(node.getChanges(), FormulaContext.TOP, false));
   }
 
   /** Why a name cannot be given a value, or an empty string. */
@@ -58,8 +66,20 @@ final class EventLowering {
           + "' is the total of its levels. Give their fractions, such as "
           + entry.parts().values().iterator().next().name()
           + ".";
+    } else if (entry.hasStages()) {
+      return "'"
+          + entry.name()
+          + "' is the total of its stages. Give each its value, such as "
+          + entry.parts().values().iterator().next().name()
+          + ".";
     } else if (!entry.is(
-        Kind.PARAMETER, Kind.STATE, Kind.POOL, Kind.LEVEL, Kind.PATCHES, Kind.CONSUMER)) {
+        Kind.PARAMETER,
+        Kind.STATE,
+        Kind.POOL,
+        Kind.LEVEL,
+        Kind.PATCHES,
+        Kind.CONSUMER,
+        Kind.STAGE)) {
       return "Only a parameter or a variable can be given a value, and '"
           + entry.name()
           + "' is "
@@ -79,16 +99,13 @@ final class EventLowering {
     return "";
   }
 
-  private Expr time(Expression formula) {
+  private Expr time(Expression formula, FormulaContext frame) {
     return formulas.timed(
-        formula,
-        FormulaContext.TOP.constant("The time of an event"),
-        InferredUnit.PURE,
-        1,
-        "a time must be");
+        formula, frame.constant("The time of an event"), InferredUnit.PURE, 1, "a time must be");
   }
 
-  private List<Assignment> assignments(List<Change> changes, boolean inEvent) {
+  private List<Assignment> assignments(
+      List<Change> changes, FormulaContext outer, boolean inEvent) {
     List<Assignment> assignments = new ArrayList<>();
     Set<Expr.Ref> targets = new HashSet<>();
     for (Change change : changes) {
@@ -101,7 +118,8 @@ final class EventLowering {
         context.report().error("cannot-assign", refusal, change.getTarget());
         continue;
       }
-      SubscriptLowering.Target target = formulas.subscripts().target(change.getTarget(), entry);
+      SubscriptLowering.Target target =
+          formulas.subscripts().target(change.getTarget(), entry, outer);
       if (!targets.add(target.ref())) {
         context
             .report()
@@ -120,7 +138,12 @@ final class EventLowering {
               frame,
               formulas.quantities().measure(entry),
               "'" + entry.name() + "' is");
-      assignments.add(new Assignment(target.ref(), frame.loops(), value, SourceText.place(change)));
+      assignments.add(
+          new Assignment(
+              target.ref(),
+              frame.loops().subList(outer.loops().size(), frame.loops().size()),
+              value,
+              SourceText.place(change)));
     }
     return assignments;
   }

@@ -42,6 +42,7 @@ final class FormulaLowering {
   private final OperatorLowering operators;
   private final CallLowering calls;
   private final SubscriptLowering subscripts;
+  private final SetLowering sets;
   private int writtenOut;
 
   FormulaLowering(LoweringContext context) {
@@ -51,10 +52,15 @@ final class FormulaLowering {
     this.operators = new OperatorLowering(context, this);
     this.calls = new CallLowering(context, this, new DataLowering(context, this));
     this.subscripts = new SubscriptLowering(context, this);
+    this.sets = new SetLowering(context, this);
   }
 
   QuantityLowering quantities() {
     return quantities;
+  }
+
+  SetLowering sets() {
+    return sets;
   }
 
   SubscriptLowering subscripts() {
@@ -108,7 +114,7 @@ final class FormulaLowering {
       case Reference reference -> reference(reference, frame);
       case Chain chain -> operators.chain(chain, frame, hint);
       case Bracketed bracketed -> lower(bracketed.getInner(), frame, hint);
-      case Quantity quantity -> quantity(quantity, frame);
+      case Quantity quantity -> quantity(quantity, quantity.getAmount(), frame);
       case Prefix prefix -> operators.prefix(prefix, frame, hint);
       case Power power -> operators.power(power, frame);
       case Conditional choice -> operators.choice(choice, frame, hint);
@@ -161,6 +167,9 @@ final class FormulaLowering {
     DeclaredName entry = context.names().of(reference);
     if (entry == null || entry.isCircular()) {
       return UnitValue.BROKEN;
+    }
+    if (entry.is(Kind.LET) && frame.locals().containsKey(entry)) {
+      return new RootLowering(context, this).unknown(reference, entry, frame);
     }
     if (entry.is(Kind.INDEX, Kind.ARGUMENT)) {
       UnitValue local = frame.locals().getOrDefault(entry, UnitValue.BROKEN);
@@ -217,7 +226,7 @@ final class FormulaLowering {
     for (int i = 0; i < given.size(); i++) {
       indices.put(
           context.names().of(let.getIndices().get(i)),
-          new UnitValue(given.get(i), InferredUnit.BARE));
+          sets.value(given.get(i), String.valueOf(let.getIndices().get(i).getSet())));
       if (given.get(i) instanceof Expr.Index index
           && lists.size() == i
           && let.getIndices().get(i).getSet() != null
@@ -225,14 +234,18 @@ final class FormulaLowering {
         lists.add(new Binding(index.name(), let.getIndices().get(i).getSet()));
       }
     }
+    FormulaContext inner = frame.inside(reference, indices).listing(lists);
     UnitValue value =
-        operand(let.getValue(), frame.inside(reference, indices).listing(lists), null);
+        let.getLeft() == null
+            ? operand(let.getValue(), inner, null)
+            : new RootLowering(context, this).lower(entry, let, inner);
     return new UnitValue(value.expr(), value.measure().named(entry.name()));
   }
 
-  private UnitValue quantity(Quantity quantity, FormulaContext frame) {
+  /** What is {@code written}, in the unit of a quantity. */
+  UnitValue quantity(Quantity quantity, Expression written, FormulaContext frame) {
     Unit unit = context.units().of(quantity.getUnit());
-    UnitValue amount = lower(quantity.getAmount(), frame, null);
+    UnitValue amount = lower(written, frame, null);
     if (unit == null) {
       return new UnitValue(amount.expr(), InferredUnit.UNCHECKED);
     }
@@ -241,7 +254,7 @@ final class FormulaLowering {
     return new UnitValue(
         measured
             ? converter.convert(
-                amount, measure, frame.site(quantity.getAmount()), "the unit after it says it is")
+                amount, measure, frame.site(written), "the unit after it says it is")
             : amount.expr(),
         measure);
   }
@@ -264,10 +277,6 @@ final class FormulaLowering {
     }
     context.setChecks().list(along.set(), items.size(), frame.site(list));
     return joined(
-        items,
-        list.getItems(),
-        frame,
-        hint,
-        exprs -> new Expr.Choose(quantities.position(along), exprs));
+        items, list.getItems(), frame, hint, exprs -> new Expr.Choose(sets.position(along), exprs));
   }
 }

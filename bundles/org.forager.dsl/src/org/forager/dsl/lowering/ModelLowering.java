@@ -6,7 +6,6 @@ import java.util.Objects;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
-import org.forager.core.system.IndexSet;
 import org.forager.core.system.SavedAnalysis;
 import org.forager.core.system.Scenario;
 import org.forager.core.system.Symbol;
@@ -21,7 +20,6 @@ import org.forager.dsl.crm.ParameterDecl;
 import org.forager.dsl.crm.Quantity;
 import org.forager.dsl.crm.ResourceDecl;
 import org.forager.dsl.crm.ScenarioDecl;
-import org.forager.dsl.crm.SetDecl;
 import org.forager.dsl.crm.StateDecl;
 import org.forager.dsl.crm.Statement;
 import org.forager.dsl.crm.TimeDecl;
@@ -89,25 +87,26 @@ public final class ModelLowering {
   }
 
   private EquationSystem system(ParsedFile syntax, StatementResolver resolver) {
+    context.names().space(NameTable.Space.SET).values().forEach(formulas.sets()::set);
     StateLowering states = new StateLowering(context, formulas, syntax.statements());
     ResourceLowering resources = new ResourceLowering(context, formulas);
     ConsumerLowering consumers = new ConsumerLowering(context, formulas);
     EventLowering changes = new EventLowering(context, formulas);
-    List<IndexSet> sets = new ArrayList<>();
+
     List<Declaration> declarations = new ArrayList<>();
     List<Event> events = new ArrayList<>();
     List<Scenario> scenarios = new ArrayList<>();
     for (DeclaredName entry : context.names().declared()) {
       switch (Objects.requireNonNull(entry.node())) {
         case UnitDecl node -> context.units().of(entry);
-        case SetDecl node -> sets.add(quantities.set(entry));
+
         case ParameterDecl node -> declarations.add(parameter(entry, node));
         case LetDecl node ->
             declarations.add(
                 new Declaration.Let(quantities.symbol(entry), quantities.value(entry).expr()));
         case StateDecl node -> declarations.add(states.lower(entry, node));
         case ResourceDecl node -> declarations.add(resources.lower(entry, node));
-        case ConsumerDecl node -> declarations.add(consumers.lower(entry, node));
+        case ConsumerDecl node -> declarations.addAll(consumers.lower(entry));
         case EventDecl node -> events.add(changes.event(entry, node));
         case ScenarioDecl node -> scenarios.add(changes.scenario(entry, node));
         case FunctionDecl node -> unitsIn(node);
@@ -131,7 +130,13 @@ public final class ModelLowering {
                 model.documentation(),
                 model.place());
     return new EquationSystem(
-        symbol, context.discrete(), sets, declarations, events, scenarios, analyses);
+        symbol,
+        context.discrete(),
+        formulas.sets().all(),
+        declarations,
+        events,
+        scenarios,
+        analyses);
   }
 
   private Declaration parameter(DeclaredName entry, ParameterDecl node) {

@@ -3,31 +3,29 @@ package org.forager.dsl.lowering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.eclipse.emf.ecore.EObject;
+import java.util.stream.Stream;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
-import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
 import org.forager.core.units.Unit;
 import org.forager.dsl.Definition.Kind;
+import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.Expression;
-import org.forager.dsl.crm.IndexDecl;
 import org.forager.dsl.crm.LetDecl;
 import org.forager.dsl.crm.LevelLine;
-import org.forager.dsl.crm.ListLiteral;
+import org.forager.dsl.crm.Line;
 import org.forager.dsl.crm.ParameterDecl;
 import org.forager.dsl.crm.RateLine;
-import org.forager.dsl.crm.SetDecl;
+import org.forager.dsl.crm.ResourceDecl;
+import org.forager.dsl.crm.StageDecl;
 import org.forager.dsl.crm.StateDecl;
 import org.forager.dsl.names.DeclaredName;
-import org.forager.dsl.names.NameTable;
 import org.forager.dsl.units.InferredUnit;
 import org.forager.dsl.units.UnitValue;
 
@@ -39,7 +37,7 @@ final class QuantityLowering {
   private final LoweringContext context;
   private final FormulaLowering formulas;
   private final Map<DeclaredName, UnitValue> values = new HashMap<>();
-  private final Map<DeclaredName, IndexSet> sets = new LinkedHashMap<>();
+
   private final Map<DeclaredName, FormulaContext> frames = new HashMap<>();
   private final Map<DeclaredName, Expr> holdings = new HashMap<>();
   private final List<Declaration> parameters = new ArrayList<>();
@@ -52,12 +50,26 @@ final class QuantityLowering {
   /** The lines of a resource or a consumer that begin with one of the words. */
   static List<RateLine> lines(DeclaredName entry, String... words) {
     List<RateLine> found = new ArrayList<>();
-    for (EObject part : Objects.requireNonNull(entry.node()).eContents()) {
+    for (Line part : allLines(entry)) {
       if (part instanceof RateLine line && Arrays.asList(words).contains(line.getWord())) {
         found.add(line);
       }
     }
     return found;
+  }
+
+  /** The lines of a consumer or a resource; for a stage, those for all stages and then its own. */
+  static List<Line> allLines(DeclaredName entry) {
+    return switch (entry.node()) {
+      case StageDecl stage ->
+          Stream.concat(
+                  ((ConsumerDecl) stage.eContainer()).getLines().stream(),
+                  stage.getLines().stream())
+              .toList();
+      case ConsumerDecl consumer -> consumer.getLines();
+      case ResourceDecl resource -> resource.getLines();
+      case null, default -> List.of();
+    };
   }
 
   InferredUnit measure(DeclaredName entry) {
@@ -71,7 +83,8 @@ final class QuantityLowering {
       values.put(
           entry,
           new UnitValue(UnitValue.BROKEN.expr(), InferredUnit.UNCHECKED.named(entry.name())));
-      UnitValue own = define(entry);
+      // It is lowered only once, so its mistakes count even within a trial.
+      UnitValue own = context.report().muting(false, () -> define(entry));
       value = new UnitValue(own.expr(), own.measure().named(entry.name()));
       values.put(entry, value);
       entry.setUnit(value.measure().label());
@@ -102,81 +115,20 @@ final class QuantityLowering {
     }
     FormulaContext frame = frames.get(entry);
     if (frame == null) {
-      frame = looping(entry.indices(), FormulaContext.TOP, true, entry.indices().getLast());
+      frame =
+          formulas
+              .sets()
+              .looping(entry.indices(), FormulaContext.TOP, true, entry.indices().getLast())
+              .frame();
       frames.put(entry, frame);
     }
     return frame;
   }
 
-  /** Starts indices; {@code listed} says whether a list runs along them. */
-  FormulaContext looping(
-      List<IndexDecl> indices, FormulaContext outer, boolean listed, EObject at) {
-    FormulaContext frame = outer;
-    for (IndexDecl index : indices) {
-      DeclaredName local = context.names().of(index);
-      DeclaredName set = local == null ? null : local.owner();
-      if (set != null) {
-        set(set);
-      }
-      frame =
-          frame.looping(
-              local, String.valueOf(index.getName()), String.valueOf(index.getSet()), listed);
-    }
-    if (!indices.isEmpty()) {
-      context.setChecks().loops(frame.loops(), outer.site(at));
-    }
-    return frame;
-  }
-
-  IndexSet set(DeclaredName entry) {
-    IndexSet set = sets.get(entry);
-    if (set == null) {
-      SetDecl node = (SetDecl) Objects.requireNonNull(entry.node());
-      set = IndexSet.named(symbol(entry), entry.arguments());
-      sets.put(entry, set);
-      if (node.getLast() != null) {
-        FormulaContext frame = FormulaContext.TOP.constant("The end of a set");
-        String role = "the end of a set must be";
-        set =
-            new IndexSet(
-                set.symbol(),
-                formulas.in(node.getValue(), frame, InferredUnit.PURE, role),
-                formulas.in(node.getLast(), frame, InferredUnit.PURE, role),
-                List.of());
-        sets.put(entry, set);
-      } else if (!(node.getValue() instanceof ListLiteral list) || list.getItems().isEmpty()) {
-        context
-            .report()
-            .error(
-                "bad-set",
-                "A set is a range, as in 1 .. n, or a list of names, as in [gazelle, topi].",
-                entry.place());
-      }
-    }
-    return set;
-  }
-
-  /** How far along its set an index is, from 1. */
-  Expr position(Binding index) {
-    DeclaredName set = context.names().space(NameTable.Space.SET).get(index.set());
-    Expr first = set == null ? Expr.ONE : set(set).first();
-    Expr shift =
-        first instanceof Expr.Num number
-            ? Exprs.num(1 - number.value())
-            : Exprs.difference(Expr.ONE, first);
-    return Exprs.sum(new Expr.Index(index.index()), shift);
-  }
-
   /** The sets and the parameters that have been lowered, for working out constants. */
   EquationSystem soFar() {
     return new EquationSystem(
-        Symbol.of(""),
-        false,
-        List.copyOf(sets.values()),
-        parameters,
-        List.of(),
-        List.of(),
-        List.of());
+        Symbol.of(""), false, formulas.sets().all(), parameters, List.of(), List.of(), List.of());
   }
 
   FormulaContext renewalOfPatch(DeclaredName patches) {
@@ -188,6 +140,13 @@ final class QuantityLowering {
     FormulaContext start = frame.constant("A starting value");
     if (entry.node() instanceof ParameterDecl parameter) {
       return formulas.lower(parameter.getValue(), frame.constant("A parameter"), null);
+    } else if (entry.is(Kind.STAGE)) {
+      InferredUnit shared = measure(Objects.requireNonNull(entry.owner()));
+      return new UnitValue(holdings.getOrDefault(entry, Expr.ZERO), shared);
+    } else if (entry.hasStages()) {
+      return totalOfStages(entry);
+    } else if (entry.node() instanceof LetDecl let && let.getLeft() != null) {
+      return new RootLowering(context, formulas).lower(entry, let, frame);
     } else if (entry.node() instanceof LetDecl let) {
       return formulas.lower(let.getValue(), frame, null);
     } else if (entry.node() instanceof StateDecl state) {
@@ -203,6 +162,42 @@ final class QuantityLowering {
           null);
     }
     return new UnitValue(Expr.ONE, fromRenewal(entry));
+  }
+
+  /**
+   * The stages share one unit, that of their starts. A stage's own start goes before that of all.
+   */
+  private UnitValue totalOfStages(DeclaredName consumer) {
+    List<DeclaredName> started = new ArrayList<>();
+    List<UnitValue> starts = new ArrayList<>();
+    List<RateLine> terms = new ArrayList<>();
+    List<Expr> parts = new ArrayList<>();
+    for (DeclaredName stage : consumer.parts().values()) {
+      List<Binding> loops = frame(stage).loops();
+      parts.add(
+          Exprs.sumOver(
+              loops.subList(frame(consumer).loops().size(), loops.size()),
+              new Symbol(stage.name(), loops, "", "", stage.place()).ref()));
+      List<RateLine> lines = lines(stage, "starts");
+      if (!lines.isEmpty()) {
+        started.add(stage);
+        terms.add(lines.getLast());
+        starts.add(
+            formulas.lower(
+                lines.getLast().getValue(), frame(stage).constant("A starting value"), null));
+      }
+    }
+    return formulas.joined(
+        starts,
+        terms,
+        FormulaContext.TOP,
+        null,
+        exprs -> {
+          for (int i = 0; i < exprs.size(); i++) {
+            holdings.put(started.get(i), exprs.get(i));
+          }
+          return Exprs.sum(parts);
+        });
   }
 
   private UnitValue total(DeclaredName resource) {

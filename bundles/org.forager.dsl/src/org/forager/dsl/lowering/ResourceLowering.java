@@ -10,10 +10,12 @@ import org.forager.core.system.Term;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.LevelLine;
 import org.forager.dsl.crm.Line;
+import org.forager.dsl.crm.MovesLine;
 import org.forager.dsl.crm.RateLine;
 import org.forager.dsl.crm.Reference;
 import org.forager.dsl.crm.ResourceDecl;
 import org.forager.dsl.crm.TransitionLine;
+import org.forager.dsl.crm.TransportLine;
 import org.forager.dsl.names.DeclaredName;
 import org.forager.dsl.syntax.MessageList;
 import org.forager.dsl.syntax.SourceText;
@@ -39,7 +41,14 @@ final class ResourceLowering {
       return levels(entry, node);
     }
     for (Line line : node.getLines()) {
-      if (!(line instanceof RateLine)) {
+      if (line instanceof MovesLine || line instanceof TransportLine) {
+        if (entry.is(Kind.PATCHES)) {
+          report.error(
+              "patches-refused",
+              "Patches stay where they are. Only a pool or a consumer can move.",
+              line);
+        }
+      } else if (!(line instanceof RateLine)) {
         report.error(
             "misplaced",
             "This line belongs in a resource in levels, but '"
@@ -67,7 +76,11 @@ final class ResourceLowering {
           entry.place());
     }
     return new Declaration.Pool(
-        quantities.symbol(entry), node.isFast(), start, renewal(entry, quantities.frame(entry)));
+        quantities.symbol(entry),
+        node.isFast(),
+        start,
+        renewal(entry, quantities.frame(entry)),
+        new MovementLowering(context, formulas).transfers(entry));
   }
 
   private List<Term> renewal(DeclaredName entry, FormulaContext frame) {
@@ -131,6 +144,17 @@ final class ResourceLowering {
                     InferredUnit.PURE,
                     "a fraction of the habitat must be");
         levels.add(new Declaration.Level(quantities.symbol(level), quantities.holds(level), start));
+      } else if (line instanceof MovesLine || line instanceof TransportLine) {
+        report.error(
+            "misplaced",
+            "Levels are fractions of the habitat, which stays where it is. Only a pool or a consumer can move.",
+            line);
+      } else if (line instanceof TransitionLine move
+          && (move.getDuration() != null || !move.getIndices().isEmpty())) {
+        report.error(
+            "misplaced",
+            "'after' and 'for' belong to the transitions of stages. Between levels, write: transition bare -> thick at 0.1.",
+            line);
       } else if (line instanceof TransitionLine move) {
         Expr rate =
             formulas.timed(

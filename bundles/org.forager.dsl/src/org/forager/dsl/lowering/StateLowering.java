@@ -24,7 +24,6 @@ import org.forager.dsl.names.NameTable;
 import org.forager.dsl.syntax.MessageList;
 import org.forager.dsl.syntax.SourceText;
 import org.forager.dsl.units.InferredUnit;
-import org.forager.dsl.units.UnitValue;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers plain states, and gives each its equation. */
@@ -94,7 +93,8 @@ final class StateLowering {
       return;
     }
     if (!entry.is(Kind.STATE)) {
-      boolean derived = entry.is(Kind.POOL, Kind.LEVELS, Kind.LEVEL, Kind.PATCHES, Kind.CONSUMER);
+      boolean derived =
+          entry.is(Kind.POOL, Kind.LEVELS, Kind.LEVEL, Kind.PATCHES, Kind.CONSUMER, Kind.STAGE);
       report.error(
           "misplaced",
           "Only a state has an equation, and '"
@@ -185,7 +185,7 @@ final class StateLowering {
                 Op.EQ, running, formulas.subscripts().subscript(written.get(i), entry, i, frame)));
         continue;
       }
-      frame = frame.with(index, new UnitValue(running, InferredUnit.BARE));
+      frame = frame.with(index, formulas.sets().value(running, own.set()));
       DeclaredName set = index.owner();
       if (set != null && !set.name().equals(own.set())) {
         report.error(

@@ -2,11 +2,16 @@ package org.forager.dsl.lowering;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
+import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
+import org.forager.core.system.CellGrid;
+import org.forager.core.system.Symbol;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.EachOf;
 import org.forager.dsl.crm.Expression;
@@ -36,26 +41,48 @@ final class SubscriptLowering {
 
   Expr.Ref ref(Reference reference, DeclaredName entry, FormulaContext frame) {
     List<Expr> subscripts = new ArrayList<>();
+    int implied =
+        entry.is(Kind.STAGE) ? entry.indices().size() - reference.getSubscripts().size() : 0;
+    for (Binding own : formulas.quantities().frame(entry).loops().subList(0, implied)) {
+      subscripts.add(new Expr.Index(own.index()));
+    }
     for (int i = 0; i < reference.getSubscripts().size(); i++) {
-      subscripts.add(subscript(reference.getSubscripts().get(i), entry, i, frame));
+      subscripts.add(subscript(reference.getSubscripts().get(i), entry, implied + i, frame));
+    }
+    return new Expr.Ref(entry.name(), subscripts);
+  }
+
+  /**
+   * The end of a flow. Beyond the ranges of its indices, where nothing flows, it is any element.
+   */
+  Expr.Ref ref(Reference reference, DeclaredName entry, SetLowering.Running running) {
+    List<Expr> subscripts = new ArrayList<>(ref(reference, entry, running.frame()).subscripts());
+    for (int i = 0; i < subscripts.size(); i++) {
+      String set = entry.indices().get(i).getSet();
+      if (!(subscripts.get(i) instanceof Expr.Index index
+          && Objects.equals(set, running.frame().setOf(index.name())))) {
+        subscripts.set(i, running.within(subscripts.get(i), formulas.sets().first(set)));
+      }
     }
     return new Expr.Ref(entry.name(), subscripts);
   }
 
   /** A name without subscripts means all of its elements. */
-  Target target(Reference reference, DeclaredName entry) {
-    QuantityLowering quantities = formulas.quantities();
+  Target target(Reference reference, DeclaredName entry, FormulaContext outer) {
     if (reference.getSubscripts().isEmpty()) {
-      return new Target(quantities.symbol(entry).ref(), quantities.frame(entry));
+      SetLowering.Running all =
+          formulas.sets().looping(entry.indices(), outer.listing(List.of()), true, reference);
+      return new Target(
+          new Symbol(entry.name(), all.over(), "", "", entry.place()).ref(), all.frame());
     }
-    FormulaContext frame = FormulaContext.TOP;
+    FormulaContext frame = outer;
     List<Expr> subscripts = new ArrayList<>();
     for (int i = 0; i < reference.getSubscripts().size(); i++) {
       Expression written = reference.getSubscripts().get(i);
       DeclaredName index = newIndex(written);
       DeclaredName set = index == null ? null : index.owner();
       if (index != null && set != null) {
-        frame = frame.looping(index, index.name(), quantities.set(set).symbol().name(), true);
+        frame = formulas.sets().start(frame, index, index.name(), set.name(), true);
         subscripts.add(
             inSet(new Expr.Index(frame.loops().getLast().index()), written, entry, i, frame));
       } else {
@@ -93,12 +120,30 @@ final class SubscriptLowering {
                   + "' runs.",
               frame.site(written).place());
     }
-    FormulaContext constant = frame.constant("An index").listing(List.of());
-    Expr expr = formulas.in(written, constant, InferredUnit.PURE, "an index must be");
+    CellGrid grid = formulas.sets().grid(set);
+    if (grid == null) {
+      return inSet(
+          constant(written, frame, "An index", InferredUnit.PURE), written, entry, axis, frame);
+    }
+    Expr position = constant(written, frame, "A position", formulas.sets().length(set));
+    Binding running = formulas.sets().index(position, frame);
+    if (running != null && running.set().equals(set)) {
+      return new Expr.Index(running.index());
+    }
+    context.setChecks().position(position, set, frame.loops(), frame.guards(), frame.site(written));
+    // A position on a face belongs to the cell after it, despite rounding.
+    Expr before = Exprs.apply(Op.FLOOR, Exprs.sum(grid.cellsBefore(position), Exprs.num(1e-9)));
+    return Exprs.apply(Op.MIN, Exprs.sum(before, Expr.ONE), grid.cells());
+  }
+
+  /** A formula of parameters and indices; {@code what} it is begins a sentence. */
+  Expr constant(Expression written, FormulaContext frame, String what, InferredUnit unit) {
+    FormulaContext constant = frame.constant(what).listing(List.of());
+    Expr expr = formulas.in(written, constant, unit, what.toLowerCase(Locale.ROOT) + " must be");
     if (frame.call() != null && Exprs.contains(expr, this::varies)) {
       formulas.notConstant("something that changes", written, constant);
     }
-    return inSet(expr, written, entry, axis, frame);
+    return expr;
   }
 
   private boolean varies(Expr expr) {
@@ -120,7 +165,7 @@ final class SubscriptLowering {
       return expr;
     }
     if (given == null || given.parts().isEmpty()) {
-      formulas.quantities().set(wanted);
+      formulas.sets().set(wanted);
       context
           .setChecks()
           .subscript(expr, wanted.name(), frame.loops(), frame.guards(), frame.site(written));

@@ -1,5 +1,6 @@
 package org.forager.dsl.names;
 
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.forager.core.Place;
@@ -9,25 +10,31 @@ import org.forager.dsl.syntax.SourceText;
 
 /** Checks that a call has the arguments that its function takes. */
 final class ArityCheck {
+  /** The functions that can run over a set. */
+  static final Set<String> OVER_SETS = Set.of("sum", "product", "mean", "min", "max", "integral");
+
   private ArityCheck() {}
 
   static boolean check(Call call, DeclaredName function, MessageList report) {
     String builtIn = function.node() == null && function.external() == null ? function.name() : "";
-    if (call.getIndices().isEmpty() == builtIn.equals("sum")) {
+    boolean overSet = !call.getIndices().isEmpty();
+    if (overSet != OVER_SETS.contains(builtIn) && !builtIn.matches("min|max")) {
       report.error(
           "wrong-arguments",
-          builtIn.equals("sum")
-              ? "'sum' runs over a set: sum(i in species: N[i])."
-              : "Only 'sum' runs over a set.",
+          overSet
+              ? "Only sum, product, mean, min, max and integral run over a set."
+              : builtIn.equals("integral")
+                  ? "'integral' runs over an axis: integral(z in depth: alga[z])."
+                  : "'" + builtIn + "' runs over a set: " + builtIn + "(i in species: N[i]).",
           call);
       return false;
     }
     int given = call.getArguments().size();
-    int wanted = function.arguments().size();
+    int wanted = overSet ? 1 : function.arguments().size();
     boolean fits =
         switch (builtIn) {
-          case "min", "max" -> given > 0;
-          case "series", "table" -> given == 2 || given == 3;
+          case "min", "max" -> overSet ? given == 1 : given > 0;
+          case "series", "table", "delay" -> given == 2 || given == 3;
           default -> given == wanted;
         };
     if (fits || (given > wanted && decimalComma(call, report))) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.forager.core.Place;
 import org.forager.core.expr.ModelFunction;
@@ -13,6 +14,8 @@ import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.crm.IndexDecl;
 import org.forager.dsl.crm.Indexed;
+import org.forager.dsl.crm.SetDecl;
+import org.forager.dsl.crm.StageDecl;
 import org.jspecify.annotations.Nullable;
 
 /** A declared name while a model is being read. Compared by identity. */
@@ -71,18 +74,34 @@ public final class DeclaredName {
     return node;
   }
 
-  /** The resource of a level, or the set of a member or an index. */
+  /** The resource of a level, the consumer of a stage, or the set of a member or an index. */
   public @Nullable DeclaredName owner() {
     return owner;
   }
 
-  /** The levels of a resource or the members of a named set, by their short names. */
+  /**
+   * The levels of a resource, the stages of a consumer or the members of a named set, by their
+   * short names.
+   */
   public Map<String, DeclaredName> parts() {
     return parts;
   }
 
   public List<IndexDecl> indices() {
+    if (node instanceof StageDecl stage && owner != null) {
+      return Stream.concat(owner.indices().stream(), stage.getIndices().stream()).toList();
+    }
     return node instanceof Indexed indexed ? indexed.getIndices() : List.of();
+  }
+
+  /** Whether it is a consumer in stages, whose name stands for their total. */
+  public boolean hasStages() {
+    return kind == Kind.CONSUMER && !parts.isEmpty();
+  }
+
+  /** Whether it is a set of places. */
+  public boolean isSpace() {
+    return node instanceof SetDecl set && set.isSpace();
   }
 
   public List<String> arguments() {

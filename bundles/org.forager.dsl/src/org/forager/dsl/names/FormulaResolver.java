@@ -1,8 +1,10 @@
 package org.forager.dsl.names;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
@@ -13,14 +15,17 @@ import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.Language;
 import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.Chain;
+import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.EachOf;
 import org.forager.dsl.crm.Expression;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.IndexDecl;
+import org.forager.dsl.crm.LetDecl;
 import org.forager.dsl.crm.LocalName;
 import org.forager.dsl.crm.NumberLiteral;
 import org.forager.dsl.crm.Quantity;
 import org.forager.dsl.crm.Reference;
+import org.forager.dsl.crm.StageDecl;
 import org.forager.dsl.names.NameTable.Space;
 import org.forager.dsl.syntax.MessageList;
 import org.forager.dsl.syntax.SourceText;
@@ -55,6 +60,14 @@ final class FormulaResolver {
   LocalScope bind(List<IndexDecl> indices, LocalScope outer) {
     LocalScope scope = outer;
     for (IndexDecl index : indices) {
+      for (Expression end :
+          Arrays.asList(index.getLow(), index.getHigh(), index.getFrom(), index.getTo())) {
+        formula(end, scope);
+      }
+      if (index.getName() != null && index.getHigh() != null) {
+        scope =
+            declareLocal(names.entry(index, index.getName(), 0, Kind.INDEX, Origin.MODEL), scope);
+      }
       if (index.getName() == null || index.getSet() == null) {
         continue;
       }
@@ -89,6 +102,25 @@ final class FormulaResolver {
       }
     }
     formula(node.getBody(), scope);
+  }
+
+  /** Resolves the two sides of {@code let x solves left = right}, in which x is the unknown. */
+  void equation(DeclaredName unknown, LetDecl let, LocalScope scope) {
+    formula(let.getLeft(), scope);
+    formula(let.getValue(), scope);
+    unknown.needs().remove(unknown);
+  }
+
+  /** Resolves a reference in which the short name of one of a consumer's stages goes first. */
+  void stage(@Nullable Reference reference, DeclaredName consumer, LocalScope scope) {
+    if (reference != null) {
+      reference(reference, scope, consumer);
+    }
+  }
+
+  /** The consumer in whose braces an element stands. */
+  private @Nullable DeclaredName consumerAround(EObject element) {
+    return names.of(org.eclipse.xtext.EcoreUtil2.getContainerOfType(element, ConsumerDecl.class));
   }
 
   /**
@@ -192,7 +224,15 @@ final class FormulaResolver {
       subscript(
           subscripts.get(i),
           scope,
-          entry == null ? null : names.space(Space.SET).get(entry.indices().get(i).getSet()));
+          entry == null
+              ? null
+              : names
+                  .space(Space.SET)
+                  .get(
+                      entry
+                          .indices()
+                          .get(entry.indices().size() - subscripts.size() + i)
+                          .getSet()));
     }
     if (entry == null) {
       return;
@@ -216,7 +256,11 @@ final class FormulaResolver {
 
   private boolean hasItsSubscripts(Reference reference, DeclaredName entry, LocalScope scope) {
     int wanted = entry.indices().size();
-    if (wanted == reference.getSubscripts().size()) {
+    // Within its consumer, a stage need not repeat the consumer's subscripts.
+    if (wanted == reference.getSubscripts().size()
+        || (entry.node() instanceof StageDecl stage
+            && stage.getIndices().size() == reference.getSubscripts().size()
+            && Objects.equals(entry.owner(), consumerAround(reference)))) {
       return true;
     }
     String name = Language.written(entry.name());
@@ -260,6 +304,10 @@ final class FormulaResolver {
     if (entry == null) {
       entry = value(name, scope);
     }
+    DeclaredName around = entry == null ? consumerAround(reference) : null;
+    if (around != null) {
+      entry = around.parts().get(name);
+    }
     if (entry == null && names.members(name).size() == 1) {
       entry = names.members(name).getFirst();
     }
@@ -279,7 +327,13 @@ final class FormulaResolver {
     if (level == null) {
       report.unknown(
           "unknown-name",
-          "'" + name + "' has no level '" + member + "'.",
+          "'"
+              + name
+              + "' has no "
+              + (entry.is(Kind.CONSUMER) ? "stage" : "level")
+              + " '"
+              + member
+              + "'.",
           member,
           own,
           entry.parts().keySet());
@@ -308,7 +362,13 @@ final class FormulaResolver {
       String full = Language.written(resource.name()) + "." + Language.written(name);
       report.mendable(
           "unknown-name",
-          "'" + name + "' is a level, and is written with its resource here: " + full + ".",
+          "'"
+              + name
+              + (resource.hasStages()
+                  ? "' is a stage, and is written with its consumer here: "
+                  : "' is a level, and is written with its resource here: ")
+              + full
+              + ".",
           place,
           full);
     } else if (names.space(Space.SET).containsKey(name)) {
@@ -319,7 +379,11 @@ final class FormulaResolver {
     } else if (set != null && !set.parts().isEmpty()) {
       report.unknown(
           "unknown-name",
-          "The set '" + set.name() + "' has no member '" + name + "'.",
+          (set.hasStages()
+                  ? "'" + set.name() + "' has no stage '"
+                  : "The set '" + set.name() + "' has no member '")
+              + name
+              + "'.",
           name,
           place,
           set.parts().keySet());
@@ -347,7 +411,11 @@ final class FormulaResolver {
     if (name == null) {
       return;
     }
-    DeclaredName function = function(name, scope);
+    // A model's own function named 'mean' or 'min' has no use for a set.
+    DeclaredName function =
+        !call.getIndices().isEmpty() && ArityCheck.OVER_SETS.contains(name)
+            ? names.library().function(name)
+            : function(name, scope);
     Place place = SourceText.name(call, 0, name);
     if (function == null) {
       unknownFunction(call, place, scope);

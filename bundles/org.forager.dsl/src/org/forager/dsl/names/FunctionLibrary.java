@@ -187,8 +187,16 @@ final class FunctionLibrary {
     add("log10", "The logarithm to base 10.", "x");
     add("sqrt", "The square root.", "x");
     add("abs", "The size of x, without its sign.", "x");
-    add("min", "The least of any number of values.", "a", "...");
-    add("max", "The greatest of any number of values.", "a", "...");
+    add(
+        "min",
+        "The least of any number of values, or over a set: min(j in foods: R[j]).",
+        "a",
+        "...");
+    add(
+        "max",
+        "The greatest of any number of values, or over a set: max(j in foods: R[j]).",
+        "a",
+        "...");
     add("floor", "The greatest whole number not above x.", "x");
     add("ceil", "The least whole number not below x.", "x");
     add("mod", "The remainder of a / b, with the sign of b.", "a", "b");
@@ -204,10 +212,30 @@ final class FunctionLibrary {
     add("expm1", "exp(x) - 1, accurate for tiny x.", "x");
     add(
         "delay",
-        "What a value was some time ago. Before the start it sees the starting values.",
+        "What a value was some time ago. Before the start it sees the starting values, or a third argument.",
         "value",
         "lag");
     add("sum", "Adds a formula over a set: sum(i in species: N[i]).", "i in set: value");
+    add(
+        "product",
+        "Multiplies a formula over a set: product(j in enemies: 1 - risk[j]).",
+        "i in set: value");
+    add("mean", "The mean of a formula over a set: mean(s in lakes: N[s]).", "i in set: value");
+    add(
+        "integral",
+        "Over an axis, or from its start to a position: integral(y in depth to z: alga[y]).",
+        "z in axis: value");
+    add(
+        "interpolate",
+        "A measured response: linear between the points, and level beyond them.",
+        "x",
+        "xs",
+        "ys");
+    add("rows", "The members of a set, from the labels of a file's rows.", "file");
+    add(
+        "columns",
+        "The members of a set, from the headers of a file's columns of numbers.",
+        "file");
     add(
         "series",
         "A measured driver from a data file, interpolated linearly in time.",

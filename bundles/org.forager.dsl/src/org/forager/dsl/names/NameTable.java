@@ -18,6 +18,7 @@ import org.forager.dsl.Definition;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.Definition.Origin;
 import org.forager.dsl.Occurrence;
+import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.EventDecl;
 import org.forager.dsl.crm.Expression;
@@ -34,6 +35,7 @@ import org.forager.dsl.crm.Reference;
 import org.forager.dsl.crm.ResourceDecl;
 import org.forager.dsl.crm.ScenarioDecl;
 import org.forager.dsl.crm.SetDecl;
+import org.forager.dsl.crm.StageDecl;
 import org.forager.dsl.crm.StateDecl;
 import org.forager.dsl.crm.Statement;
 import org.forager.dsl.crm.UnitDecl;
@@ -157,7 +159,10 @@ public final class NameTable {
 
   /** Makes the entry of a name that {@code node} declares after {@code skip} other tokens. */
   DeclaredName entry(EObject node, String name, int skip, Kind kind, Origin origin) {
-    String written = kind == Kind.LEVEL ? ((LevelLine) node).getName() : name;
+    String written =
+        node instanceof LevelLine level
+            ? level.getName()
+            : node instanceof StageDecl stage ? stage.getName() : name;
     DeclaredName entry =
         new DeclaredName(name, kind, origin, SourceText.name(node, skip, written), node);
     links.put(node, entry);
@@ -211,6 +216,8 @@ public final class NameTable {
       }
       if (named instanceof ResourceDecl resource) {
         declareLevels(entry, resource);
+      } else if (named instanceof ConsumerDecl consumer) {
+        declareStages(entry, consumer);
       }
       register(entry.described(SourceText.documentation(named), arguments));
     }
@@ -235,6 +242,14 @@ public final class NameTable {
         }
       }
     }
+    if (node.getLast() == null && node.getValue() instanceof Call call) {
+      for (String label : FileLabels.of(call, this, report)) {
+        DeclaredName entry =
+            new DeclaredName(label, Kind.MEMBER, set.origin(), SourceText.place(call), call);
+        addPart(set, label, entry);
+        members.computeIfAbsent(label, key -> new ArrayList<>()).add(entry);
+      }
+    }
     return set.parts().keySet();
   }
 
@@ -245,6 +260,19 @@ public final class NameTable {
             entry(level, resource.name() + "." + level.getName(), 1, Kind.LEVEL, resource.origin());
         addPart(
             resource, level.getName(), entry.described(SourceText.documentation(level), List.of()));
+      }
+    }
+  }
+
+  private void declareStages(DeclaredName consumer, ConsumerDecl node) {
+    for (StageDecl stage : node.getStages()) {
+      if (stage.getName() != null) {
+        DeclaredName entry =
+            entry(stage, consumer.name() + "." + stage.getName(), 1, Kind.STAGE, consumer.origin());
+        addPart(consumer, stage.getName(), entry);
+        entry.described(
+            SourceText.documentation(stage),
+            entry.indices().stream().map(index -> String.valueOf(index.getSet())).toList());
       }
     }
   }

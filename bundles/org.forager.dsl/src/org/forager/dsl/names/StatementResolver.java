@@ -1,8 +1,10 @@
 package org.forager.dsl.names;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.forager.core.Place;
 import org.forager.dsl.Definition.Kind;
+import org.forager.dsl.crm.BearsLine;
 import org.forager.dsl.crm.Change;
 import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.Equation;
@@ -13,15 +15,18 @@ import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.LetDecl;
 import org.forager.dsl.crm.LevelLine;
 import org.forager.dsl.crm.Line;
+import org.forager.dsl.crm.MovesLine;
 import org.forager.dsl.crm.ParameterDecl;
 import org.forager.dsl.crm.RateLine;
 import org.forager.dsl.crm.Reference;
 import org.forager.dsl.crm.ResourceDecl;
 import org.forager.dsl.crm.ScenarioDecl;
 import org.forager.dsl.crm.SetDecl;
+import org.forager.dsl.crm.StageDecl;
 import org.forager.dsl.crm.StateDecl;
 import org.forager.dsl.crm.Statement;
 import org.forager.dsl.crm.TransitionLine;
+import org.forager.dsl.crm.TransportLine;
 import org.forager.dsl.syntax.MessageList;
 import org.forager.dsl.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
@@ -75,25 +80,32 @@ public final class StatementResolver {
         formulas(scope, parameter.getValue());
         formulas(free, parameter.getLow(), parameter.getHigh());
       }
+      case LetDecl let when let.getLeft() != null -> references.equation(entry, let, scope);
       case LetDecl let -> formulas(scope, let.getValue());
       case FunctionDecl function -> references.body(entry, function);
       case StateDecl state -> formulas(free, state.getStart());
-      case SetDecl set when set.getLast() != null -> formulas(scope, set.getValue(), set.getLast());
+      case SetDecl set when set.getLast() != null ->
+          formulas(scope, set.getValue(), set.getLast(), set.getCells());
       case ResourceDecl resource -> resource.getLines().forEach(line -> line(entry, line, free));
-      case ConsumerDecl consumer -> consumer.getLines().forEach(line -> line(entry, line, free));
-      case EventDecl event -> {
-        event.getTimes().forEach(this::formula);
-        formulas(free, event.getPeriod(), event.getFrom(), event.getCondition());
-        event.getChanges().forEach(this::change);
+      case ConsumerDecl consumer -> {
+        consumer.getLines().forEach(line -> line(entry, line, free));
+        for (StageDecl stage : consumer.getStages()) {
+          LocalScope inner = references.bind(stage.getIndices(), free);
+          stage.getLines().forEach(line -> line(entry, line, inner));
+        }
       }
-      case ScenarioDecl scenario -> scenario.getChanges().forEach(this::change);
+      case EventDecl event -> {
+        event.getTimes().forEach(time -> formulas(free, time));
+        formulas(free, event.getPeriod(), event.getFrom(), event.getCondition(), event.getLag());
+        event.getChanges().forEach(change -> change(change, free));
+      }
+      case ScenarioDecl scenario -> scenario.getChanges().forEach(change -> change(change, free));
       default -> {}
     }
   }
 
-  private void change(Change change) {
-    references.formula(
-        change.getValue(), references.target(change.getTarget(), LocalScope.TOP, true));
+  private void change(Change change, LocalScope scope) {
+    references.formula(change.getValue(), references.target(change.getTarget(), scope, true));
   }
 
   private void line(DeclaredName owner, Line line, LocalScope scope) {
@@ -105,12 +117,55 @@ public final class StatementResolver {
         formulas(scope, level.getStart());
       }
       case TransitionLine transition -> {
-        level(transition.getFrom(), owner);
-        level(transition.getTo(), owner);
-        formulas(scope, transition.getRate());
+        LocalScope inner = references.bind(transition.getIndices(), scope);
+        part(transition.getFrom(), owner, inner);
+        part(transition.getTo(), owner, inner);
+        formulas(inner, transition.getRate(), transition.getDuration());
       }
-      case FeedingLine feeding -> feeding(feeding, references.bind(feeding.getIndices(), scope));
+      case BearsLine births -> {
+        part(births.getTo(), owner, scope);
+        formulas(scope, births.getRate());
+      }
+      case MovesLine moves ->
+          formulas(
+              references.bind(Stream.ofNullable(moves.getIndex()).toList(), scope),
+              moves.getRate());
+      case TransportLine transport -> transport(transport, scope);
+      case FeedingLine feeding -> {
+        LocalScope inner = references.bind(feeding.getIndices(), scope);
+        feeding(feeding, inner);
+        part(feeding.getInto(), owner, inner);
+      }
       default -> {}
+    }
+  }
+
+  /** The word that a value of {@code ends} is, or an empty string if it is a density. */
+  public static String endWord(Expression value) {
+    return value instanceof Reference word
+            && word.getMember() == null
+            && word.getSubscripts().isEmpty()
+            && String.valueOf(word.getName()).matches("closed|open|joined")
+        ? word.getName()
+        : "";
+  }
+
+  private void transport(TransportLine line, LocalScope scope) {
+    for (Expression value : line.getValues()) {
+      if (!"ends".equals(line.getWord()) || endWord(value).isEmpty()) {
+        formulas(scope, value);
+      }
+    }
+    if (line.getAxis() != null) {
+      names.mention(SourceText.last(line), names.space(NameTable.Space.SET).get(line.getAxis()));
+    }
+  }
+
+  private void part(@Nullable Reference reference, DeclaredName owner, LocalScope scope) {
+    if (owner.hasStages()) {
+      references.stage(reference, owner, scope);
+    } else {
+      level(reference, owner);
     }
   }
 

@@ -51,7 +51,19 @@ public final class Keywords {
           "patches",
           "time",
           "unit",
-          "when");
+          "when",
+          "after",
+          "along",
+          "bears",
+          "cells",
+          "diffuses",
+          "drifts",
+          "ends",
+          "into",
+          "moves",
+          "solves",
+          "space",
+          "stage");
 
   private Keywords() {}
 }

@@ -15,9 +15,24 @@ final class LineForms {
     "analysis",
     "import"
   };
-  static final String[] RESOURCE_LINES = {"starts", "renews", "level", "transition"};
+  static final String[] RESOURCE_LINES = {
+    "starts", "renews", "level", "transition", "moves", "diffuses", "drifts", "ends"
+  };
   static final String[] CONSUMER_LINES = {
-    "starts", "fixed", "eats", "depletes", "grows", "loses", "immigrates"
+    "starts",
+    "fixed",
+    "eats",
+    "depletes",
+    "grows",
+    "loses",
+    "immigrates",
+    "stage",
+    "transition",
+    "bears",
+    "moves",
+    "diffuses",
+    "drifts",
+    "ends"
   };
 
   private LineForms() {}
@@ -43,6 +58,11 @@ final class LineForms {
       case "transition" -> "transition bare -> thick at alpha";
       case "eats" -> "eats R at a * R handling h efficiency e";
       case "depletes" -> "depletes algae.thick to bare at mu handling h efficiency e";
+      case "stage" -> "stage young { starts 0.1  loses 0.2 }";
+      case "bears" -> "bears young at 0.5";
+      case "moves" -> "moves to u in lakes at 0.1";
+      case "ends" -> "ends closed, 10";
+      case "space" -> "space lakes = [upper, lower], or space depth = 0 .. 20 [m] cells 200";
       case "if" -> "if t < 5 then 0 else 1";
       default -> "";
     };

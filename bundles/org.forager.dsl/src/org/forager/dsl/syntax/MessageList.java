@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.forager.core.Message;
 import org.forager.core.Place;
@@ -19,10 +20,11 @@ public final class MessageList {
 
   private final Set<Message> messages = new LinkedHashSet<>();
   private int errors;
+  private boolean muted;
 
   public void add(Message message) {
     int count = message.isError() ? errors : messages.size() - errors;
-    if (count < MOST_OF_A_SEVERITY && messages.add(message) && message.isError()) {
+    if (!muted && count < MOST_OF_A_SEVERITY && messages.add(message) && message.isError()) {
       errors++;
     }
   }
@@ -89,6 +91,15 @@ public final class MessageList {
       message = message.withFix(other);
     }
     add(message);
+  }
+
+  /** Does work whose messages are dropped, as those of a trial are, or else kept. */
+  public <T> T muting(boolean drop, Supplier<T> work) {
+    boolean before = muted;
+    muted = drop;
+    T result = work.get();
+    muted = before;
+    return result;
   }
 
   public boolean hasErrors() {

@@ -117,7 +117,7 @@ public record ParsedFile(
             ? token.is(LineForms.STATEMENTS) && !next.is(":") && !(inBlock && next.is("="))
             : (token.kind() == Token.Kind.NAME && next.is("'") && !inBlock)
                 || (token.is("fast") && next.is("resource"))
-                || (token.is("next", "unit") && next.kind() == Token.Kind.NAME);
+                || (token.is("next", "unit", "space") && next.kind() == Token.Kind.NAME);
       }
     }
     return false;

@@ -119,6 +119,17 @@ public final class SourceText {
     return source.place(offset, 0);
   }
 
+  /** The last word or symbol of an element. */
+  public static Place last(EObject element) {
+    SourceText source = of(element);
+    int end = after(element).offset();
+    int i = source.firstToken(element);
+    while (source.tokens.get(i).end() < end) {
+      i++;
+    }
+    return source.place(source.tokens.get(i));
+  }
+
   /** The empty place just after an element. */
   public static Place after(EObject element) {
     Place place = place(element);

@@ -68,6 +68,32 @@ public abstract class Kernel {
     matrices[matrix].multiply(arrays[vector], arrays[result]);
   }
 
+  /** For each row of a table, the sums of the entries before each position. */
+  final void addUp(int table, int length, int result) {
+    double[] terms = arrays[table];
+    double[] sums = arrays[result];
+    for (int from = 0, to = 0; from < terms.length; to++) {
+      double sum = 0;
+      for (int end = from + length; from < end; from++) {
+        sum += terms[from];
+        sums[++to] = sum;
+      }
+    }
+  }
+
+  /** For each row of a table, the sums of the entries from each position on. */
+  final void addDown(int table, int length, int result) {
+    double[] terms = arrays[table];
+    double[] sums = arrays[result];
+    for (int from = terms.length - 1, to = sums.length - 1; from >= 0; to--) {
+      double sum = 0;
+      for (int end = from - length; from > end; from--) {
+        sum += terms[from];
+        sums[--to] = sum;
+      }
+    }
+  }
+
   final void clear(int array) {
     Arrays.fill(arrays[array], 0);
   }

@@ -79,6 +79,13 @@ final class PartWriter {
               schedule.matrix(first),
               schedule.array(array.argument(1)),
               schedule.array(array));
+      case SUMS_BEFORE, SUMS_FROM ->
+          invoke(
+              array.kind() == Kind.SUMS_BEFORE ? "addUp" : "addDown",
+              "(III)V",
+              schedule.array(first),
+              first.extents().getLast().size(),
+              schedule.array(array));
       default -> scatter(array);
     }
   }

@@ -69,6 +69,20 @@ final class Sparsity {
     int[][] rows = new int[(int) IndexRange.count(node.extents())][];
     switch (node.kind()) {
       case TABLE -> elements(node.loops(), node.argument(0)).toArray(rows);
+      case SUMS_BEFORE, SUMS_FROM -> {
+        int[][] terms = Objects.requireNonNull(read.get(node.argument(0)));
+        int length = node.extents().getLast().size() - 1;
+        boolean before = node.kind() == Kind.SUMS_BEFORE;
+        for (int row = 0; row < terms.length / length; row++) {
+          begin();
+          rows[row * (length + 1) + (before ? 0 : length)] = NONE;
+          for (int k = 0; k < length; k++) {
+            int at = before ? k : length - 1 - k;
+            gather(terms[row * length + at]);
+            rows[row * (length + 1) + (before ? at + 1 : at)] = end();
+          }
+        }
+      }
       case PRODUCT -> {
         begin();
         Arrays.stream(read.getOrDefault(node.argument(1), new int[0][])).forEach(this::gather);

@@ -22,6 +22,9 @@ public final class Delays {
   private final int[] slots;
   private final BoundFormulas lagFormulas;
   private final BoundFormulas valueFormulas;
+  private final BoundFormulas beforeFormulas;
+  private final double[] first;
+  private final double[] befores;
   private final PiecewisePolynomial history;
   private final Discontinuities breaks = new Discontinuities();
   private final boolean constant;
@@ -52,6 +55,7 @@ public final class Delays {
       List<HistoryPlan.Lag> delays,
       BoundFormulas lagFormulas,
       BoundFormulas valueFormulas,
+      BoundFormulas beforeFormulas,
       int channels,
       PiecewisePolynomial history,
       double start,
@@ -59,6 +63,9 @@ public final class Delays {
     this.delays = delays;
     this.lagFormulas = lagFormulas;
     this.valueFormulas = valueFormulas;
+    this.beforeFormulas = beforeFormulas;
+    first = x.clone();
+    befores = new double[delays.size()];
     this.history = history;
     this.start = start;
     int count = delays.size();
@@ -135,6 +142,10 @@ public final class Delays {
       return present[k];
     }
     int span = inStep ? spans[k] : breaks.span(t - lag + blur);
+    if (span == 0 && delays.get(k).before() != null) {
+      beforeFormulas.values(Math.min(t - lag, start), first, befores);
+      return befores[k];
+    }
     if (span == 0 || history.count() == 0) {
       return initial[k];
     }

@@ -89,6 +89,7 @@ public final class Derivatives {
       case SUM -> Sums.over(graph, node.loops(), inner);
       case TABLE -> graph.table(node.loops(), inner);
       case SCATTER -> graph.scatter(node.loops(), inner, node.extents(), from(node, 1));
+      case SUMS_BEFORE, SUMS_FROM -> graph.runningSums(node.kind(), inner);
       case AT -> graph.at(inner, from(node, 1));
       case CALL -> {
         FormulaNode total = zero;

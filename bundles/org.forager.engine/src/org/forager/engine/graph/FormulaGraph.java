@@ -281,6 +281,14 @@ public final class FormulaGraph {
         table(List.of(summed), value));
   }
 
+  /** The running sums of a table along its last loop, from either end. */
+  FormulaNode runningSums(Kind kind, FormulaNode table) {
+    List<IndexRange> extents = new ArrayList<>(table.extents());
+    IndexRange last = extents.removeLast();
+    extents.add(new IndexRange(last.first(), last.size() + 1));
+    return node(kind, new FormulaNode.Grid(List.of(), extents), table);
+  }
+
   public FormulaNode at(FormulaNode array, List<FormulaNode> subscripts) {
     boolean uniform =
         array.kind() == Kind.TABLE

@@ -34,6 +34,10 @@ public final class FormulaNode {
      * An array to which the first argument is added, over the loops, at the subscripts that follow.
      */
     SCATTER,
+    /** An array one longer than a table's last loop: the sums of its entries before each. */
+    SUMS_BEFORE,
+    /** The same, of the entries from each on. */
+    SUMS_FROM,
     /** A table of two loops, laid out for {@link #PRODUCT}. */
     MATRIX,
     /** An array: the sum over j of matrix[j, i] times table[j]. */

@@ -2,6 +2,7 @@ package org.forager.engine.graph;
 
 import java.util.List;
 import org.forager.core.expr.Op;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes sums over loops. Factors that do not vary along the loop move out of it, and the rest are
@@ -38,6 +39,10 @@ public final class Sums {
     if (!mixed) {
       return graph.sum(loop, body);
     }
+    FormulaNode running = running(graph, loop, body);
+    if (running != null) {
+      return running;
+    }
     if (body.is(Op.ADD) && !body.isConstant() && depth < DEPTH) {
       FormulaNode a = body.argument(0);
       FormulaNode b = body.argument(1);
@@ -49,6 +54,42 @@ public final class Sums {
     parts.sort(body, 0);
     return graph.multiply(
         parts.outside, graph.sum(loop, graph.multiply(parts.weight, parts.value)));
+  }
+
+  /**
+   * A sum of {@code if j < i then f(j) else 0}, or with another inequality, is read from running
+   * sums, so that all i together cost as much as one. Null for any other sum.
+   */
+  private static @Nullable FormulaNode running(FormulaGraph graph, Loop loop, FormulaNode body) {
+    if (!body.is(Op.IF) || !body.argument(2).is(0) || body.isStructural()) {
+      return null;
+    }
+    FormulaNode test = body.argument(0);
+    FormulaNode term = body.argument(1);
+    boolean before = test.is(Op.LT) || test.is(Op.LE);
+    if (!(before || test.is(Op.GT) || test.is(Op.GE))
+        || !test.argument(0).equals(graph.index(loop))) {
+      return null;
+    }
+    FormulaNode bound = test.argument(1);
+    if (!bound.isStructural()
+        || bound.isClosed()
+        || (bound.free() & (term.free() | loop.bit())) != 0) {
+      return null;
+    }
+    boolean whole = bound.kind() == FormulaNode.Kind.INDEX;
+    List<Loop> loops = graph.loops(term.free() & ~loop.bit());
+    List<FormulaNode> at = graph.indices(loops);
+    at.add(
+        test.is(Op.LT) || test.is(Op.GE)
+            ? whole ? bound : graph.apply(Op.CEIL, bound)
+            : graph.add(whole ? bound : graph.apply(Op.FLOOR, bound), graph.number(1)));
+    loops.add(loop);
+    return graph.at(
+        graph.runningSums(
+            before ? FormulaNode.Kind.SUMS_BEFORE : FormulaNode.Kind.SUMS_FROM,
+            graph.table(loops, term)),
+        at);
   }
 
   private void sort(FormulaNode factor, int depth) {

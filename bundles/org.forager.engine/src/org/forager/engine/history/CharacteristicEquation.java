@@ -237,7 +237,12 @@ final class CharacteristicEquation {
       int[] outlets = feedback.outlets[member];
       double[] re = new double[outlets.length];
       double[] im = new double[outlets.length];
-      if (member < feedback.coordinates || feedback.isDelay(member)) {
+      if (feedback.isAveraged(member)) {
+        Complex z = new Complex(-a * spans[m], -b * spans[m]);
+        Complex mean = z.isZero() ? Complex.ONE : z.expm1().divide(z);
+        re[0] = mean.getReal();
+        im[0] = mean.getImaginary();
+      } else if (member < feedback.coordinates || feedback.isDelay(member)) {
         re[0] = Math.exp(-a * spans[m]) * Math.cos(b * spans[m]);
         im[0] = -Math.exp(-a * spans[m]) * Math.sin(b * spans[m]);
       } else {

@@ -2,6 +2,7 @@ package org.forager.engine.history;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.forager.core.model.Accuracy;
 import org.forager.engine.graph.FormulaNode;
@@ -17,6 +18,9 @@ public final class CombinedHistory implements History {
   final CompiledFormulas channels;
   final CompiledFormulas lags;
 
+  /** What each delay reads before the start, where it says so. */
+  final CompiledFormulas befores;
+
   /** How many channels are delays. */
   final int delays;
 
@@ -30,6 +34,11 @@ public final class CombinedHistory implements History {
       patchy.visits().forEach(visit -> formulas.add(visit.rate()));
     }
     channels = past.compile(formulas);
+    befores =
+        past.compile(
+            past.lags().stream()
+                .map(lag -> Objects.requireNonNullElse(lag.before(), lag.lag()))
+                .toList());
     lags = past.compile(past.lags().stream().map(HistoryPlan.Lag::lag).toList());
   }
 

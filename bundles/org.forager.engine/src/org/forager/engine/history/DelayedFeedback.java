@@ -49,6 +49,11 @@ final class DelayedFeedback {
     return member >= coordinates && member < coordinates + lags.length;
   }
 
+  /** Whether a member is the mean of its value over its lag. */
+  boolean isAveraged(int member) {
+    return isDelay(member) && settler.plan.past.lags().get(member - coordinates).averaged();
+  }
+
   boolean isDiscrete() {
     return settler.plan.past.system().discrete();
   }

@@ -106,7 +106,12 @@ final class FeedbackMatrix {
     double[][] weights = new double[offsets[m + 1] - offsets[m]][feedback.outlets[member].length];
     if (m < coordinates || feedback.isDelay(member)) {
       for (int n = 0; n < weights.length; n++) {
-        weights[n][0] = !feedback.isDiscrete() || n == weights.length - 1 ? 1 : 0;
+        // The first term of a Legendre series is the mean.
+        boolean counts =
+            feedback.isAveraged(member)
+                ? n == 0
+                : !feedback.isDiscrete() || n == weights.length - 1;
+        weights[n][0] = counts ? 1 : 0;
       }
       return weights;
     }

@@ -6,6 +6,7 @@ import org.forager.core.Place;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Symbol;
 import org.forager.engine.graph.FormulaNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that depends on a model's past: its delays and its patches, with sets written out. Compiled
@@ -24,8 +25,17 @@ public record HistoryPlan(
     List<Patchy> patches,
     Function<List<FormulaNode>, CompiledFormulas> compiler) {
 
-  /** {@code x[slot]} is what {@code value} was {@code lag} ago. */
-  public record Lag(int slot, FormulaNode value, FormulaNode lag, Place place) {}
+  /**
+   * {@code x[slot]} is what {@code value} was {@code lag} ago; see {@link
+   * org.forager.core.expr.Expr.Delay}.
+   */
+  public record Lag(
+      int slot,
+      FormulaNode value,
+      FormulaNode lag,
+      @Nullable FormulaNode before,
+      boolean averaged,
+      Place place) {}
 
   /**
    * A resource in patches.

@@ -72,6 +72,7 @@ final class HistoryRecorder implements RunHistory {
             plan.past.lags(),
             workspace.formulas(plan.lags),
             formulas,
+            workspace.formulas(plan.befores),
             plan.channels.size(),
             history,
             start,

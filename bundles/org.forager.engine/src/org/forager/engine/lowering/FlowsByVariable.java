@@ -74,7 +74,11 @@ public final class FlowsByVariable {
     if (target == null || elements == null || elements.isEmpty()) {
       return;
     }
-    Expr own = flow.kind() == Flow.Kind.FEEDING ? null : flow.perCapita();
+    // A rate per parent, or per migrant, is no rate per capita of the stage or place that gains.
+    Expr own =
+        flow.kind() != Flow.Kind.FEEDING && target.equals(flow.consumer())
+            ? flow.perCapita()
+            : null;
     Expr rate = own == null ? flow.rate() : own;
     VariableFlows whole = elements.getFirst();
     List<Binding> rest = new ArrayList<>(flow.indices());

@@ -49,7 +49,7 @@ public abstract class GraphLowering {
 
   abstract FormulaNode time();
 
-  abstract FormulaNode delay(FormulaNode value, FormulaNode lag, Place place);
+  abstract FormulaNode delay(Expr.Delay delay, IndexScope scope);
 
   abstract FormulaNode accessible(String patches, FormulaNode threshold);
 
@@ -128,6 +128,12 @@ public abstract class GraphLowering {
         }
         yield graph.add(terms);
       }
+      case Expr.Fold fold -> {
+        IndexRange extent = layout.extent(fold.over().set());
+        yield extent.size() == 0
+            ? graph.number(fold.neutral())
+            : fold(fold, extent.first(), extent.size(), scope);
+      }
       case Expr.Choose choose -> choose(choose, scope);
       case Expr.Lookup cell -> {
         String table = "the table " + cell.table().source();
@@ -138,14 +144,24 @@ public abstract class GraphLowering {
       }
       case Expr.Series series ->
           graph.call(new Callees.Measured(series.samples()), List.of(lower(series.time(), scope)));
-      case Expr.Delay delay ->
-          delay(lower(delay.value(), scope), lower(delay.lag(), scope), scope.place());
+      case Expr.Delay delay -> delay(delay, scope);
       case Expr.Accessible food -> accessible(food.patches(), lower(food.threshold(), scope));
       case Expr.External call ->
           graph.call(
               new Callees.Plugged(call.name(), call.function(), -1),
               lower(call.arguments(), scope));
     };
+  }
+
+  /** Written out by halves, so that its depth stays small. */
+  private FormulaNode fold(Expr.Fold fold, int first, int count, IndexScope scope) {
+    int half = count / 2;
+    return count == 1
+        ? lower(fold.body(), scope.with(fold.over().index(), graph.number(first)))
+        : graph.apply(
+            fold.op(),
+            fold(fold, first, half, scope),
+            fold(fold, first + half, count - half, scope));
   }
 
   private List<FormulaNode> lower(List<Expr> exprs, IndexScope scope) {

@@ -98,8 +98,8 @@ public final class InitialFormulas extends GraphLowering {
   }
 
   @Override
-  FormulaNode delay(FormulaNode value, FormulaNode lag, Place place) {
-    return value;
+  FormulaNode delay(Expr.Delay delay, IndexScope scope) {
+    return lower(delay.value(), scope);
   }
 
   @Override

@@ -31,7 +31,7 @@ public record ModelTraits(Set<String> structural, boolean unrolled) {
   public static ModelTraits of(StateLayout layout) {
     EquationSystem system = layout.system();
     if (system.sets().isEmpty()) {
-      return new ModelTraits(Set.of(), true);
+      return new ModelTraits(system.structuralParameters(), true);
     }
     List<Expr> all = new ArrayList<>();
     system.map(
@@ -39,6 +39,7 @@ public record ModelTraits(Set<String> structural, boolean unrolled) {
           all.add(expr);
           return expr;
         });
+    system.equations().formulas().forEach(derived -> all.add(derived.value()));
     Deque<String> open = new ArrayDeque<>(system.structuralParameters());
     all.forEach(expr -> subscripts(expr, open));
     system
@@ -93,6 +94,9 @@ public record ModelTraits(Set<String> structural, boolean unrolled) {
   private static double work(StateLayout layout, Expr expr) {
     if (expr instanceof Expr.SumOver sum) {
       return layout.extent(sum.over().set()).size() * work(layout, sum.body());
+    }
+    if (expr instanceof Expr.Fold fold) {
+      return layout.extent(fold.over().set()).size() * work(layout, fold.body());
     }
     double work = 1;
     if (!(expr instanceof Expr.Ref || expr instanceof Expr.Choose)) {

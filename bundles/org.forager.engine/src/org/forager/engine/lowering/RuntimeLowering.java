@@ -1,10 +1,10 @@
 package org.forager.engine.lowering;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.forager.core.Place;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -56,14 +56,17 @@ public final class RuntimeLowering extends GraphLowering {
   }
 
   @Override
-  FormulaNode delay(FormulaNode value, FormulaNode lag, Place place) {
-    if (value.isNumber() || lag.is(0)) {
+  FormulaNode delay(Expr.Delay delay, IndexScope scope) {
+    FormulaNode value = lower(delay.value(), scope);
+    FormulaNode lag = lower(delay.lag(), scope);
+    FormulaNode before = delay.before() == null ? null : lower(delay.before(), scope);
+    if ((value.isNumber() && (before == null || before.equals(value))) || lag.is(0)) {
       return value;
     }
     return slots.computeIfAbsent(
-        List.of(value, lag),
+        Arrays.asList(value, lag, before, delay.averaged()),
         key -> {
-          lags.add(new HistoryPlan.Lag(width, value, lag, place));
+          lags.add(new HistoryPlan.Lag(width, value, lag, before, delay.averaged(), scope.place()));
           return graph.load(InputArray.STATE, width++);
         });
   }

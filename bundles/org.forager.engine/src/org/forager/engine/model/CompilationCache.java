@@ -18,14 +18,17 @@ import org.forager.core.system.Assignment;
 import org.forager.core.system.Constants;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Scenario;
+import org.forager.engine.history.HistoryPlan;
 import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /** A model as it is written, and its latest few compilations for other sizes of its sets. */
 final class CompilationCache {
   private static final int KEPT = 4;
 
   private final Program written;
+  private @Nullable CompilationCache withHazards;
   private final Map<List<Object>, Program> resized = new LinkedHashMap<>();
 
   CompilationCache(EquationSystem system) {
@@ -50,6 +53,19 @@ final class CompilationCache {
 
   Program written() {
     return written;
+  }
+
+  /** That of {@link EquationSystem#withHazards}. */
+  synchronized CompilationCache withHazards() {
+    if (withHazards == null) {
+      CompilationCache made = new CompilationCache(written.system().withHazards());
+      if (made.written.past().lags().stream().anyMatch(HistoryPlan.Lag::averaged)) {
+        throw ForagerException.usage(
+            "Only the survival through a stage can be averaged over a lag.");
+      }
+      withHazards = made;
+    }
+    return withHazards;
   }
 
   /** The program for the structural ones among the settings. */

@@ -14,6 +14,7 @@ import org.forager.core.model.Rates;
 import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Scenario;
+import org.forager.engine.history.HistoryPlan;
 import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.lowering.NameSlot.Element;
 import org.forager.engine.program.Program;
@@ -196,7 +197,29 @@ public final class CompiledModel implements Model {
       throw new IllegalArgumentException(
           "The model has " + program.coordinates() + " coordinates, not " + state.length);
     }
+    if (program.past().lags().stream().anyMatch(HistoryPlan.Lag::averaged)) {
+      return simulateWithHazards(run, sink);
+    }
     RunParameters values = new RunParameters(program, parameters(), this::given);
     return Simulation.of(values, run, state == null ? start() : state, sink).solve();
+  }
+
+  /** Runs {@link EquationSystem#withHazards}, whose further coordinates start at 0. */
+  private Run.End simulateWithHazards(Run run, Run.Sink sink) {
+    Model running = assemble(family.withHazards(), scenario, own);
+    double[] state = run.state();
+    Run.End end =
+        running.simulate(
+            state == null
+                ? run
+                : run.from(run.start(), Arrays.copyOf(state, running.coordinates().size())),
+            sink);
+    return new Run.End(
+        end.solver(),
+        end.steps(),
+        end.time(),
+        Arrays.copyOf(end.state(), program.coordinates()),
+        end.notes(),
+        end.failure());
   }
 }

@@ -6,13 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
+import org.forager.core.expr.Binding;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.Role;
+import org.forager.core.system.Symbol;
 import org.forager.engine.bytecode.Routine;
 import org.forager.engine.graph.FormulaGraph;
 import org.forager.engine.graph.Output;
@@ -138,12 +141,29 @@ public final class ColumnResolver {
             new Coordinate(
                 name,
                 role,
-                role == Role.LEVEL ? entry.owner() : name,
+                owner(new Element(entry, i)),
                 entry.symbol().unit(),
                 entry.symbol().place()));
       }
     }
     return Collections.unmodifiableList(all);
+  }
+
+  private String owner(Element element) {
+    NameSlot entry = element.entry();
+    Declaration declaration =
+        layout.system().find(entry.is(Role.LEVEL) ? entry.owner() : entry.name()).orElseThrow();
+    Symbol whole =
+        declaration instanceof Declaration.Consumer consumer
+            ? consumer.population()
+            : declaration.symbol();
+    int[] members = StateLayout.members(element);
+    StringJoiner labels = new StringJoiner(",", "[", "]").setEmptyValue("");
+    for (Binding index : whole.indices()) {
+      labels.add(
+          layout.system().set(index.set()).label(members[entry.symbol().indices().indexOf(index)]));
+    }
+    return whole.name().concat(labels.toString());
   }
 
   private List<String> listDefaults() {

@@ -108,7 +108,13 @@ public final class Program {
             graph,
             () ->
                 past.lags().stream()
-                    .map(lag -> past.compile(List.of(lag.value(), lag.lag())))
+                    .map(
+                        lag ->
+                            past.compile(
+                                List.of(
+                                    lag.value(),
+                                    lag.lag(),
+                                    Objects.requireNonNullElse(lag.before(), lag.lag()))))
                     .toList());
     memory = past.lags().isEmpty() && past.patches().isEmpty() ? null : CombinedHistory.of(past);
   }
@@ -231,7 +237,7 @@ public final class Program {
     return times.get();
   }
 
-  /** For each delay, its value and its lag. */
+  /** For each delay, its value, its lag and, if it has one, its value before the start. */
   public List<CompiledFormulas> lagged() {
     return lagged.get();
   }

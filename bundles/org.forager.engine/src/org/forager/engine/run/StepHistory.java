@@ -18,8 +18,10 @@ final class StepHistory {
   private final double[][] kept;
   private final double[] initial;
 
-  /** The value and then the lag. */
-  private final double[] pair = new double[2];
+  /** The value and the lag, and then the value before the start. */
+  private final double[] pair = new double[3];
+
+  private double[] first = {};
 
   private long recorded;
 
@@ -39,6 +41,15 @@ final class StepHistory {
       initial[k] = pair[0];
       run.x[lags.get(k).slot()] = pair[0];
     }
+    first = run.x.clone();
+  }
+
+  private double before(int k, double time) {
+    if (lags.get(k).before() == null) {
+      return initial[k];
+    }
+    formulas[k].values(time, first, pair);
+    return pair[2];
   }
 
   /** Fills the slots for the current step. */
@@ -57,7 +68,9 @@ final class StepHistory {
       }
       long step = recorded - (long) lag;
       run.x[lags.get(k).slot()] =
-          lag == 0 ? pair[0] : step < 0 ? initial[k] : kept[k][(int) (step % kept[k].length)];
+          lag == 0
+              ? pair[0]
+              : step < 0 ? before(k, run.t - lag) : kept[k][(int) (step % kept[k].length)];
     }
   }
 

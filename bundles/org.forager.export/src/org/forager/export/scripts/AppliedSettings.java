@@ -40,7 +40,8 @@ final class AppliedSettings {
       case Declaration.State state ->
           new Declaration.State(symbol, value(symbol, state.start()), state.equation());
       case Declaration.Pool pool ->
-          new Declaration.Pool(symbol, pool.fast(), value(symbol, pool.start()), pool.renews());
+          new Declaration.Pool(
+              symbol, pool.fast(), value(symbol, pool.start()), pool.renews(), pool.transfers());
       case Declaration.Consumer consumer ->
           consumer.withDensity(consumer.fixed(), value(symbol, consumer.density()));
       case Declaration.Levels levels

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.core.expr.EquationRoot;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
@@ -24,6 +25,7 @@ import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
 import org.forager.core.system.Symbol;
+import org.forager.core.system.Transfer;
 import org.forager.core.system.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +66,24 @@ public final class ExportModel {
    */
   public static ExportModel of(Model model, String format, boolean expanded) {
     EquationSystem settled = AppliedSettings.writtenIn(model);
-    ExportModel portable = new ExportModel(expanded ? settled.expanded() : settled, format);
+    ExportModel portable =
+        new ExportModel(expanded || needsElements(settled) ? settled.expanded() : settled, format);
     portable.check();
     return portable;
+  }
+
+  /** Scripts have loops for sums and for feeding, but not for flows between elements. */
+  private static boolean needsElements(EquationSystem system) {
+    boolean[] folds = {false};
+    system.map(
+        formula -> {
+          folds[0] |= Exprs.contains(formula, Expr.Fold.class::isInstance);
+          return formula;
+        });
+    return folds[0]
+        || system.sets().stream()
+            .anyMatch(set -> set.grid() != null || set.symbol().name().contains(" .. "))
+        || system.declarations().stream().anyMatch(own -> !own.transfers().isEmpty());
   }
 
   public EquationSystem system() {
@@ -155,9 +172,23 @@ public final class ExportModel {
     }
     refuse(
         part ->
-            part instanceof Expr.External call
-                ? "the plug-in function '" + call.name() + "'"
-                : null);
+            switch (part) {
+              case Expr.External call when call.function() instanceof EquationRoot ->
+                  "a value given by 'solves'";
+              case Expr.External call -> "the plug-in function '" + call.name() + "'";
+              case Expr.Delay delay when delay.before() != null ->
+                  "a delay with a value before the start";
+              default -> null;
+            });
+    for (Declaration stage : system.declarations()) {
+      for (Transfer line : stage.transfers()) {
+        if (line instanceof Transfer.Timed) {
+          throw refusal(
+              "a transition after a fixed time, by which '" + stage.name() + "' is left",
+              line.place());
+        }
+      }
+    }
     for (Declaration.Parameter parameter : system.all(Declaration.Parameter.class)) {
       if (setByEvents.contains(parameter.name()) && followsEvents(parameter.value())) {
         throw refusal(

@@ -71,6 +71,10 @@ final class ElementFlows {
       Binding inner = rename(over, innerNames, innerTaken);
       return new Expr.SumOver(inner, renamed(body, innerNames, innerTaken));
     }
+    if (expr instanceof Expr.Fold(Op op, Binding over, Expr body)) {
+      Expr.SumOver like = (Expr.SumOver) renamed(new Expr.SumOver(over, body), names, taken);
+      return new Expr.Fold(op, like.over(), like.body());
+    }
     return Exprs.mapChildren(expr, child -> renamed(child, names, taken));
   }
 }

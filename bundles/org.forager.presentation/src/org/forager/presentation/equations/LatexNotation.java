@@ -34,6 +34,14 @@ final class LatexNotation extends Notation {
       case Expr.Apply apply -> apply(apply);
       case Expr.SumOver(Binding over, Expr body) ->
           new Piece("\\sum_{" + range(over) + "} " + write(body, PRODUCT, List.of(over)), PRODUCT);
+      case Expr.Fold(Op op, Binding over, Expr body) ->
+          new Piece(
+              (op == Op.MUL ? "\\prod" : "\\" + op.symbol())
+                  + "_{"
+                  + range(over)
+                  + "} "
+                  + write(body, PRODUCT, List.of(over)),
+              PRODUCT);
       case Expr.Choose list ->
           atom(bracketed(joined(list.items(), ",\\, ", OR)) + "_{" + script(list.position()) + "}");
       case Expr.Lookup cell ->
@@ -147,6 +155,7 @@ final class LatexNotation extends Notation {
 
   private boolean isOpen(Expr expr) {
     return expr instanceof Expr.SumOver
+        || expr instanceof Expr.Fold
         || (expr instanceof Expr.Apply(Op op, List<Expr> x)
             && (op == Op.IF
                 || (op == Op.DIV && scripts > 0)

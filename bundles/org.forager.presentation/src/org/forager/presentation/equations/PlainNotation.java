@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 
 /** Formulas much as a model writes them. */
 final class PlainNotation extends Notation {
@@ -39,15 +40,8 @@ final class PlainNotation extends Notation {
                       ? ""
                       : "[" + String.join(", ", subscripts(ref)) + "]"));
       case Expr.Apply apply -> apply(apply);
-      case Expr.SumOver(Binding over, Expr body) ->
-          atom(
-              "sum("
-                  + member(over.index())
-                  + " in "
-                  + member(over.set())
-                  + ": "
-                  + write(body, CHOICE, List.of(over))
-                  + ")");
+      case Expr.SumOver(Binding over, Expr body) -> over("sum", over, body);
+      case Expr.Fold fold -> over(fold.word(), fold.over(), fold.body());
       case Expr.Choose list ->
           atom(
               "["
@@ -59,10 +53,23 @@ final class PlainNotation extends Notation {
           call("table(" + letters.source(cell.table()) + ")", List.of(cell.row(), cell.column()));
       case Expr.Series series ->
           call("series(" + letters.source(series.samples()) + ")", List.of(series.time()));
-      case Expr.Delay delay -> call("delay", List.of(delay.value(), delay.lag()));
+      case Expr.Delay delay ->
+          call(delay.averaged() ? "meanOverLast" : "delay", Exprs.children(delay));
       case Expr.Accessible food -> call("mean", List.of(EquationGroups.aboveThreshold(food)));
       case Expr.External call -> call(call.name(), call.arguments());
     };
+  }
+
+  private Piece over(String word, Binding over, Expr body) {
+    return atom(
+        word
+            + "("
+            + member(over.index())
+            + " in "
+            + member(over.set())
+            + ": "
+            + write(body, CHOICE, List.of(over))
+            + ")");
   }
 
   private Piece apply(Expr.Apply apply) {

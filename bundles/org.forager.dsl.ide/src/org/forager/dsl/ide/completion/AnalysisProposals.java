@@ -75,7 +75,13 @@ public final class AnalysisProposals {
     switch (option.refers()) {
       case SETTABLE ->
           offers.names(
-              Kind.PARAMETER, Kind.CONSUMER, Kind.POOL, Kind.PATCHES, Kind.LEVEL, Kind.STATE);
+              Kind.PARAMETER,
+              Kind.CONSUMER,
+              Kind.POOL,
+              Kind.PATCHES,
+              Kind.LEVEL,
+              Kind.STAGE,
+              Kind.STATE);
       case COLUMN ->
           offers.names(
               Kind.POOL,

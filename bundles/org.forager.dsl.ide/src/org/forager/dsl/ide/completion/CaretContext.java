@@ -17,6 +17,10 @@ import org.forager.dsl.ide.text.StatementTokens;
 public final class CaretContext {
   private final StatementTokens statement;
   private final StatementTokens line;
+
+  /** The stage whose braces are open, or else the statement. */
+  private final StatementTokens block;
+
   private final List<Integer> open = new ArrayList<>();
   private final boolean first;
 
@@ -34,7 +38,12 @@ public final class CaretContext {
       }
     }
     List<StatementTokens> lines = statement.lines();
-    line = isInBlock() && !lines.isEmpty() ? lines.getLast() : statement;
+    StatementTokens last = isInBlock() && !lines.isEmpty() ? lines.getLast() : statement;
+    block =
+        last != statement && last.hasBlock() && last.blockEnd() == last.tokens().size()
+            ? last
+            : statement;
+    line = block != statement && !block.lines().isEmpty() ? block.lines().getLast() : last;
   }
 
   public boolean isFirst() {
@@ -56,12 +65,12 @@ public final class CaretContext {
   }
 
   public boolean isInBlock() {
-    return statement.hasBlock() && statement.tokens().stream().noneMatch(token -> token.is("}"));
+    return statement.hasBlock() && statement.blockEnd() == statement.tokens().size();
   }
 
   /** How many brackets are open, apart from a block's brace. */
   public int depth() {
-    return Math.max(0, open.size() - (isInBlock() ? 1 : 0));
+    return Math.max(0, open.size() - (block != statement ? 2 : isInBlock() ? 1 : 0));
   }
 
   /** The index in the statement of the innermost open bracket, or -1. */
@@ -77,13 +86,16 @@ public final class CaretContext {
   public List<String> locals() {
     Set<String> locals = new LinkedHashSet<>();
     statement.locals().forEach(local -> locals.add(local.bare()));
+    block.locals().forEach(local -> locals.add(local.bare()));
     int visibleFrom = -1;
     for (int i = 0; i < line.tokens().size(); i++) {
       if (line.token(i).is("(") && i > visibleFrom) {
         int closing = EditorTokens.closing(line.tokens(), i);
         visibleFrom = closing < line.tokens().size() ? closing : visibleFrom;
       }
-      if (i > visibleFrom && line.token(i).is("in") && line.token(i - 2).is("(", "[", ",", "for")) {
+      if (i > visibleFrom
+          && line.token(i).is("in")
+          && line.token(i - 2).is("(", "[", ",", "for", "to")) {
         locals.add(line.token(i - 1).bare());
       }
     }
@@ -97,7 +109,10 @@ public final class CaretContext {
     }
     Stream<EditorToken> tokens = statement.tokens().stream();
     if (line != statement) {
-      tokens = Stream.concat(tokens.limit(statement.brace() + 1L), line.tokens().stream());
+      tokens =
+          Stream.concat(
+              tokens.limit(statement.brace() + 1L),
+              (block == statement ? line : block).tokens().stream());
     }
     return tokens
         .map(

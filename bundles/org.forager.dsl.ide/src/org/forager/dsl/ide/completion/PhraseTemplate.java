@@ -17,8 +17,12 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
     TOP,
     RESOURCE,
     CONSUMER,
+    /** In a resource and in a consumer alike. */
+    MOVEMENT,
     /** After the rate of a line that feeds. */
-    FEEDING
+    FEEDING,
+    /** Inside another line or statement. */
+    WITHIN
   }
 
   private static final List<PhraseTemplate> ALL =
@@ -56,6 +60,18 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "set",
               "set «species» = 1 .. «10»",
               "An index set: a range of whole numbers, or a list of names."),
+          top(
+              "space",
+              "space «lakes» = [«upper», «lower»]",
+              "A set of places. A consumer that is indexed over it is one population."),
+          top(
+              "space with cells",
+              "space «depth» = 0 .. «20» cells «200»",
+              "An axis. In a formula its index is the position of a cell's centre. Two axes make a plane."),
+          top(
+              "consumer in stages",
+              "consumer «name» {\n  stage young { starts «0.1»  loses «0.2» }\n  stage adult { starts «0.1»  bears young at «births»  loses «0.1» }\n  transition young -> adult at «maturation»\n}",
+              "A population with a life cycle. Its name stands for the total of its stages."),
           top(
               "event",
               "event «name» at «10» { «target» = «value» }",
@@ -108,7 +124,7 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               Where.RESOURCE,
               "transition",
               "transition «from» -> «to» at «rate»",
-              "Area moves from one level to another, at this rate times the first level."),
+              "Area moves from one level to another, or a consumer from one stage to another, at this rate times the first."),
           consumer("starts", "starts «0.1»", "The value at the start."),
           consumer(
               "fixed",
@@ -125,6 +141,53 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
           consumer("grows", "grows «rate»", "Per-capita growth that is no sum of intakes."),
           consumer("loses", "loses «rate»", "Per-capita loss, such as death."),
           consumer("immigrates", "immigrates «rate»", "Arrivals from outside; not per capita."),
+          consumer(
+              "stage",
+              "stage «name» { starts «0.1»  loses «0.2» }",
+              "One stage of the life cycle. It takes a consumer's lines, and a line outside the stages holds for all."),
+          consumer(
+              "transition",
+              "transition «from» -> «to» at «rate»",
+              "Moves individuals from one stage to another, at this rate per capita."),
+          consumer(
+              "transition after",
+              "transition «from» -> «to» after «time»",
+              "Moves those who entered the stage that long ago, and survived."),
+          consumer(
+              "bears",
+              "bears «young» at «rate»",
+              "Births per capita into a stage, at no cost to the parent."),
+          new PhraseTemplate(
+              Where.MOVEMENT,
+              "moves",
+              "moves to u in «lakes» at «rate»",
+              "Moves from here to each other place u, at this rate per capita."),
+          new PhraseTemplate(
+              Where.MOVEMENT,
+              "diffuses",
+              "diffuses «diffusivity»",
+              "Spreads along an axis. The diffusivity is in length squared per time."),
+          new PhraseTemplate(
+              Where.MOVEMENT,
+              "drifts",
+              "drifts «speed»",
+              "Is carried along an axis, towards its larger end."),
+          new PhraseTemplate(
+              Where.MOVEMENT,
+              "ends",
+              "ends «closed», «open»",
+              "Each end of the axis is closed, open (the drift carries out), or a density held there. 'ends joined' makes a ring."),
+          within("into", "into «young»", "Sends the gain of this feeding line to another stage."),
+          within(
+              "after",
+              "after «time»",
+              "A transition moves those who entered the stage that long ago; an event acts that long after it is triggered."),
+          within("cells", "cells «200»", "Makes a space an axis, cut into so many equal cells."),
+          within("along", "along «axis»", "On a plane, the axis that this line is about."),
+          within(
+              "solves",
+              "solves «left» = «right»",
+              "Gives the name the value at which the two sides are equal: the first from 0 upward, or else downward."),
           new PhraseTemplate(
               Where.FEEDING,
               "handling",
@@ -137,7 +200,13 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "The growth of the consumer for each unit eaten; 0 unless given."));
 
   public static List<PhraseTemplate> in(Where where) {
-    return ALL.stream().filter(phrase -> phrase.where == where).toList();
+    return ALL.stream()
+        .filter(
+            phrase ->
+                phrase.where == where
+                    || (phrase.where == Where.MOVEMENT
+                        && (where == Where.RESOURCE || where == Where.CONSUMER)))
+        .toList();
   }
 
   /** The first phrase that starts with a keyword. */
@@ -159,5 +228,9 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
 
   private static PhraseTemplate consumer(String label, String pattern, String meaning) {
     return new PhraseTemplate(Where.CONSUMER, label, pattern, meaning);
+  }
+
+  private static PhraseTemplate within(String label, String pattern, String meaning) {
+    return new PhraseTemplate(Where.WITHIN, label, pattern, meaning);
   }
 }

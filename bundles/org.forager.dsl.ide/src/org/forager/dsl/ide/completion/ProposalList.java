@@ -54,7 +54,9 @@ public final class ProposalList {
   /** The levels of one resource, without the resource's name; says whether it has any. */
   public boolean levelsOf(String resource) {
     Predicate<Definition> own =
-        each -> each.kind() == Kind.LEVEL && each.name().startsWith(resource + ".");
+        each ->
+            (each.kind() == Kind.LEVEL || each.kind() == Kind.STAGE)
+                && each.name().startsWith(resource + ".");
     List<Definition> levels = source.reading().definitions().stream().filter(own).toList();
     levels.forEach(level -> name(level, level.name().substring(resource.length() + 1)));
     return !levels.isEmpty();
@@ -100,7 +102,7 @@ public final class ProposalList {
 
   private void name(Definition definition, String label) {
     String written =
-        definition.kind() == Kind.LEVEL
+        definition.kind() == Kind.LEVEL || definition.kind() == Kind.STAGE
             ? NameSpelling.reference(source, label)
             : Language.written(label);
     Snippet snippet =

@@ -3,8 +3,9 @@ package org.forager.dsl.ide.format;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.forager.dsl.ide.Indentation;
 import org.forager.dsl.ide.TextChange;
@@ -55,29 +56,39 @@ public final class WhitespaceLayout {
   }
 
   private void statement(StatementTokens statement) {
-    Set<Integer> lineStarts = new HashSet<>();
-    statement.lines().forEach(line -> lineStarts.add(line.offset()));
+    place(Break.FORCE, "", 0, 0);
+    rest(statement, 0);
+  }
+
+  /** Lays out all but the first token of a statement, or of a stage that begins at an indent. */
+  private void rest(StatementTokens statement, int indent) {
+    Map<Integer, StatementTokens> lines = new HashMap<>();
+    statement.lines().forEach(line -> lines.put(line.offset(), line));
     int brace = statement.brace();
     int last = statement.tokens().size() - 1;
-    boolean spread = statement.hasBlock() && isSpread(statement, lineStarts.size());
+    boolean spread = statement.hasBlock() && isSpread(statement, lines.size() + indent);
+    int inner = indent + STEP;
     brackets.clear();
-    for (int i = 0; i <= last; i++) {
+    for (int i = 1; i <= last; i++) {
       EditorToken token = statement.token(i);
       String space = TokenSpacing.before(statement, i);
-      if (i == 0) {
-        place(Break.FORCE, "", 0, 0);
-      } else if (i == brace) {
-        place(Break.JOIN, space, 0, 0);
+      StatementTokens line = lines.get(token.offset());
+      if (i == brace) {
+        place(Break.JOIN, space, indent, indent);
       } else if (i > brace && i == last) {
-        place(spread ? Break.FORCE : Break.JOIN, space, 0, STEP);
-      } else if (lineStarts.contains(token.offset()) && spread) {
-        place(Break.FORCE, space, STEP, STEP);
+        place(spread ? Break.FORCE : Break.JOIN, space, indent, inner);
+      } else if (line != null && spread) {
+        place(Break.FORCE, space, inner, inner);
       } else {
         inLine(
             statement,
             i,
-            i > brace ? STEP : 0,
-            isNextChange(statement, i, lineStarts) ? "  " : space);
+            i > brace ? inner : indent,
+            isNextChange(statement, i, lines.keySet()) ? "  " : space);
+      }
+      if (line != null && line.hasBlock()) {
+        rest(line, inner);
+        i += line.tokens().size() - 1;
       }
     }
   }

@@ -106,7 +106,7 @@ public final class HoverNotes {
   /** An index or a function may share its name with a declaration, and has no value. */
   private static @Nullable ValueFormula given(EquationSystem system, Definition definition) {
     return switch (definition.kind()) {
-      case PARAMETER, LET, STATE, POOL, PATCHES, LEVEL, CONSUMER ->
+      case PARAMETER, LET, STATE, POOL, PATCHES, LEVEL, CONSUMER, STAGE ->
           ValueFormula.of(system, definition.name());
       default -> null;
     };
@@ -148,7 +148,7 @@ public final class HoverNotes {
   /** What the text says it equals, unless that only repeats the value. */
   private static String formula(EditorText source, Definition definition) {
     for (StatementTokens statement : source.statements()) {
-      if (statement.is("parameter", "let", "function", "set")
+      if (statement.is("parameter", "let", "function", "set", "space")
           && statement.name().offset() == definition.place().offset()
           && source.holds(definition.place())) {
         List<EditorToken> tokens = statement.tokens();

@@ -163,8 +163,24 @@ public final class EditorTokens {
     return switch (token.text()) {
       case "patches" -> before.is("in") && after.is("{");
       case "discrete" -> before.is("time") || startsAfresh;
-      case "efficiency", "every", "fast", "from", "handling", "next", "time", "unit", "when" ->
+      case "efficiency",
+          "every",
+          "fast",
+          "from",
+          "handling",
+          "next",
+          "time",
+          "unit",
+          "when",
+          "after",
+          "along",
+          "cells",
+          "into",
+          "solves",
+          "space" ->
           startsAfresh;
+      case "bears", "diffuses", "drifts", "ends", "moves", "stage" ->
+          startsAfresh || (before.is("{") && !after.is("=", "[", "."));
       default -> false;
     };
   }

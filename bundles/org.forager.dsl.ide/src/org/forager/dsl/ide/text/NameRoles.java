@@ -16,7 +16,7 @@ public final class NameRoles {
       case STATE -> TextRole.STATE;
       case POOL, LEVELS, PATCHES -> TextRole.RESOURCE;
       case LEVEL -> TextRole.LEVEL;
-      case CONSUMER -> TextRole.CONSUMER;
+      case CONSUMER, STAGE -> TextRole.CONSUMER;
       case SET, MEMBER -> TextRole.SET;
       case INDEX, ARGUMENT -> TextRole.LOCAL;
       case FUNCTION -> TextRole.FUNCTION;
@@ -34,8 +34,8 @@ public final class NameRoles {
           case "state" -> TextRole.STATE;
           case "resource" -> TextRole.RESOURCE;
           case "level" -> TextRole.LEVEL;
-          case "consumer" -> TextRole.CONSUMER;
-          case "set" -> TextRole.SET;
+          case "consumer", "stage" -> TextRole.CONSUMER;
+          case "set", "space" -> TextRole.SET;
           case "function" -> TextRole.FUNCTION;
           case "unit" -> TextRole.UNIT;
           default -> null;

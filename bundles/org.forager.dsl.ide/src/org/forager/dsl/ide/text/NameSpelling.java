@@ -20,7 +20,7 @@ public final class NameSpelling {
   /** The one word that stands for a definition in the text: {@code thin} for {@code algae.thin}. */
   public static String spoken(Definition definition) {
     String name = definition.name();
-    return definition.kind() == Definition.Kind.LEVEL
+    return definition.kind() == Definition.Kind.LEVEL || definition.kind() == Definition.Kind.STAGE
         ? name.substring(name.lastIndexOf('.') + 1)
         : name;
   }

@@ -19,6 +19,7 @@ public record StatementTokens(List<EditorToken> tokens) {
     "function",
     "state",
     "set",
+    "space",
     "fast",
     "resource",
     "consumer",
@@ -37,7 +38,13 @@ public record StatementTokens(List<EditorToken> tokens) {
     "depletes",
     "grows",
     "loses",
-    "immigrates"
+    "immigrates",
+    "stage",
+    "bears",
+    "moves",
+    "diffuses",
+    "drifts",
+    "ends"
   };
 
   /** Splits tokens, which must not include comments. */
@@ -112,7 +119,7 @@ public record StatementTokens(List<EditorToken> tokens) {
 
   /** The index of the brace that opens its block, or the number of tokens if it has none. */
   public int brace() {
-    if (is("resource", "consumer", "event", "scenario")) {
+    if (is("resource", "consumer", "stage", "event", "scenario")) {
       for (int i = 0; i < tokens.size(); i++) {
         if (tokens.get(i).is("{")) {
           return i;
@@ -126,23 +133,34 @@ public record StatementTokens(List<EditorToken> tokens) {
     return brace() < tokens.size();
   }
 
-  /** The lines of its block. */
+  /** The index of the brace that closes its block, or the number of tokens if none does. */
+  public int blockEnd() {
+    int end = brace() + 1;
+    for (int open = 1; end < tokens.size(); end++) {
+      open += token(end).is("{") ? 1 : token(end).is("}") ? -1 : 0;
+      if (open == 0) {
+        break;
+      }
+    }
+    return end;
+  }
+
+  /** The lines of its block; a stage is one line, with a block of its own. */
   public List<StatementTokens> lines() {
     int start = brace() + 1;
-    int end = start;
-    while (end < tokens.size() && !tokens.get(end).is("}")) {
-      end++;
-    }
+    int end = blockEnd();
     List<StatementTokens> lines = new ArrayList<>();
     boolean changes = is("event", "scenario");
     int depth = 0;
+    int braces = 0;
     for (int i = start + 1; i <= end; i++) {
       EditorToken before = token(i - 1);
       depth += before.opens() ? 1 : before.closes() ? -1 : 0;
+      braces += before.is("{") ? 1 : before.is("}") ? -1 : 0;
       boolean next =
           changes
               ? depth == 0 && token(i).isName() && (before.endsValue() || before.is(","))
-              : token(i).is(LINES) && !isLevelsOwnStart(start, i);
+              : braces == 0 && token(i).is(LINES) && !isLevelsOwnStart(start, i);
       if (i == end || next) {
         lines.add(new StatementTokens(tokens.subList(start, i)));
         start = i;
