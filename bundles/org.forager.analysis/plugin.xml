@@ -14,6 +14,7 @@
     <analysis name="evolution" class="org.forager.analysis.evolution.EvolutionAnalysis"/>
     <analysis name="sensitivity" class="org.forager.analysis.sensitivity.SensitivityAnalysis"/>
     <analysis name="fit" class="org.forager.analysis.fit.FitAnalysis"/>
+    <analysis name="figure" class="org.forager.analysis.figure.FigureAnalysis"/>
     <analysis name="budget" class="org.forager.analysis.budget.BudgetAnalysis"/>
     <analysis name="distribution" class="org.forager.analysis.distribution.DistributionAnalysis"/>
   </extension>

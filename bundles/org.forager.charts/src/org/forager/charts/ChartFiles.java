@@ -1,12 +1,17 @@
 package org.forager.charts;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import org.forager.core.ForagerException;
+import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.WholeFile;
 import org.forager.core.result.Chart;
+import org.forager.core.result.FigureLayout;
 
 /** Writes charts as SVG, PNG and PDF, with no display and no font of the system. */
 public final class ChartFiles {
@@ -39,8 +44,7 @@ public final class ChartFiles {
       WholeFile.write(file, svg(chart));
       return;
     }
-    // Java's drawing would otherwise look for the screen that DISPLAY names.
-    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    keepOffTheScreen();
     Figure figure = new Figure(chart);
     try {
       WholeFile.write(
@@ -56,5 +60,44 @@ public final class ChartFiles {
               + " needs. Use a full runtime, or write the chart as .svg.",
           Place.of(file.toString()));
     }
+  }
+
+  /** The chart as its PNG file shows it. */
+  public static BufferedImage picture(Chart chart) {
+    keepOffTheScreen();
+    return PngCanvas.picture(new Figure(chart));
+  }
+
+  /** The chart as large as fits a size in pixels, but enlarged at most {@code mostZoom} times. */
+  public static BufferedImage fitted(
+      Chart chart, ChartStyle style, double width, double height, double mostZoom) {
+    keepOffTheScreen();
+    Figure figure = new Figure(chart, style);
+    return PngCanvas.picture(
+        figure,
+        Math.min(
+            mostZoom * figure.zoom(), Math.min(width / figure.width(), height / figure.height())));
+  }
+
+  /** Says so if the chart's size leaves no room for type of the size that it asks for. */
+  public static Optional<String> warning(Chart chart) {
+    if (chart.layout() == null && chart.content() == null) {
+      return Optional.empty();
+    }
+    double asked = Objects.requireNonNullElse(chart.layout(), FigureLayout.AUTOMATIC).fontSize();
+    String drawn = Numbers.rounded(new Figure(chart).fontSize(), 2);
+    return drawn.equals(Numbers.rounded(asked, 2))
+        ? Optional.empty()
+        : Optional.of(
+            "The figure is too small for type of "
+                + Numbers.exact(asked)
+                + " points, so some is set in "
+                + drawn
+                + ". Give it more width or height.");
+  }
+
+  /** Java's drawing would otherwise look for the screen that DISPLAY names. */
+  private static void keepOffTheScreen() {
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
   }
 }

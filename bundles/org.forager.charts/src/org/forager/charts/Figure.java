@@ -1,181 +1,264 @@
 package org.forager.charts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
-import org.forager.core.result.Layer;
+import org.forager.core.result.FigureLayout;
+import org.forager.core.result.FigureLayout.LegendPlace;
+import org.forager.core.result.NodeGraph;
+import org.forager.core.result.PanelGrid;
 
-/** Lays a chart out on a page: title, axes, plot and legend. The page grows to fit them. */
+/**
+ * Lays a chart out on a page, as a grid of one or more panels whose plots have one size and line
+ * up. With no size given the page grows to fit the words; otherwise the plots take what the words
+ * leave. Lengths are pixels at the usual font size, and {@link #zoom} scales them all.
+ */
 final class Figure {
-  private static final ChartStyle STYLE = ChartStyle.PRINT;
-  private static final int INK = STYLE.ink();
-
-  /** Thinning works on a finer grid than the page's, so that a print shows no loss. */
-  private static final int FINENESS = 2;
-
+  private static final double PIXELS_PER_MM = 96 / 25.4;
   private static final double PLOT_WIDTH = 480;
   private static final double PLOT_HEIGHT = 340;
   private static final double MARGIN = 12;
-  private static final double TICK = 5;
-  private static final double LINE = 18;
-  private static final double LONGEST_LABEL = 150;
+
+  /** Several panels fill the text of a journal's page, in millimetres. */
+  private static final double PAGE_WIDTH = 180;
+
+  /** A plot needs this much to hold three ticks. Where it would have less, the type shrinks. */
+  private static final double LEAST_PLOT = 60;
+
+  private static final double SHRINKING = 0.9;
+
+  /** A legend that would take more of a panel's width than this moves above the plot. */
+  private static final double LEGEND_SHARE = 0.25;
+
+  private static final int SHARED_LEGEND_ROWS = 4;
 
   private final Chart chart;
-  private final Scale across;
-  private final Scale up;
-  private final List<Ticks.Tick> yTicks;
-  private final List<Ticks.Tick> xTicks;
-  private final boolean slanted;
-  private final List<TextLine> title;
-  private final List<TextLine> xTitle;
-  private final List<TextLine> yTitle;
-  private final Legend legend;
-  private final Box plot;
+  private final ChartStyle style;
+  private final FigureLayout layout;
+  private final PanelGrid grid;
+  private final int columns;
+  private final int rows;
+  private final Map<NodeGraph, GraphDrawing> graphs = new IdentityHashMap<>();
+  private final List<FigurePanel> panels = new ArrayList<>();
+
+  /** The most room that each panel has asked for. */
+  private final Margins[] needs;
+
+  private List<TextLine> heading = List.of();
+  private Legend shared;
+  private double zoom;
+  private double plotWidth;
+  private double plotHeight;
 
   Figure(Chart chart) {
+    this(chart, ChartStyle.PRINT);
+  }
+
+  Figure(Chart chart, ChartStyle style) {
     this.chart = chart;
-    across = Scale.x(chart);
-    up = Scale.y(chart);
-    yTicks = Ticks.of(chart.y(), up, chart.y().categories().isEmpty() ? 8 : 24);
-    xTicks = spacedTicks(chart.x(), across);
-    slanted = collide(xTicks, across);
-    title = STYLE.text(chart.title(), 15 / 12.0).lines(PLOT_WIDTH, 3);
-    xTitle = STYLE.text(Captions.title(chart.x()), 14 / 12.0).lines(PLOT_WIDTH, 2);
-    yTitle = STYLE.text(Captions.title(chart.y()), 14 / 12.0).lines(PLOT_HEIGHT, 2);
-    legend = Legend.inColumns(chart.layers(), STYLE, PLOT_HEIGHT);
-    double overhang = widest(xTicks) * (slanted ? 0.72 : 0.5);
-    double left = MARGIN + Math.max(overhang, yTitle.size() * LINE + 4 + widest(yTicks) + TICK + 4);
-    double top = MARGIN + title.size() * LINE + 6;
-    plot = new Box(Math.ceil(left), top, Math.ceil(left) + PLOT_WIDTH, top + PLOT_HEIGHT);
+    this.style = style;
+    layout = Objects.requireNonNullElse(chart.layout(), FigureLayout.AUTOMATIC);
+    grid =
+        chart.content() instanceof PanelGrid given
+            ? given
+            : new PanelGrid(List.of(chart), List.of(""), 1);
+    columns = Math.min(grid.columns(), grid.charts().size());
+    rows = Math.ceilDiv(grid.charts().size(), columns);
+    needs = new Margins[grid.charts().size()];
+    shared = Legend.inColumns(List.of(), style, 0);
+    zoom = layout.fontSize() / FigureLayout.AUTOMATIC.fontSize();
+    while (!fit()) {
+      zoom *= SHRINKING;
+    }
   }
 
-  int width() {
-    return (int)
-        Math.ceil(
-            plot.right()
-                + Math.max(
-                    legend.width() > 0 ? 14 + legend.width() : 0, slanted ? 0 : widest(xTicks) / 2)
-                + MARGIN);
+  double width() {
+    return Double.isNaN(pageWidth()) ? Math.ceil(besidePlots() + columns * plotWidth) : pageWidth();
   }
 
-  int height() {
-    return (int) Math.ceil(belowTicks() + xTitle.size() * LINE + MARGIN);
+  double height() {
+    return Double.isNaN(pageHeight())
+        ? Math.ceil(betweenPlots() + rows * plotHeight)
+        : pageHeight();
+  }
+
+  /** How many pixels of 1/96 inch one unit of this figure takes. */
+  double zoom() {
+    return zoom;
+  }
+
+  /** The size of the small type in points, which is less than was asked if that left no room. */
+  double fontSize() {
+    double graph =
+        graphs.values().stream()
+            .mapToDouble(one -> one.scale(plotWidth, plotHeight))
+            .min()
+            .orElse(1);
+    return zoom * graph * FigureLayout.AUTOMATIC.fontSize();
   }
 
   String title() {
-    return STYLE.text(chart.title()).words();
+    return style.text(chart.title()).words();
   }
 
   void draw(ChartCanvas canvas) {
-    canvas.fill(List.of(new Box(0, 0, width(), height()).outline()), STYLE.background(), 1);
-    PlotArea area = new PlotArea(plot, across, up);
-    List<Layer> layers = chart.layers();
-    LayerPainter painter = new LayerPainter(layers, area, STYLE, FINENESS);
-    // The frame goes over areas and under what follows them, which may lie right on an axis.
-    int areas =
-        1
-            + IntStream.range(0, layers.size())
-                .filter(
-                    i ->
-                        layers.get(i) instanceof Layer.Region
-                            || layers.get(i) instanceof Layer.Bars)
-                .max()
-                .orElse(-1);
-    layers.subList(0, areas).forEach(layer -> painter.paint(canvas, layer));
-    frame(canvas, area);
-    layers.subList(areas, layers.size()).forEach(layer -> painter.paint(canvas, layer));
-    painter.paintLabels(canvas);
-    legend.draw(canvas, plot.right() + 14, plot.top(), Set.of(), Set.of());
-    double middle = plot.left() + PLOT_WIDTH / 2;
-    for (int i = 0; i < title.size(); i++) {
-      canvas.write(title.get(i), middle, MARGIN + 12 + i * LINE, 0.5, 0, INK);
+    canvas.fill(List.of(new Box(0, 0, width(), height()).outline()), style.background(), 1);
+    double top = MARGIN;
+    for (TextLine line : heading) {
+      canvas.write(line, width() / 2, top + 12, 0.5, 0, style.ink());
+      top += FigurePanel.TITLE_LINE + 4;
     }
-    for (int i = 0; i < xTitle.size(); i++) {
-      canvas.write(xTitle.get(i), middle, belowTicks() + 15 + i * LINE, 0.5, 0, INK);
+    for (int row = 0; row < rows; row++) {
+      double left = MARGIN;
+      for (int i = row * columns; i < Math.min(panels.size(), (row + 1) * columns); i++) {
+        Margins room = room(row, i % columns);
+        left += room.left();
+        Box plot = new Box(left, top + room.top(), left + plotWidth, top + room.top() + plotHeight);
+        panels.get(i).draw(canvas, plot, room);
+        left = plot.right() + room.right() + MARGIN;
+      }
+      top += room(row, 0).top() + plotHeight + room(row, 0).bottom() + MARGIN;
     }
-    double beforeTicks = plot.left() - TICK - 4 - widest(yTicks) - 10;
-    for (int i = 0; i < yTitle.size(); i++) {
-      canvas.write(
-          yTitle.get(i),
-          beforeTicks - (yTitle.size() - 1 - i) * LINE,
-          plot.top() + PLOT_HEIGHT / 2,
-          0.5,
-          90,
-          INK);
-    }
+    shared.draw(canvas, (width() - shared.width()) / 2, top - MARGIN / 2, Set.of(), Set.of());
   }
 
-  private void frame(ChartCanvas canvas, PlotArea area) {
-    List<double[]> marks = new ArrayList<>();
-    marks.add(plot.border());
-    for (Ticks.Tick tick : xTicks) {
-      double x = area.across(tick.value());
-      if (!chart.x().categories().equals(List.of(""))) {
-        marks.add(new double[] {x, plot.bottom(), x, plot.bottom() + length(tick)});
+  /**
+   * Finds the size of the plots. The words depend on that size, and it on them, so it is tried
+   * again until no panel asks for more room. Says whether enough was left.
+   */
+  private boolean fit() {
+    Arrays.fill(needs, Margins.NONE);
+    while (true) {
+      sizePlots();
+      if (Math.min(plotWidth, plotHeight) < LEAST_PLOT) {
+        return false;
       }
-      if (!tick.label().isEmpty()) {
-        canvas.write(
-            label(tick),
-            x + (slanted ? 4 : 0),
-            plot.bottom() + TICK + (slanted ? 9 : 14),
-            slanted ? 1 : 0.5,
-            slanted ? 45 : 0,
-            INK);
+      double before = besidePlots() + betweenPlots();
+      arrange();
+      if (besidePlots() + betweenPlots() <= before) {
+        return panels.stream().allMatch(panel -> panel.fits(plotWidth));
       }
     }
-    for (Ticks.Tick tick : yTicks) {
-      double y = area.down(tick.value());
-      marks.add(new double[] {plot.left(), y, plot.left() - length(tick), y});
-      if (!tick.label().isEmpty()) {
-        canvas.write(label(tick), plot.left() - TICK - 4, y + label(tick).drop(), 1, 0, INK);
-      }
+  }
+
+  private void sizePlots() {
+    double usualWidth = PLOT_WIDTH / zoom;
+    double shape = PLOT_HEIGHT / PLOT_WIDTH;
+    if (chart.content() instanceof NodeGraph graph) {
+      usualWidth = drawing(graph).width();
+      shape = drawing(graph).height() / usualWidth;
     }
-    canvas.stroke(marks, INK, 0.9);
-  }
-
-  private double belowTicks() {
-    return plot.bottom() + TICK + (slanted ? 14 + 0.72 * widest(xTicks) : 19);
-  }
-
-  private static double length(Ticks.Tick tick) {
-    return tick.label().isEmpty() ? TICK / 2 : TICK;
-  }
-
-  private static TextLine label(Ticks.Tick tick) {
-    return STYLE.text(tick.label()).within(LONGEST_LABEL);
-  }
-
-  private static double widest(List<Ticks.Tick> ticks) {
-    return ticks.stream().mapToDouble(tick -> label(tick).width()).max().orElse(0);
-  }
-
-  /** Numbers are thinned until they stand apart; categories are slanted instead. */
-  private static List<Ticks.Tick> spacedTicks(Axis axis, Scale scale) {
-    if (!axis.categories().isEmpty()) {
-      return Ticks.of(axis, scale, 28);
+    plotWidth = (pageWidth() - besidePlots()) / columns;
+    plotHeight = (pageHeight() - betweenPlots()) / rows;
+    if (Double.isNaN(plotWidth)) {
+      plotWidth = Math.max(LEAST_PLOT, Double.isNaN(plotHeight) ? usualWidth : plotHeight / shape);
     }
-    int most = 9;
-    while (most > 3 && collide(Ticks.of(scale, most), scale)) {
-      most--;
+    if (Double.isNaN(plotHeight)) {
+      plotHeight = Math.max(LEAST_PLOT, shape * plotWidth);
     }
-    return Ticks.of(scale, most);
   }
 
-  private static boolean collide(List<Ticks.Tick> ticks, Scale scale) {
-    double free = Double.NEGATIVE_INFINITY;
-    for (Ticks.Tick tick : ticks) {
-      if (!tick.label().isEmpty()) {
-        double centre = scale.fraction(tick.value()) * PLOT_WIDTH;
-        double half = label(tick).width() / 2 + 4;
-        if (centre - half < free) {
-          return true;
-        }
-        free = centre + half;
-      }
+  private void arrange() {
+    boolean share = sharesLegend();
+    if (chart.content() instanceof PanelGrid) {
+      heading = style.text(chart.title(), FigurePanel.TITLE_SIZE).lines(width() - 2 * MARGIN, 3);
     }
-    return false;
+    if (share) {
+      shared =
+          Legend.inRows(
+              grid.charts().getFirst().layers(), style, width() - 2 * MARGIN, SHARED_LEGEND_ROWS);
+    }
+    panels.clear();
+    for (int i = 0; i < needs.length; i++) {
+      Chart one = grid.charts().get(i);
+      PanelBody body =
+          one.content() instanceof NodeGraph graph
+              ? drawing(graph)
+              : new AxesFrame(one, style, plotWidth, plotHeight);
+      panels.add(
+          new FigurePanel(
+              one,
+              body,
+              grid.letters().get(i),
+              share ? LegendPlace.NONE : place(one),
+              style,
+              plotWidth,
+              plotHeight));
+      needs[i] = needs[i].or(panels.get(i).margins());
+    }
+  }
+
+  private LegendPlace place(Chart panel) {
+    LegendPlace asked = asked(panel);
+    double beside = Legend.inColumns(panel.layers(), style, PLOT_HEIGHT).width();
+    return asked == LegendPlace.AUTO && (needs.length > 1 || beside > LEGEND_SHARE * pageWidth())
+        ? LegendPlace.TOP
+        : asked;
+  }
+
+  private LegendPlace asked(Chart panel) {
+    return layout.legend() == LegendPlace.AUTO && panel.layout() != null
+        ? panel.layout().legend()
+        : layout.legend();
+  }
+
+  /** Panels whose legends would all be the same get one, beneath them. */
+  private boolean sharesLegend() {
+    return needs.length > 1
+        && grid.charts().stream().allMatch(panel -> asked(panel) == LegendPlace.AUTO)
+        && grid.charts().stream().map(panel -> Legend.contents(panel.layers())).distinct().count()
+            == 1;
+  }
+
+  private GraphDrawing drawing(NodeGraph graph) {
+    return graphs.computeIfAbsent(graph, key -> new GraphDrawing(graph, style));
+  }
+
+  /** The room round a plot: across, as its column needs, and down, as its row does. */
+  private Margins room(int row, int column) {
+    Margins across = Margins.NONE;
+    Margins down = Margins.NONE;
+    for (int i = 0; i < needs.length; i++) {
+      across = i % columns == column ? across.or(needs[i]) : across;
+      down = i / columns == row ? down.or(needs[i]) : down;
+    }
+    return new Margins(across.left(), down.top(), across.right(), down.bottom());
+  }
+
+  /** The part of the page's width that is not plots. */
+  private double besidePlots() {
+    return MARGIN
+        + IntStream.range(0, columns)
+            .mapToObj(column -> room(0, column))
+            .mapToDouble(room -> room.left() + room.right() + MARGIN)
+            .sum();
+  }
+
+  /** The part of the page's height that is not plots. */
+  private double betweenPlots() {
+    return MARGIN
+        + heading.size() * (FigurePanel.TITLE_LINE + 4)
+        + shared.height()
+        + IntStream.range(0, rows)
+            .mapToObj(row -> room(row, 0))
+            .mapToDouble(room -> room.top() + room.bottom() + MARGIN)
+            .sum();
+  }
+
+  /** NaN where the page is to grow. */
+  private double pageWidth() {
+    return (Double.isNaN(layout.width()) && columns > 1 ? PAGE_WIDTH : layout.width())
+        * PIXELS_PER_MM
+        / zoom;
+  }
+
+  private double pageHeight() {
+    return layout.height() * PIXELS_PER_MM / zoom;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.forager.core.result.Layer;
 
 /** The names of the layers, each after a sample of its look, in columns or in rows. */
@@ -38,7 +39,7 @@ public final class Legend {
   }
 
   /** One or two columns. Names that two could not hold are cut to one column, and counted. */
-  public static Legend inColumns(List<Layer> layers, ChartStyle style, double height) {
+  static Legend inColumns(List<Layer> layers, ChartStyle style, double height) {
     Legend legend = new Legend(layers, style);
     int rows = Math.max(1, (int) (height / legend.rowHeight));
     int count = legend.named.size();
@@ -50,6 +51,35 @@ public final class Legend {
     }
     legend.countTheRest(0, rows - 1);
     return legend;
+  }
+
+  /** One column within a size. Names that it cannot hold are counted. */
+  static Legend inColumn(List<Layer> layers, ChartStyle style, double width, double height) {
+    Legend legend = new Legend(layers, style);
+    int rows = Math.max(1, (int) (height / legend.rowHeight));
+    int count = legend.named.size();
+    for (String name : legend.names().subList(0, count > rows ? rows - 1 : count)) {
+      legend.entries.add(legend.entry(name, 0, legend.entries.size(), width - BEFORE_NAME));
+    }
+    legend.countTheRest(0, rows - 1);
+    return legend;
+  }
+
+  /** Equal for two lists of layers if their legends would say the same. */
+  static Set<List<Object>> contents(List<Layer> layers) {
+    return layers.stream()
+        .filter(layer -> !layer.name().isEmpty())
+        .map(
+            layer ->
+                List.<Object>of(
+                    layer.name(),
+                    layer.colour(),
+                    switch (layer) {
+                      case Layer.Line line -> line.stroke();
+                      case Layer.Points points -> points.marker();
+                      default -> layer.getClass();
+                    }))
+        .collect(Collectors.toSet());
   }
 
   /** Rows that wrap at a width. Names that {@code mostRows} cannot hold are counted. */

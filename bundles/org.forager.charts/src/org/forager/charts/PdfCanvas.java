@@ -40,8 +40,9 @@ final class PdfCanvas implements ChartCanvas {
   static void render(Figure figure, OutputStream out) throws IOException {
     try (PDDocument document = new PDDocument();
         TrueTypeFont font = Typeface.open()) {
+      float scale = (float) (POINTS_PER_UNIT * figure.zoom());
       PDRectangle size =
-          new PDRectangle(POINTS_PER_UNIT * figure.width(), POINTS_PER_UNIT * figure.height());
+          new PDRectangle(scale * (float) figure.width(), scale * (float) figure.height());
       PDPage page = new PDPage(size);
       document.addPage(page);
       document.getDocumentInformation().setTitle(figure.title());
@@ -49,7 +50,7 @@ final class PdfCanvas implements ChartCanvas {
       // Otherwise the id comes from the clock, and the same chart gives different files.
       document.setDocumentId(0L);
       try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-        content.transform(new Matrix(POINTS_PER_UNIT, 0, 0, -POINTS_PER_UNIT, 0, size.getHeight()));
+        content.transform(new Matrix(scale, 0, 0, -scale, 0, size.getHeight()));
         content.setLineCapStyle(ROUND);
         content.setLineJoinStyle(ROUND);
         figure.draw(new PdfCanvas(content, PDType0Font.load(document, font, true)));

@@ -70,20 +70,49 @@ record Pens(ChartCanvas canvas, ChartStyle style, int colour) {
     for (double[] arrow : arrows) {
       double length = Math.hypot(arrow[2] - arrow[0], arrow[3] - arrow[1]);
       if (length > 0.5) {
-        double head = Math.min(8, 0.4 * length);
-        double dx = head * (arrow[2] - arrow[0]) / length;
-        double dy = head * (arrow[3] - arrow[1]) / length;
-        double x = arrow[2] - dx;
-        double y = arrow[3] - dy;
-        shafts.add(new double[] {arrow[0], arrow[1], x, y});
-        heads.add(
-            new double[] {
-              arrow[2], arrow[3], x - 0.4 * dy, y + 0.4 * dx, x + 0.4 * dy, y - 0.4 * dx
-            });
+        double[] head = head(arrow, 0, Math.min(8, 0.4 * length));
+        shafts.add(
+            new double[] {arrow[0], arrow[1], (head[2] + head[4]) / 2, (head[3] + head[5]) / 2});
+        heads.add(head);
       }
     }
     canvas.stroke(shafts, rgb, arrows.size() > FIELD_OF_ARROWS ? 0.8 : 1.4);
     solid(heads, rgb);
+  }
+
+  /** Draws a bent arrow, with a head of some length at its last point. */
+  void route(double[] line, Layer.Stroke stroke, double headLength) {
+    int last = line.length - 2;
+    int from = last - 2;
+    // A last stretch that is shorter than the head would turn it aside.
+    while (from > 0
+        && Math.hypot(line[last] - line[from], line[last + 1] - line[from + 1]) < headLength) {
+      from -= 2;
+    }
+    double[] shaft = Arrays.copyOf(line, from + 4);
+    System.arraycopy(line, last, shaft, from + 2, 2);
+    double[] head = head(shaft, from, headLength);
+    shaft[from + 2] = (head[2] + head[4]) / 2;
+    shaft[from + 3] = (head[3] + head[5]) / 2;
+    line(List.of(shaft), stroke);
+    solid(List.of(head), style.rgb(colour));
+  }
+
+  /** The tip and the two barbs of a head on the stretch of a line that starts at an index. */
+  private static double[] head(double[] line, int from, double length) {
+    double tipX = line[from + 2];
+    double tipY = line[from + 3];
+    double share = length / Math.hypot(tipX - line[from], tipY - line[from + 1]);
+    double dx = share * (tipX - line[from]);
+    double dy = share * (tipY - line[from + 1]);
+    return new double[] {
+      tipX,
+      tipY,
+      tipX - dx - 0.4 * dy,
+      tipY - dy + 0.4 * dx,
+      tipX - dx + 0.4 * dy,
+      tipY - dy - 0.4 * dx
+    };
   }
 
   /** One by one, so that shapes which overlap make no hole. */

@@ -38,11 +38,20 @@ final class PngCanvas implements ChartCanvas {
   }
 
   static void render(Figure figure, OutputStream out) throws IOException {
-    double zoom = DOTS_PER_INCH / 96;
+    encode(picture(figure), out);
+  }
+
+  /** The figure at the density of print. */
+  static BufferedImage picture(Figure figure) {
+    return picture(figure, figure.zoom() * DOTS_PER_INCH / 96);
+  }
+
+  /** The figure with {@code zoom} pixels to each of its units. */
+  static BufferedImage picture(Figure figure, double zoom) {
     BufferedImage image =
         new BufferedImage(
-            (int) (zoom * figure.width()),
-            (int) (zoom * figure.height()),
+            Math.max(1, (int) (zoom * figure.width())),
+            Math.max(1, (int) (zoom * figure.height())),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     try (TrueTypeFont font = Typeface.open()) {
@@ -51,10 +60,12 @@ final class PngCanvas implements ChartCanvas {
           RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       graphics.scale(zoom, zoom);
       figure.draw(new PngCanvas(graphics, font));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } finally {
       graphics.dispose();
     }
-    encode(image, out);
+    return image;
   }
 
   private static void encode(BufferedImage image, OutputStream out) throws IOException {

@@ -15,10 +15,12 @@ final class SvgCanvas implements ChartCanvas {
     canvas.out.append(
         String.format(
             Locale.ROOT,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%2$d\" viewBox=\"0 0 %1$d %2$d\" role=\"img\""
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\" role=\"img\""
                 + " font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\" fill-rule=\"evenodd\">",
-            figure.width(),
-            figure.height()));
+            number(figure.zoom() * figure.width()),
+            number(figure.zoom() * figure.height()),
+            number(figure.width()),
+            number(figure.height())));
     canvas.out.append("\n<title>").append(escaped(figure.title())).append("</title>\n");
     figure.draw(canvas);
     return canvas.out.append("</svg>\n").toString();

@@ -35,12 +35,6 @@ final class AnalysisCommand implements Command {
   @Nullable Path plot;
 
   @CommandLine.Option(
-      names = "--chart",
-      paramLabel = "N",
-      description = "Which chart to draw, where there are several. Default: 1.")
-  int chart = 1;
-
-  @CommandLine.Option(
       names = "--threads",
       paramLabel = "N",
       description = "How many cores to use. Default: all.")
@@ -68,6 +62,7 @@ final class AnalysisCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     checkUsage();
+    int chart = Analyses.figure(kind, options.given()).chart();
     Model model = Forager.load(file, console::report);
     Result result =
         output.write(
@@ -83,16 +78,15 @@ final class AnalysisCommand implements Command {
       console.report(failure);
     }
     if (plot != null && (failure == null || chart <= result.charts().size())) {
-      draw(result.charts(), plot, console);
+      draw(result.charts(), chart, plot, console);
     }
     return failure == null ? ExitCode.DONE : ExitCode.NUMERICS;
   }
 
   /** Finds wrong usage before the work, which may be long. */
   private void checkUsage() {
-    if (threads < 1 || chart < 1 || (repeat != null && repeat < 1)) {
-      throw ForagerException.usage(
-          "--threads, --chart and --repeat need a whole number of 1 or more.");
+    if (threads < 1 || (repeat != null && repeat < 1)) {
+      throw ForagerException.usage("--threads and --repeat need a whole number of 1 or more.");
     }
     if (plot != null && !plot.toString().matches("(?is).*\\.(svg|png|pdf)")) {
       throw ForagerException.usage("The file for --plot must end in .svg, .png or .pdf.");
@@ -118,12 +112,13 @@ final class AnalysisCommand implements Command {
     }
   }
 
-  private void draw(List<Chart> charts, Path to, Console console) {
+  private void draw(List<Chart> charts, int chart, Path to, Console console) {
     if (chart > charts.size()) {
       throw ForagerException.usage(
           "There is no chart " + chart + ": this result has " + charts.size() + ".");
     }
     ChartFiles.write(charts.get(chart - 1), to);
+    ChartFiles.warning(charts.get(chart - 1)).ifPresent(console.err()::println);
     if (charts.size() > 1) {
       console
           .err()

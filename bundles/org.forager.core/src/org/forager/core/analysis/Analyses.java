@@ -47,9 +47,11 @@ public final class Analyses {
     return new GuardedAnalysis(kind);
   }
 
-  /** An analysis's own options, then the common ones. */
+  /** An analysis's own options, the common ones, and those of its figure. */
   public static List<Option> options(String kind) {
-    return Stream.concat(get(kind).options().stream(), COMMON.stream()).toList();
+    return Stream.of(get(kind).options(), COMMON, figureOptions(kind))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The options of a saved analysis, as the command line would give them. */
@@ -92,6 +94,21 @@ public final class Analyses {
     Model configured = configure(model, arguments);
     Context own =
         new Context(accuracy(arguments, context.accuracy()), context.threads(), context.monitor());
-    return get(kind).run(configured, arguments, own);
+    FigureOptions figure = figure(kind, options);
+    return figure.apply(get(kind).run(configured, arguments, own));
+  }
+
+  /** Those of {@link FigureOptions#ALL} whose names the analysis does not use itself. */
+  public static List<Option> figureOptions(String kind) {
+    List<String> own = get(kind).options().stream().map(Option::name).toList();
+    return FigureOptions.ALL.stream().filter(option -> !own.contains(option.name())).toList();
+  }
+
+  /** What an analysis's options ask of its figure. */
+  public static FigureOptions figure(String kind, Map<String, String> options) {
+    List<Option> declared = figureOptions(kind);
+    Map<String, String> given = new LinkedHashMap<>(options);
+    given.keySet().retainAll(declared.stream().map(Option::name).toList());
+    return new FigureOptions(new Arguments(declared, given, Path.of("")));
   }
 }

@@ -3,8 +3,20 @@ package org.forager.core.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A chart, described once for the screen and for files. Later layers lie on top. */
-public record Chart(String title, Axis x, Axis y, List<Layer> layers, @Nullable Pick pick) {
+/**
+ * A chart, described once for the screen and for files. Later layers lie on top.
+ *
+ * @param layout how the user wants it set on a page; null if they have not said
+ * @param content what it shows in place of layers on axes, if anything
+ */
+public record Chart(
+    String title,
+    Axis x,
+    Axis y,
+    List<Layer> layers,
+    @Nullable Pick pick,
+    @Nullable FigureLayout layout,
+    @Nullable Content content) {
   public Chart {
     layers = List.copyOf(layers);
   }
@@ -12,6 +24,18 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, @Nullable 
   public Chart(String title, Axis x, Axis y, List<Layer> layers) {
     this(title, x, y, layers, null);
   }
+
+  public Chart(String title, Axis x, Axis y, List<Layer> layers, @Nullable Pick pick) {
+    this(title, x, y, layers, pick, null, null);
+  }
+
+  /** A chart with no axes of its own. */
+  public static Chart of(String title, Content content) {
+    return new Chart(title, Axis.of("", ""), Axis.of("", ""), List.of(), null, null, content);
+  }
+
+  /** A graph, or other charts as panels. */
+  public sealed interface Content permits NodeGraph, PanelGrid {}
 
   /** What pointing at a place on the chart means. */
   public sealed interface Pick {}
@@ -25,6 +49,26 @@ public record Chart(String title, Axis x, Axis y, List<Layer> layers, @Nullable 
   public record AddPoint(String option) implements Pick {}
 
   public Chart picking(Pick meaning) {
-    return new Chart(title, x, y, layers, meaning);
+    return new Chart(title, x, y, layers, meaning, layout, content);
+  }
+
+  public Chart titled(String newTitle) {
+    return new Chart(newTitle, x, y, layers, pick, layout, content);
+  }
+
+  public Chart withAxes(Axis newX, Axis newY) {
+    return new Chart(title, newX, newY, layers, pick, layout, content);
+  }
+
+  public Chart withLayers(List<Layer> newLayers) {
+    return new Chart(title, x, y, newLayers, pick, layout, content);
+  }
+
+  public Chart withContent(Content newContent) {
+    return new Chart(title, x, y, layers, pick, layout, newContent);
+  }
+
+  public Chart laidOut(FigureLayout newLayout) {
+    return new Chart(title, x, y, layers, pick, newLayout, content);
   }
 }

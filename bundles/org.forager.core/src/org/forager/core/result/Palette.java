@@ -22,10 +22,21 @@ public final class Palette {
     0x44AA99
   };
 
+  /** Marks a colour that carries its own red, green and blue. */
+  private static final int EXACT = 1 << 30;
+
   private Palette() {}
+
+  /** The colour that is drawn as this 0xRRGGBB. */
+  public static int exact(int rgb) {
+    return EXACT | rgb & 0xFFFFFF;
+  }
 
   /** A colour as 0xRRGGBB. */
   public static int rgb(int colour) {
+    if (colour >> 24 == EXACT >> 24) {
+      return colour - EXACT;
+    }
     return colour == INK ? 0x1A1A1A : colour < 0 ? 0x8C8C8C : COLOURS[colour % COLOURS.length];
   }
 

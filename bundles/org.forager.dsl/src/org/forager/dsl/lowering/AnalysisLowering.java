@@ -13,6 +13,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Arguments;
+import org.forager.core.analysis.FigureOptions;
 import org.forager.core.analysis.Option;
 import org.forager.core.expr.Expr;
 import org.forager.core.model.Model;
@@ -347,6 +348,9 @@ final class AnalysisLowering {
               List.of(option),
               Map.of(option.name(), value.text(new Constants(known)::value)),
               Path.of(""));
+      if (FigureOptions.ALL.contains(option)) {
+        FigureOptions.check(arguments);
+      }
       if (option.type() == Option.Type.SPAN
           && known.structuralParameters().contains(arguments.span(option.name()).name())) {
         report.error(

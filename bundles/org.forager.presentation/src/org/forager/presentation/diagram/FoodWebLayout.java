@@ -62,7 +62,7 @@ final class FoodWebLayout {
     }
     web.nodes.values().forEach(node -> add(web, node));
     List<ElkEdge> edges = web.arrows.stream().map(arrow -> add(web, arrow, valued)).toList();
-    synchronized (FoodWebLayout.class) {
+    synchronized (LayeredLayoutProvider.class) {
       new LayeredLayoutProvider().layout(root, new BasicProgressMonitor());
     }
     nodes.forEach((id, node) -> boxes.put(id, bounds(node, node.getParent())));

@@ -3,6 +3,7 @@ package org.forager.ui.charts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
@@ -28,8 +30,10 @@ import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.ui.charts.internal.Axes;
 import org.forager.ui.charts.internal.Backdrop;
+import org.forager.ui.charts.internal.ChartClipboard;
 import org.forager.ui.charts.internal.Gestures;
 import org.forager.ui.charts.internal.LegendBar;
+import org.forager.ui.charts.internal.PrintedView;
 import org.forager.ui.charts.internal.ReadOut;
 import org.forager.ui.charts.internal.SwtCanvas;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +59,7 @@ public final class ChartPanel extends Composite {
   private final Axes axes;
   private final Gestures gestures;
   private final Backdrop backdrop;
+  private final PrintedView page;
   private Chart chart = new Chart("", Axis.of("", ""), Axis.of("", ""), List.of());
   private List<Layer> pinned = List.of();
   private Scale x = new Scale(1, 10, false);
@@ -62,6 +67,7 @@ public final class ChartPanel extends Composite {
   private Look look;
   private boolean zoomed;
   private boolean stale;
+  private boolean printed;
   private double markX = Double.NaN;
   private double markY = Double.NaN;
   private PickListener picks = (meaning, atX, atY) -> {};
@@ -76,6 +82,7 @@ public final class ChartPanel extends Composite {
     GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(axes.control());
     gestures = new Gestures(axes.area(), new Handling());
     backdrop = new Backdrop(axes.area());
+    page = new PrintedView(axes.area());
     axes.paintWith(this::paint);
     axes.control().addListener(SWT.Resize, event -> axes.show(chart, x, y, look));
   }
@@ -94,10 +101,45 @@ public final class ChartPanel extends Composite {
       y = new Scale(1, 10, next.y().log());
       zoomed = false;
     }
+    // A chart opens as printed when it gets a title, a size or the like, or they would not show.
+    boolean asPrinted =
+        Objects.equals(next.layout(), chart.layout()) && chart.content() == null
+            ? printed
+            : next.layout() != null;
     chart = next;
-    axes.area()
-        .setCursor(next.pick() == null ? null : getDisplay().getSystemCursor(SWT.CURSOR_CROSS));
+    arrange(asPrinted);
     layersChanged();
+  }
+
+  /** Whether the chart is shown as its file will look, which takes no zooming or pointing. */
+  public boolean printed() {
+    return printed;
+  }
+
+  /** A graph or a figure of panels is always shown as printed. */
+  public void setPrinted(boolean asPrinted) {
+    arrange(asPrinted);
+    rescale();
+    notifyListeners(SWT.Modify, new Event());
+  }
+
+  /** Puts the chart as it is in view on the clipboard. */
+  public void copy() {
+    ChartClipboard.copy(getDisplay(), asShown());
+  }
+
+  private void arrange(boolean asPrinted) {
+    if (printed != (asPrinted || chart.content() != null)) {
+      printed = !printed;
+      axes.setBare(printed);
+      ((GridData) legend.getLayoutData()).heightHint = printed ? 0 : SWT.DEFAULT;
+      layout(true);
+    }
+    axes.area()
+        .setCursor(
+            chart.pick() == null || printed
+                ? null
+                : getDisplay().getSystemCursor(SWT.CURSOR_CROSS));
   }
 
   private static boolean sameSort(Axis a, Axis b) {
@@ -204,7 +246,7 @@ public final class ChartPanel extends Composite {
       }
     }
     layers.addAll(visible(chart.layers()));
-    return new Chart(chart.title(), asShown(chart.x(), x), asShown(chart.y(), y), layers);
+    return chart.withAxes(asShown(chart.x(), x), asShown(chart.y(), y)).withLayers(layers);
   }
 
   private Axis asShown(Axis axis, Scale scale) {
@@ -266,6 +308,10 @@ public final class ChartPanel extends Composite {
     if (!look.equals(Look.of(this))) {
       look = Look.of(this);
       getDisplay().asyncExec(this::restyle);
+    }
+    if (printed) {
+      page.paint(gc, asShown(), look, stale);
+      return;
     }
     PlotArea frame = frame();
     List<Layer> layers = visible(chart.layers());
@@ -335,6 +381,9 @@ public final class ChartPanel extends Composite {
 
     @Override
     public void view(Scale newX, Scale newY) {
+      if (printed) {
+        return;
+      }
       x = newX;
       y = newY;
       zoomed = true;
@@ -349,7 +398,12 @@ public final class ChartPanel extends Composite {
 
     @Override
     public @Nullable Pick meaning() {
-      return chart.pick();
+      return printed ? null : chart.pick();
+    }
+
+    @Override
+    public void copy() {
+      ChartPanel.this.copy();
     }
 
     @Override

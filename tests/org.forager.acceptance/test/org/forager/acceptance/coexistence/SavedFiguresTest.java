@@ -45,7 +45,10 @@ class SavedFiguresTest {
       assertFalse(result.verdict().contains("undecided"), name + ": " + result.verdict());
       assertFalse(result.charts().isEmpty() && !saved.kind().equals("equilibria"), name);
       for (Chart chart : result.charts()) {
-        assertFalse(chart.layers().isEmpty() || ChartFiles.svg(chart).contains("NaN"), name);
+        assertFalse(
+            (chart.layers().isEmpty() && chart.content() == null)
+                || ChartFiles.svg(chart).contains("NaN"),
+            name);
       }
     }
   }

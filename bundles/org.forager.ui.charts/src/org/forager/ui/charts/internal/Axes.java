@@ -10,6 +10,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.events.PaintEvent;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.IAxis;
@@ -28,6 +29,7 @@ import org.forager.ui.charts.Look;
 public final class Axes {
   private final org.eclipse.swtchart.Chart widget;
   private final UprightTitle yTitle;
+  private boolean bare;
   private List<Object> shown = List.of();
   private List<LogRuler> rulers = List.of();
 
@@ -83,9 +85,18 @@ public final class Axes {
             });
   }
 
+  /** Gives the whole widget to the plot area, or brings the axes back. */
+  public void setBare(boolean isBare) {
+    bare = isBare;
+    for (IAxis axis : widget.getAxisSet().getAxes()) {
+      axis.getTick().setVisible(!bare);
+    }
+    ((GridData) yTitle.getLayoutData()).widthHint = bare ? 0 : SWT.DEFAULT;
+  }
+
   /** Lays the axes out again, if anything about them has changed. */
   public void show(Chart chart, Scale x, Scale y, Look look) {
-    List<Object> wanted = List.of(chart.x(), chart.y(), x, y, look, widget.getSize());
+    List<Object> wanted = List.of(chart.x(), chart.y(), x, y, look, widget.getSize(), bare);
     if (!wanted.equals(shown)) {
       shown = wanted;
       widget.suspendUpdate(true);
@@ -97,12 +108,12 @@ public final class Axes {
       }
       LogRuler across = new LogRuler(x, false, look);
       LogRuler up = new LogRuler(y, true, look);
-      rulers = Stream.of(across, up).filter(LogRuler::needed).toList();
+      rulers = Stream.of(across, up).filter(ruler -> ruler.needed() && !bare).toList();
       show(widget.getAxisSet().getXAxis(0), chart.x(), across, widget.getSize().x, 76);
       show(widget.getAxisSet().getYAxis(0), chart.y(), up, widget.getSize().y, 48);
       ITitle xTitle = widget.getAxisSet().getXAxis(0).getTitle();
       xTitle.setText(Captions.title(chart.x()));
-      xTitle.setVisible(!chart.x().title().isEmpty());
+      xTitle.setVisible(!bare && !chart.x().title().isEmpty());
       xTitle.setForeground(look.ink());
       yTitle.show(Captions.title(chart.y()));
       widget.suspendUpdate(false);
@@ -115,7 +126,7 @@ public final class Axes {
     return Look.blend(look.rule(), look.paper(), 0.65);
   }
 
-  private static void show(IAxis shown, Axis axis, LogRuler ruler, int length, int step) {
+  private void show(IAxis shown, Axis axis, LogRuler ruler, int length, int step) {
     Scale scale = ruler.scale();
     Look look = ruler.look();
     TickFormat format = new TickFormat(scale, axis.categories());
@@ -126,7 +137,7 @@ public final class Axes {
     shown.getTick().setFormat(format);
     // Unseen, SWTChart's labels still keep the room that the ruler's need.
     shown.getTick().setForeground(ruler.needed() ? look.paper() : look.muted());
-    shown.getGrid().setStyle(ruler.needed() ? LineStyle.NONE : LineStyle.SOLID);
+    shown.getGrid().setStyle(ruler.needed() || bare ? LineStyle.NONE : LineStyle.SOLID);
     shown.getGrid().setForeground(grid(look));
     shown.setRange(range);
   }

@@ -21,6 +21,8 @@ public final class Gestures {
 
     void fit();
 
+    void copy();
+
     @Nullable Pick meaning();
 
     /** Picks the place at a pixel. */
@@ -156,6 +158,10 @@ public final class Gestures {
   }
 
   private void key(Event event) {
+    if (event.stateMask == SWT.MOD1 && event.keyCode == 'c') {
+      target.copy();
+      return;
+    }
     Scale x = target.frame().x();
     Scale y = target.frame().y();
     switch (event.character == 0 ? event.keyCode : event.character) {
