@@ -16,8 +16,9 @@ public interface Rates {
   void jacobian(double t, double[] state, double[][] result);
 
   /**
-   * The per-capita growth of the consumer at a coordinate, leaving out immigration; at density 0,
-   * its limit. In discrete time it is the change per step, so the multiplier is 1 more.
+   * The per-capita growth of the consumer at a coordinate, leaving out immigration, movement and
+   * what enters from its other stages; at density 0, its limit. In discrete time it is the change
+   * per step, so the multiplier is 1 more.
    */
   double growth(int coordinate, double t, double[] state);
 

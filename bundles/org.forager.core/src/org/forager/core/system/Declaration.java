@@ -98,7 +98,10 @@ public sealed interface Declaration {
   /** Area moves between two levels, given by their full names, at {@code rate} times the first. */
   record Transition(String from, String to, Expr rate, Place place) {}
 
-  /** A resource in levels, whose name stands for the total. It has no indices. */
+  /**
+   * A resource in levels, whose name stands for the total. It has no indices: over a space there is
+   * one for each place, {@code algae[upper]}, with the levels {@code algae.thin[upper]}.
+   */
   record Levels(Symbol symbol, boolean fast, List<Level> levels, List<Transition> transitions)
       implements Declaration {
     public Levels {
@@ -125,6 +128,14 @@ public sealed interface Declaration {
                       new Transition(
                           move.from(), move.to(), change.apply(move.rate()), move.place()))
               .toList());
+    }
+
+    /** The name of one of its levels without the resource's: {@code thin}. */
+    public String shortName(String level) {
+      int place = name().indexOf('[');
+      return place < 0
+          ? level.substring(name().length() + 1)
+          : level.substring(place + 1, level.lastIndexOf('['));
     }
 
     /** The starting fraction of one of its levels: its own, or an equal share of what is left. */

@@ -150,10 +150,10 @@ final class Derivation {
       held.add(Exprs.product(level.holds(), level.symbol().ref()));
     }
     formulas.add(new Declaration.Let(resource.symbol(), Exprs.sum(held)));
-    int prefix = resource.name().length() + 1;
+
     for (Declaration.Transition move : resource.transitions()) {
       Expr.Ref from = new Expr.Ref(move.from());
-      String label = move.from().substring(prefix) + " to " + move.to().substring(prefix);
+      String label = resource.shortName(move.from()) + " to " + resource.shortName(move.to());
       flows.add(
           new Flow(
               Flow.Kind.TRANSITION,

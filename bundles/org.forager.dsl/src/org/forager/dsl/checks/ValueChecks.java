@@ -55,6 +55,10 @@ public final class ValueChecks {
       TimedStageChecks.run(system, report);
       LevelChecks.run(system, report, checks::isCheap);
     }
+    if (!report.hasErrors()) {
+      TrapChecks.conditions(system, smallSets, report);
+      system.scenarios().forEach(scenario -> TrapChecks.scenario(system, scenario, report));
+    }
   }
 
   private void parameter(Declaration.Parameter parameter) {

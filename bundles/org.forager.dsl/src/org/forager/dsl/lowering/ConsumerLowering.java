@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.Feeding;
 import org.forager.core.system.IndexSet;
@@ -108,7 +109,10 @@ final class ConsumerLowering {
     for (Line line : QuantityLowering.allLines(entry)) {
       Feeding feeding = line instanceof FeedingLine written ? feeding(written, entry) : null;
       if (feeding != null) {
-        feedings.add(feeding);
+        feedings.addAll(
+            feeding.food() instanceof Feeding.Layers layers
+                ? atSites(feeding, layers, (FeedingLine) line, entry)
+                : List.of(feeding));
       }
     }
     return new Declaration.Consumer(
@@ -195,6 +199,41 @@ final class ConsumerLowering {
             running.within(efficiency, Expr.ZERO),
             SourceText.place(line),
             into);
+  }
+
+  /** A line that depletes levels, for each site of their resource at which it may feed. */
+  private List<Feeding> atSites(
+      Feeding whole, Feeding.Layers layers, FeedingLine line, DeclaredName consumer) {
+    FormulaContext frame =
+        formulas.sets().looping(line.getIndices(), quantities.frame(consumer), true, line).frame();
+    DeclaredName level = Objects.requireNonNull(names.of(line.getFoods().getFirst()));
+    List<Expr> at =
+        formulas.subscripts().ref(line.getFoods().getFirst(), level, frame).subscripts();
+    for (Reference other :
+        Stream.concat(line.getFoods().stream(), Stream.of((Reference) line.getTo())).toList()) {
+      if (!other.getSubscripts().isEmpty()
+          && !formulas.subscripts().ref(other, level, frame).subscripts().equals(at)) {
+        report.error(
+            "wrong-food",
+            "One line depletes the levels of one site. Give each level the same subscripts.",
+            other);
+      }
+    }
+    return formulas.sites().of(level).stream()
+        .map(
+            site ->
+                new Feeding(
+                    new Feeding.Layers(
+                        layers.resource() + site.suffix(),
+                        layers.from().stream().map(name -> name + site.suffix()).toList(),
+                        layers.to() + site.suffix()),
+                    whole.over(),
+                    Exprs.where(site.isPicked(at), whole.rate()),
+                    whole.handling(),
+                    whole.efficiency(),
+                    whole.place(),
+                    whole.into()))
+        .toList();
   }
 
   private Feeding.@Nullable Food prey(

@@ -138,12 +138,16 @@ final class EventLowering {
               frame,
               formulas.quantities().measure(entry),
               "'" + entry.name() + "' is");
-      assignments.add(
+      Assignment whole =
           new Assignment(
               target.ref(),
               frame.loops().subList(outer.loops().size(), frame.loops().size()),
               value,
-              SourceText.place(change)));
+              SourceText.place(change));
+      assignments.addAll(
+          LevelSites.covers(entry)
+              ? formulas.sites().assignments(whole, entry, outer)
+              : List.of(whole));
     }
     return assignments;
   }

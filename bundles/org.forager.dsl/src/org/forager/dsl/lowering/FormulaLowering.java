@@ -43,6 +43,7 @@ final class FormulaLowering {
   private final CallLowering calls;
   private final SubscriptLowering subscripts;
   private final SetLowering sets;
+  private final LevelSites sites;
   private int writtenOut;
 
   FormulaLowering(LoweringContext context) {
@@ -53,10 +54,15 @@ final class FormulaLowering {
     this.calls = new CallLowering(context, this, new DataLowering(context, this));
     this.subscripts = new SubscriptLowering(context, this);
     this.sets = new SetLowering(context, this);
+    this.sites = new LevelSites(context, this);
   }
 
   QuantityLowering quantities() {
     return quantities;
+  }
+
+  LevelSites sites() {
+    return sites;
   }
 
   SetLowering sets() {
@@ -194,8 +200,10 @@ final class FormulaLowering {
     if (entry.is(Kind.BUILT_IN)) {
       return new UnitValue(Expr.TIME, converter.time());
     }
+    Expr.Ref ref = subscripts.ref(reference, entry, frame);
     return converter.settled(
-        new UnitValue(subscripts.ref(reference, entry, frame), quantities.measure(entry)));
+        new UnitValue(
+            LevelSites.covers(entry) ? sites.value(ref, entry) : ref, quantities.measure(entry)));
   }
 
   /** Reports that a formula of parameters uses {@code what}. */

@@ -105,7 +105,7 @@ public final class ModelLowering {
             declarations.add(
                 new Declaration.Let(quantities.symbol(entry), quantities.value(entry).expr()));
         case StateDecl node -> declarations.add(states.lower(entry, node));
-        case ResourceDecl node -> declarations.add(resources.lower(entry, node));
+        case ResourceDecl node -> declarations.addAll(resources.lower(entry, node));
         case ConsumerDecl node -> declarations.addAll(consumers.lower(entry));
         case EventDecl node -> events.add(changes.event(entry, node));
         case ScenarioDecl node -> scenarios.add(changes.scenario(entry, node));

@@ -36,10 +36,41 @@ final class ResourceLowering {
     this.quantities = formulas.quantities();
   }
 
-  Declaration lower(DeclaredName entry, ResourceDecl node) {
-    if (entry.is(Kind.LEVELS)) {
-      return levels(entry, node);
+  /** One declaration; for levels with indices, one for each site. */
+  List<Declaration> lower(DeclaredName entry, ResourceDecl node) {
+    if (!entry.is(Kind.LEVELS)) {
+      return List.of(poolOrPatches(entry, node));
     }
+    Declaration.Levels whole = levels(entry, node);
+    return formulas.sites().of(entry).stream().map(site -> atSite(whole, site)).toList();
+  }
+
+  private static Declaration atSite(Declaration.Levels whole, LevelSites.Site site) {
+    Declaration.Levels own =
+        whole.map(whole.symbol().scalar(whole.name() + site.suffix()), site::at);
+    return new Declaration.Levels(
+        own.symbol(),
+        own.fast(),
+        own.levels().stream()
+            .map(
+                level ->
+                    new Declaration.Level(
+                        level.symbol().scalar(level.symbol().name() + site.suffix()),
+                        level.holds(),
+                        level.start()))
+            .toList(),
+        own.transitions().stream()
+            .map(
+                move ->
+                    new Declaration.Transition(
+                        move.from() + site.suffix(),
+                        move.to() + site.suffix(),
+                        move.rate(),
+                        move.place()))
+            .toList());
+  }
+
+  private Declaration poolOrPatches(DeclaredName entry, ResourceDecl node) {
     for (Line line : node.getLines()) {
       if (line instanceof MovesLine || line instanceof TransportLine) {
         if (entry.is(Kind.PATCHES)) {
@@ -122,13 +153,7 @@ final class ResourceLowering {
         new Term(Exprs.sum(terms.stream().map(Term::value).toList()), place));
   }
 
-  private Declaration levels(DeclaredName entry, ResourceDecl node) {
-    if (!node.getIndices().isEmpty()) {
-      report.error(
-          "misplaced",
-          "A resource in levels cannot have an index. Declare each one by itself.",
-          entry.place());
-    }
+  private Declaration.Levels levels(DeclaredName entry, ResourceDecl node) {
     FormulaContext frame = quantities.frame(entry);
     List<Declaration.Level> levels = new ArrayList<>();
     List<Declaration.Transition> transitions = new ArrayList<>();

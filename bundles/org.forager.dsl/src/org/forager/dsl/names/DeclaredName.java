@@ -88,6 +88,9 @@ public final class DeclaredName {
   }
 
   public List<IndexDecl> indices() {
+    if (kind == Kind.LEVEL && owner != null) {
+      return owner.indices();
+    }
     if (node instanceof StageDecl stage && owner != null) {
       return Stream.concat(owner.indices().stream(), stage.getIndices().stream()).toList();
     }

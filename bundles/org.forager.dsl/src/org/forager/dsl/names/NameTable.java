@@ -259,7 +259,11 @@ public final class NameTable {
         DeclaredName entry =
             entry(level, resource.name() + "." + level.getName(), 1, Kind.LEVEL, resource.origin());
         addPart(
-            resource, level.getName(), entry.described(SourceText.documentation(level), List.of()));
+            resource,
+            level.getName(),
+            entry.described(
+                SourceText.documentation(level),
+                resource.indices().stream().map(index -> String.valueOf(index.getSet())).toList()));
       }
     }
   }

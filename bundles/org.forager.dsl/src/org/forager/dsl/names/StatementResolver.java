@@ -165,7 +165,7 @@ public final class StatementResolver {
     if (owner.hasStages()) {
       references.stage(reference, owner, scope);
     } else {
-      level(reference, owner);
+      level(reference, owner, scope);
     }
   }
 
@@ -177,7 +177,7 @@ public final class StatementResolver {
     if (resource != null
         && resource.is(Kind.LEVELS)
         && feeding.getTo() instanceof Reference level) {
-      level(level, resource);
+      level(level, resource, scope);
     } else if (resource != null
         && (resource.is(Kind.PATCHES) || !(feeding.getTo() instanceof Reference))) {
       formulas(scope, feeding.getTo());
@@ -186,12 +186,12 @@ public final class StatementResolver {
   }
 
   /** A level of a known resource, by its short name or its full one. */
-  private void level(@Nullable Reference reference, DeclaredName resource) {
+  private void level(@Nullable Reference reference, DeclaredName resource, LocalScope scope) {
     if (reference == null || reference.getName() == null || !resource.is(Kind.LEVELS)) {
       return;
     }
     if (reference.getMember() != null) {
-      references.formula(reference, LocalScope.TOP);
+      references.formula(reference, scope);
       return;
     }
     String name = reference.getName();
@@ -206,7 +206,8 @@ public final class StatementResolver {
           place,
           resource.parts().keySet());
     } else if (!reference.getSubscripts().isEmpty()) {
-      report.error("wrong-subscripts", "A level has no index.", reference);
+      report.error(
+          "wrong-subscripts", "A level has no index here: area stays at its site.", reference);
     } else {
       names.link(reference, level);
     }

@@ -246,7 +246,7 @@ final class PartWriter {
   }
 
   private int source(InputArray source) {
-    if (source == InputArray.STATE) {
+    if (source == InputArray.STATE || source == InputArray.HELD_STATE) {
       return STATE;
     }
     field(

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.forager.core.ForagerException;
@@ -48,7 +49,7 @@ public final class FormulaGraph {
   /** An index for a set that is not among the {@code taken} bits. */
   public Loop loop(String set, IndexRange extent, long taken) {
     for (int nth = 0; ; nth++) {
-      String key = set.concat(" ").concat(Integer.toString(nth));
+      String key = key(set, nth);
       Loop loop = loops.get(key);
       if (loop == null) {
         if (loops.size() == Long.SIZE) {
@@ -61,6 +62,19 @@ public final class FormulaGraph {
         return loop;
       }
     }
+  }
+
+  /** The bits of all loops over a set. */
+  public long loopsOver(String set) {
+    long mask = 0;
+    for (int nth = 0; loops.containsKey(key(set, nth)); nth++) {
+      mask |= Objects.requireNonNull(loops.get(key(set, nth))).bit();
+    }
+    return mask;
+  }
+
+  private static String key(String set, int nth) {
+    return set.concat(" ").concat(Integer.toString(nth));
   }
 
   public List<Loop> loops(long mask) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.core.expr.Expr;
 import org.forager.core.system.Assignment;
 import org.forager.core.system.Event;
 import org.forager.engine.bytecode.Routine;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event's formulas.
  *
- * @param times the times of {@code at}, or the period and then the first time of {@code every}
+ * @param times the times of {@code at}, or the period and then the first time of {@code every}, or
+ *     the lag of {@code after}
  * @param condition that of {@code when}
  * @param effects for each target, the values to assign and then the positions of their elements
  */
@@ -43,7 +45,17 @@ public record EventPlan(
         times.add(new Output(lowering.lower(every.period(), place)));
         times.add(new Output(lowering.lower(every.from(), place)));
       }
-      case Event.When when -> condition = lowering.lower(when.condition(), place);
+      case Event.When when -> {
+        Expr watched = when.condition();
+        if (watched instanceof Expr.Delay delay
+            && delay.before() == null
+            && lowering.lower(delay.lag(), place).isConstant()) {
+          // A queue of firings keeps even a condition that was true for only an instant.
+          times.add(new Output(lowering.lower(delay.lag(), place)));
+          watched = delay.value();
+        }
+        condition = lowering.lower(watched, place);
+      }
     }
     if (!times.stream().allMatch(time -> time.value().isConstant())) {
       throw ForagerException.model(

@@ -42,6 +42,17 @@ public record VariableFlows(
     return item.loss() ? graph.negate(value) : value;
   }
 
+  /** Its flows where it is: all but movement to and from other places. */
+  public VariableFlows local() {
+    return new VariableFlows(
+        entry,
+        first,
+        loops,
+        self,
+        next,
+        items.stream().filter(item -> item.flow().kind() != Flow.Kind.MOVEMENT).toList());
+  }
+
   /** The per-capita growth of a consumer, without immigration; 0 for other variables. */
   public FormulaNode growth(FormulaGraph graph) {
     return entry.is(Role.CONSUMER)

@@ -2,6 +2,7 @@ package org.forager.engine.program;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Equations;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
 import org.forager.engine.bytecode.Routine;
@@ -48,6 +50,7 @@ public final class Program {
   private final Routine growth;
   private final Role[] roles;
   private final boolean[] eaten;
+  private final BitSet timed = new BitSet();
   private final Lazy<Routine> proportional;
   private final Lazy<Routine> stepped;
   private final Lazy<Routine> multiplier;
@@ -81,10 +84,14 @@ public final class Program {
             end,
             Objects.requireNonNull(variableFlows.entry().variable()).role());
         Arrays.fill(eaten, variableFlows.first(), end, variableFlows.isEaten());
+        timed.set(
+            variableFlows.first(),
+            end,
+            layout.find(Equations.maturing(variableFlows.entry().name())) != null);
       }
     }
     change = forCoordinates(variableFlows -> variableFlows.change(graph));
-    growth = forCoordinates(variableFlows -> variableFlows.growth(graph));
+    growth = forCoordinates(variableFlows -> variableFlows.local().growth(graph));
     fast =
         layout.solved() > layout.coordinates()
             ? new FastPlan(graph, layout, flowsByVariable)
@@ -95,7 +102,8 @@ public final class Program {
     stepped =
         new Lazy<>(graph, () -> forCoordinates(variableFlows -> variableFlows.stepped(graph)));
     multiplier =
-        new Lazy<>(graph, () -> forCoordinates(variableFlows -> variableFlows.multiplier(graph)));
+        new Lazy<>(
+            graph, () -> forCoordinates(variableFlows -> variableFlows.local().multiplier(graph)));
     times =
         new Lazy<>(
             graph,
@@ -180,6 +188,11 @@ public final class Program {
 
   public Role role(int coordinate) {
     return roles[coordinate];
+  }
+
+  /** Whether a coordinate is a stage that is left after a fixed time. */
+  public boolean isTimedStage(int coordinate) {
+    return timed.get(coordinate);
   }
 
   /** Whether the growth of a consumer divides by its density. */

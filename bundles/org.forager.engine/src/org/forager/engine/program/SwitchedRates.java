@@ -5,11 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.forager.core.expr.Op;
+import org.forager.core.system.IndexSet;
 import org.forager.engine.bytecode.Routine;
+import org.forager.engine.bytecode.SymbolicJacobian;
 import org.forager.engine.graph.Derivatives;
 import org.forager.engine.graph.FormulaGraph;
 import org.forager.engine.graph.FormulaNode;
 import org.forager.engine.graph.InputArray;
+import org.forager.engine.graph.LocalCoupling;
 import org.forager.engine.graph.Output;
 import org.forager.engine.history.HistoryPlan;
 import org.forager.engine.lowering.EventPlan;
@@ -39,6 +42,7 @@ public final class SwitchedRates {
   private final List<Routine> effects = new ArrayList<>();
   private final BitSet remembered = new BitSet();
   private final Lazy<Routine> drift;
+  private final Lazy<SymbolicJacobian> stiffSlopes;
 
   SwitchedRates(FormulaGraph graph, GraphLowering lowering, Program program) {
     List<Output> whens = new ArrayList<>();
@@ -108,6 +112,19 @@ public final class SwitchedRates {
         position += Output.size(tape.leaves());
       }
     }
+    stiffSlopes =
+        new Lazy<>(
+            graph,
+            () -> {
+              long axes = 0;
+              for (IndexSet set : program.system().sets()) {
+                axes |= set.grid() == null ? 0 : graph.loopsOver(set.symbol().name());
+              }
+              return axes == 0
+                  ? change.slopes()
+                  : new SymbolicJacobian(
+                      graph, LocalCoupling.of(graph, change.outputs(), axes), 0, change.reach());
+            });
     gauges = new Routine(graph, all);
     leaves = new Routine(graph, ends);
     drift = new Lazy<>(graph, () -> new Routine(graph, Derivatives.directional(graph, all, 1)));
@@ -150,6 +167,11 @@ public final class SwitchedRates {
 
   public Routine change() {
     return change;
+  }
+
+  /** The Jacobian of {@link #change} for a solver; on an axis, only its {@link LocalCoupling}. */
+  public SymbolicJacobian stiffSlopes() {
+    return stiffSlopes.get();
   }
 
   public Routine growth() {

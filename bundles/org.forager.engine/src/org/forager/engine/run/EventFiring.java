@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
@@ -72,6 +73,20 @@ final class EventFiring {
     for (int e = 0; e < held.length; e++) {
       held[e] = truths[e] != 0;
     }
+    List<String> already =
+        IntStream.range(0, held.length)
+            .filter(e -> held[e] && includingStart)
+            .mapToObj(e -> plans.get(e).name())
+            .toList();
+    if (!already.isEmpty()) {
+      run.notes.add(
+          new RunNote.Plain(
+              "The condition of the event '"
+                  + already.getFirst()
+                  + "'"
+                  + (already.size() > 1 ? ", and of " + (already.size() - 1) + " more," : "")
+                  + " is already true at the start. An event fires only when its condition turns true, so it must first become false."));
+    }
   }
 
   /** The next time at which an {@code at} or {@code every} event is due. */
@@ -84,7 +99,7 @@ final class EventFiring {
     run.conditions(truths);
     for (int e = 0; e < held.length; e++) {
       boolean holds = truths[e] != 0;
-      due[e] = holds && !held[e] ? 1 : due[e];
+      due[e] = holds && !held[e] && !timetable.postpones(e, run.t) ? 1 : due[e];
       held[e] = holds;
     }
   }

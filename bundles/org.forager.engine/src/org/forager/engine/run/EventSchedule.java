@@ -1,7 +1,10 @@
 package org.forager.engine.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.system.Event;
@@ -9,7 +12,7 @@ import org.forager.engine.bytecode.Kernel;
 import org.forager.engine.lowering.EventPlan;
 import org.forager.engine.program.Evaluator;
 
-/** When the {@code at} and {@code every} events are due. */
+/** When the {@code at} and {@code every} events are due, and those that act after a lag. */
 final class EventSchedule {
   private final List<EventPlan> events;
   private final Kernel kernel;
@@ -20,6 +23,9 @@ final class EventSchedule {
   /** How many of each event's times have passed. */
   private final long[] passed;
 
+  /** When each event that has been triggered will act. */
+  private final List<PriorityQueue<Double>> waiting = new ArrayList<>();
+
   EventSchedule(Evaluator evaluator, double end) {
     this.end = end;
     events = evaluator.program().events();
@@ -29,6 +35,7 @@ final class EventSchedule {
     passed = new long[events.size()];
     for (int e = 0; e < events.size(); e++) {
       firsts[e + 1] = firsts[e] + events.get(e).times().size();
+      waiting.add(new PriorityQueue<>());
     }
   }
 
@@ -59,6 +66,9 @@ final class EventSchedule {
               event.place());
         }
       }
+      if (event.condition() != null) {
+        continue;
+      }
       passed[e] = 0;
       if (periodic) {
         double period = times[firsts[e]];
@@ -86,7 +96,26 @@ final class EventSchedule {
     }
   }
 
+  /** An event's condition has turned true. Returns whether it acts later, and not now. */
+  boolean postpones(int e, double t) {
+    double lag = firsts[e] == firsts[e + 1] ? 0 : times[firsts[e]];
+    if (lag < 0) {
+      throw ForagerException.numerics(
+          "bad-lag",
+          "The event '"
+              + events.get(e).name()
+              + "' cannot act "
+              + Numbers.exact(-lag)
+              + " before it is triggered.",
+          events.get(e).place());
+    }
+    return lag > slack(t) && waiting.get(e).add(t + lag);
+  }
+
   private double next(int e) {
+    if (events.get(e).condition() != null) {
+      return Objects.requireNonNullElse(waiting.get(e).peek(), Double.POSITIVE_INFINITY);
+    }
     if (events.get(e).event().trigger() instanceof Event.Every) {
       // Multiplied, not added up, so that rounding does not accumulate.
       return times[firsts[e] + 1] + (passed[e] == 0 ? 0 : passed[e] * times[firsts[e]]);
@@ -109,6 +138,7 @@ final class EventSchedule {
   void collect(double t, int[] due) {
     for (int e = 0; e < passed.length; e++) {
       while (next(e) <= t + slack(t)) {
+        waiting.get(e).poll();
         passed[e]++;
         due[e]++;
       }

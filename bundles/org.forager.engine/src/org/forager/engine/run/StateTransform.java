@@ -264,8 +264,12 @@ final class StateTransform {
     double magnitude = Math.abs(value);
     peak[i] = Math.max(peak[i], magnitude);
     relaxed[i] &= magnitude <= recovered;
-    boolean relative = !hasAtol() && (proportional[i] != 0 || program.role(i) == Role.CONSUMER);
-    boolean signed = program.role(i) == Role.STATE;
+    // A stage that is left after a fixed time is a difference of what entered and what left, so
+    // it is only as accurate as those, and rounding may take it just below 0.
+    boolean timed = program.isTimedStage(i);
+    boolean relative =
+        !hasAtol() && !timed && (proportional[i] != 0 || program.role(i) == Role.CONSUMER);
+    boolean signed = timed || program.role(i) == Role.STATE;
     boolean waiting = value == 0 || relaxed[i] || (value < 0 && !signed);
     sign[i] = proportional[i] != 0 && !waiting ? Math.signum(value) : 0;
     guarded[i] = !signed && sign[i] == 0;

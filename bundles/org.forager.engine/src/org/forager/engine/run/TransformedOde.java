@@ -151,7 +151,7 @@ final class TransformedOde implements Ode {
   @Override
   public @Nullable Jacobian jacobian() {
     return x.length == size
-        ? new Coded(evaluator.jacobian(program.switched().change().slopes()))
+        ? new Coded(evaluator.jacobian(program.switched().stiffSlopes()))
         : null;
   }
 

@@ -108,7 +108,7 @@ final class FoodWeb {
               new Node(
                   id,
                   Kind.LEVEL,
-                  id.substring(symbol.name().length() + 1),
+                  levels.shortName(id),
                   brief("holds ", level.holds(), ""),
                   symbol.name(),
                   false,

@@ -142,7 +142,7 @@ public final class EquationGroups {
       Symbol symbol = level.symbol();
       equations.add(change(symbol, resource.fast()));
       fractions.add(new Share(SignedFormula.of(symbol.ref()), "", symbol.place()));
-      String label = "held in " + symbol.name().substring(whole.name().length() + 1);
+      String label = "held in " + resource.shortName(symbol.name());
       held.add(
           new Share(
               SignedFormula.of(Exprs.product(level.holds(), symbol.ref())), label, symbol.place()));
