@@ -5,13 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
@@ -19,8 +17,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.forager.charts.Box;
-import org.forager.charts.ChartStyle;
-import org.forager.charts.LayerPainter;
 import org.forager.charts.PlotArea;
 import org.forager.charts.Scale;
 import org.forager.core.result.Axis;
@@ -35,7 +31,7 @@ import org.forager.ui.charts.internal.Gestures;
 import org.forager.ui.charts.internal.LegendBar;
 import org.forager.ui.charts.internal.PrintedView;
 import org.forager.ui.charts.internal.ReadOut;
-import org.forager.ui.charts.internal.SwtCanvas;
+import org.forager.ui.charts.internal.ValueMark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +45,6 @@ public final class ChartPanel extends Composite {
   public interface PickListener {
     void picked(Pick meaning, double x, double y);
   }
-
-  /** More than these would take too long for one frame. */
-  private static final int MANY_LAYERS = 150;
 
   private final Set<String> hidden = new HashSet<>();
 
@@ -68,8 +61,7 @@ public final class ChartPanel extends Composite {
   private boolean zoomed;
   private boolean stale;
   private boolean printed;
-  private double markX = Double.NaN;
-  private double markY = Double.NaN;
+  private ValueMark mark = ValueMark.NONE;
   private PickListener picks = (meaning, atX, atY) -> {};
 
   public ChartPanel(Composite parent) {
@@ -177,8 +169,7 @@ public final class ChartPanel extends Composite {
    * Marks the current values; with one of them NaN the mark is a line, and with both it is gone.
    */
   public void setMark(double atX, double atY) {
-    markX = atX;
-    markY = atY;
+    mark = new ValueMark(atX, atY);
     axes.area().redraw();
   }
 
@@ -315,17 +306,9 @@ public final class ChartPanel extends Composite {
     }
     PlotArea frame = frame();
     List<Layer> layers = visible(chart.layers());
-    ChartStyle style = SwtCanvas.style(this, look);
-    List<Consumer<GC>> steps = new ArrayList<>(steps(visible(pinned), frame, style.faded()));
-    steps.addAll(steps(layers, frame, stale ? style.faded() : style));
-    if (steps.size() > MANY_LAYERS) {
-      backdrop.paint(gc, List.of(frame, look, stale, layers, visible(pinned)), look, steps);
-    } else {
-      backdrop.clear();
-      steps.forEach(step -> step.accept(gc));
-    }
+    backdrop.paint(gc, new Backdrop.Subject(layers, visible(pinned), frame, look, stale));
     gc.setAntialias(SWT.ON);
-    paintMark(gc, frame);
+    mark.paint(gc, frame, look);
     Rectangle box = gestures.box();
     if (box != null) {
       gc.setBackground(look.accent());
@@ -339,36 +322,10 @@ public final class ChartPanel extends Composite {
     }
   }
 
-  private static List<Consumer<GC>> steps(List<Layer> layers, PlotArea frame, ChartStyle style) {
-    LayerPainter painter = new LayerPainter(layers, frame, style, 1);
-    List<Consumer<GC>> steps = new ArrayList<>();
-    layers.forEach(layer -> steps.add(gc -> painter.paint(new SwtCanvas(gc), layer)));
-    steps.add(gc -> painter.paintLabels(new SwtCanvas(gc)));
-    return steps;
-  }
-
   private void restyle() {
     if (!isDisposed()) {
       axes.show(chart, x, y, look);
       legend.redraw();
-    }
-  }
-
-  private void paintMark(GC gc, PlotArea frame) {
-    int across =
-        (int) Math.round(Math.clamp(frame.across(markX), -20, (int) frame.box().width() + 20));
-    int down =
-        (int) Math.round(Math.clamp(frame.down(markY), -20, (int) frame.box().height() + 20));
-    boolean hasX = !Double.isNaN(frame.across(markX));
-    boolean hasY = !Double.isNaN(frame.down(markY));
-    gc.setForeground(look.changed());
-    gc.setLineAttributes(new LineAttributes(hasX && hasY ? 2 : 1));
-    if (hasX && hasY) {
-      gc.drawOval(across - 8, down - 8, 16, 16);
-    } else if (hasX && Double.isNaN(markY)) {
-      gc.drawLine(across, 0, across, (int) frame.box().height());
-    } else if (hasY && Double.isNaN(markX)) {
-      gc.drawLine(0, down, (int) frame.box().width(), down);
     }
   }
 

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.ImageTransfer;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -22,6 +24,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
+import org.forager.core.result.FigureLayout;
 import org.forager.core.result.Layer;
 import org.forager.ui.charts.ChartPanel;
 import org.junit.jupiter.api.AfterEach;
@@ -234,5 +237,24 @@ class ChartPanelTest {
     panel.setShown("N2999", false);
     assertFalse(blue(5, 8));
     assertTrue(blue(5, 2));
+  }
+
+  @Test
+  void aChartWithASizeShowsAsPrintedAndIsCopiedAtThatSize() {
+    Layer all = new Layer.Region("", BLUE, of(0, 10, 10, 0), of(0, 0, 10, 10));
+    FigureLayout layout = new FigureLayout(50.8, 38.1, 9, FigureLayout.LegendPlace.NONE);
+    panel.setChart(new Chart("", TEN, TEN, List.of(all)).laidOut(layout));
+    assertTrue(panel.printed());
+    Bench.until("the page is drawn", () -> blue(5, 5));
+    assertFalse(blue(0.5, 5));
+    panel.copy();
+    Clipboard clipboard = new Clipboard(shell.getDisplay());
+    ImageData copied = (ImageData) clipboard.getContents(ImageTransfer.getInstance());
+    clipboard.dispose();
+    assertEquals(600, copied.width, 1, "2 inches at 300 dots");
+    assertEquals(450, copied.height, 1);
+    panel.setPrinted(false);
+    Bench.settle();
+    assertTrue(blue(0.5, 5));
   }
 }

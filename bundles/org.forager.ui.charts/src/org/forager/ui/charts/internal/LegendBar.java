@@ -63,7 +63,8 @@ public final class LegendBar extends Canvas {
   @Override
   public Point computeSize(int widthHint, int heightHint, boolean changed) {
     int width = widthHint == SWT.DEFAULT ? 400 : widthHint;
-    return new Point(width, (int) legend(width).height() + 2 * MARGIN);
+    return new Point(
+        width, heightHint == SWT.DEFAULT ? (int) legend(width).height() + 2 * MARGIN : heightHint);
   }
 
   private Legend legend(int width) {

@@ -30,7 +30,7 @@ final class UprightTitle extends Canvas {
     GC gc = new GC(this);
     int line = gc.getFontMetrics().getHeight();
     gc.dispose();
-    return new Point(line + MARGIN, 0);
+    return new Point(widthHint == SWT.DEFAULT ? line + MARGIN : widthHint, 0);
   }
 
   private void paint(GC gc) {

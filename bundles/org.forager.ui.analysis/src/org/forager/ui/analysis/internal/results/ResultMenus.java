@@ -105,6 +105,12 @@ record ResultMenus(OpenResult open, Sheets sheets) {
   }
 
   void chart(Menu menu, ChartPanel panel) {
+    Widgets.item(
+        menu, "Copy\tCtrl+C", () -> Background.attempt(sheets.getShell(), "Copy", panel::copy));
+    if (panel.chart().content() == null) {
+      Widgets.check(
+          menu, "Show as Printed", panel.printed(), () -> panel.setPrinted(!panel.printed()));
+    }
     Widgets.item(menu, "Reset the Zoom", panel::resetZoom).setEnabled(panel.zoomed());
     Widgets.item(menu, "Pin This Run", open::pin);
     MenuItem series = new MenuItem(menu, SWT.CASCADE);
