@@ -32,6 +32,12 @@ public final class Partition {
     List<Step> steps(int i, int j, int k, int l);
   }
 
+  /** Finds the label at any point, on the grid or off it. */
+  @FunctionalInterface
+  public interface Probe {
+    int label(double x, double y);
+  }
+
   /** A curve between the regions of two labels, of which {@code a} is the lower. */
   public record Boundary(int a, int b, Curve curve) {}
 
@@ -57,11 +63,13 @@ public final class Partition {
   private final double[] ys;
   private final int[][] labels;
   private final Passage passage;
+  private final Probe probe;
   private final Map<Long, List<Cut>> edges = new HashMap<>();
   private final Map<Long, Node> nodes = new HashMap<>();
   private final List<Segment> segments = new ArrayList<>();
 
-  private Partition(double[] xs, double[] ys, int[][] labels, Passage passage) {
+  private Partition(double[] xs, double[] ys, int[][] labels, Passage passage, Probe probe) {
+    this.probe = probe;
     this.xs = xs;
     this.ys = ys;
     this.labels = labels;
@@ -79,7 +87,24 @@ public final class Partition {
 
   /** As {@link #of}; a band stays in one piece where it slips between the grid points. */
   public static Partition withBands(double[] xs, double[] ys, int[][] labels, Passage passage) {
-    Partition partition = new Partition(xs, ys, labels, passage);
+    return traced(
+        xs,
+        ys,
+        labels,
+        (i, j, k, l) -> labels[i][j] == labels[k][l] ? List.of() : passage.steps(i, j, k, l),
+        (x, y) -> OUTSIDE);
+  }
+
+  /** As {@link #withBands}, and looks between the grid points for where a thin band goes on. */
+  public static Partition following(
+      double[] xs, double[] ys, int[][] labels, Passage passage, Probe probe) {
+    return traced(xs, ys, labels, new ThinBands(xs, ys, labels, passage, probe)::steps, probe);
+  }
+
+  /** Here the passage is asked about every grid line, also between equal labels. */
+  private static Partition traced(
+      double[] xs, double[] ys, int[][] labels, Passage passage, Probe probe) {
+    Partition partition = new Partition(xs, ys, labels, passage, probe);
     for (int i = 0; i + 1 < xs.length; i++) {
       for (int j = 0; j + 1 < ys.length; j++) {
         partition.cell(i, j);
@@ -99,13 +124,13 @@ public final class Partition {
   }
 
   private List<Cut> edge(int i, int j, int k, int l) {
-    if (labels[i][j] == labels[k][l]) {
-      return List.of();
-    }
     if (k < i || l < j) {
       return edge(k, l, i, j).reversed().stream()
           .map(cut -> new Cut(cut.node, cut.after, cut.before))
           .toList();
+    }
+    if (labels[i][j] == labels[k][l] && passage.steps(i, j, k, l).isEmpty()) {
+      return List.of();
     }
     return edges.computeIfAbsent(
         2L * (i * ys.length + j) + (k - i),
@@ -138,20 +163,26 @@ public final class Partition {
   }
 
   private void cell(int i, int j) {
-    int own = labels[i][j];
-    if (own == labels[i + 1][j] && own == labels[i][j + 1] && own == labels[i + 1][j + 1]) {
-      return;
-    }
     int[] is = {i, i + 1, i + 1, i, i};
     int[] js = {j, j, j + 1, j + 1, j};
     List<Cut> cuts = new ArrayList<>();
+    List<Cut> band = List.of();
     for (int side = 0; side < 4; side++) {
-      cuts.addAll(edge(is[side], js[side], is[side + 1], js[side + 1]));
+      List<Cut> own = edge(is[side], js[side], is[side + 1], js[side + 1]);
+      cuts.addAll(own);
+      band = own.size() == 2 ? own : band;
     }
     if (cuts.size() == 4 && closes(cuts, 0) && closes(cuts, 1) && closes(cuts, 2)) {
       // Either pairing fits the corners; the shorter is the one that two passing curves make.
       double straight = length(cuts, 0, 1) + length(cuts, 2, 3);
       Collections.rotate(cuts, straight <= length(cuts, 1, 2) + length(cuts, 3, 0) ? 0 : 1);
+      // But it must not sever a band that crosses a side, or that fills the middle.
+      Node middle = middle(cuts);
+      boolean severs =
+          band.isEmpty()
+              ? probe.label(middle.x, middle.y) == cuts.getFirst().after
+              : cuts.indexOf(band.getFirst()) % 2 == 0;
+      Collections.rotate(cuts, severs ? 1 : 0);
     }
     for (int k = 0; k < cuts.size(); k++) {
       if (closes(cuts, k)) {
@@ -161,12 +192,15 @@ public final class Partition {
       }
     }
     if (!cuts.isEmpty()) {
-      Node centre =
-          new Node(
-              cuts.stream().mapToDouble(cut -> cut.node.x).average().orElseThrow(),
-              cuts.stream().mapToDouble(cut -> cut.node.y).average().orElseThrow());
+      Node centre = middle(cuts);
       cuts.forEach(cut -> add(cut.node, centre, cut.before, cut.after));
     }
+  }
+
+  private static Node middle(List<Cut> cuts) {
+    return new Node(
+        cuts.stream().mapToDouble(cut -> cut.node.x).average().orElseThrow(),
+        cuts.stream().mapToDouble(cut -> cut.node.y).average().orElseThrow());
   }
 
   /** Whether the next cut round a cell leads back to the label that this one left. */
