@@ -45,7 +45,7 @@ public final class Completions {
             && touched.kind() != EditorToken.Kind.STRING;
     int start = inWord ? touched.offset() : offset;
     CaretContext caret = new CaretContext(source.text().substring(0, start));
-    ProposalList offers = new ProposalList(source, start, offset);
+    ProposalList offers = new ProposalList(source, caret, start, offset);
     Completions completions = new Completions(caret, offers);
     if (caret.statement().is("analysis")
         && caret.depth() > 0
@@ -122,7 +122,7 @@ public final class Completions {
           .forEach(phrase -> keywords.remove(phrase.keyword()));
       PhraseTemplate.in(PhraseTemplate.Where.CONSUMER)
           .forEach(phrase -> keywords.remove(phrase.keyword()));
-    } else if (newStatement) {
+ PhraseTemplate.in(PhraseTemplate.Where.MOVEMENT).forEach(phrase -> keywords.remove(phrase.keyword())); } else if (newStatement) {
       PhraseTemplate.in(PhraseTemplate.Where.TOP)
           .forEach(phrase -> keywords.remove(phrase.keyword()));
     }
@@ -144,6 +144,10 @@ public final class Completions {
       offers.phrases(PhraseTemplate.Where.RESOURCE);
     } else if (caret.statement().is("consumer")) {
       offers.phrases(PhraseTemplate.Where.CONSUMER);
+    }
+    String set = caret.statement().token(caret.statement().nameIndex() + 4).text();
+    if (caret.statement().is("resource", "consumer") && !caret.statement().locals().isEmpty() && offers.isSpace(set)) {
+      offers.phrases(PhraseTemplate.Where.MOVEMENT);
     }
   }
 

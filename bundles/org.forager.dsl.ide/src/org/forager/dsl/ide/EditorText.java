@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.dsl.ModelReader;
@@ -33,7 +34,12 @@ public final class EditorText {
     this.reading = reading;
     this.tokens = EditorTokens.of(text);
     this.statements = StatementTokens.all(EditorTokens.code(tokens));
-    this.messages = reading.messages().stream().map(this::anchored).toList();
+    this.messages =
+        (isImportOnly(reading)
+                ? Stream.<Message>empty()
+                : HiddenMistakes.revealed(reading, file, statements).stream())
+            .map(this::anchored)
+            .toList();
   }
 
   /** Reads a text, saved or not, as if it were in {@code file}. */
@@ -142,6 +148,14 @@ public final class EditorText {
     int column = offset - LineIndex.startAt(text, offset) + 1;
     return new Place(
         file.toString(), new LineIndex(text).lineOf(offset) + 1, column, offset, length);
+  }
+
+  /** Whether all that is wrong is a missing {@code model} line, in a file that needs none. */
+  private boolean isImportOnly(Reading read) {
+    return !statements.isEmpty()
+        && statements.stream()
+            .allMatch(each -> each.is("parameter", "function", "unit", "set", "import"))
+        && read.messages().stream().allMatch(message -> message.code().equals("missing-model"));
   }
 
   private static boolean touches(Place place, int offset) {

@@ -2,10 +2,13 @@ package org.forager.dsl.ide;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.forager.core.Message;
 import org.junit.jupiter.api.Test;
 
 class CompletionsTest {
@@ -91,13 +94,82 @@ class CompletionsTest {
         "`level`", at("model M parameter `level` = 1 let a = lev‸").getFirst().snippet().text());
   }
 
+  private static String applied(String marked, Completion completion) {
+    List<TextChange> edits = new ArrayList<>(completion.declarations());
+    edits.add(
+        new TextChange(completion.offset(), completion.length(), completion.snippet().text()));
+    return TextChange.apply(Marked.of(marked).text(), edits);
+  }
+
+  private static String completed(String marked, String label) {
+    return applied(
+        marked,
+        at(marked).stream().filter(one -> one.label().equals(label)).findFirst().orElseThrow());
+  }
+
   @Test
-  void everyWholeBlockFollowsTheGrammar() {
-    List<Completion> blocks = at("model M\n‸");
-    assertTrue(blocks.size() > 10);
-    for (Completion block : blocks) {
-      String text = "model M\n" + block.snippet().text();
-      assertTrue(Marked.source(text).reading().isWellFormed(), text);
+  void everyWholeBlockLeavesAModelWithoutErrors() {
+    for (String head :
+        List.of(
+            "model M\n",
+            HEAD,
+            "model M\ntime in day\nresource R { starts 2 [g]  renews 1 }\n",
+            "model M\r\nresource w in patches { renews 1 - w }\r\n")) {
+      List<Completion> blocks =
+          at(head + "‸").stream()
+              .filter(one -> !one.label().matches("import|next|time.*"))
+              .toList();
+      assertTrue(blocks.size() > 10);
+      for (Completion block : blocks) {
+        String text = applied(head + "‸", block);
+        assertEquals(
+            List.of(),
+            Marked.source(text).messages().stream().filter(Message::isError).toList(),
+            text);
+      }
     }
+  }
+
+  @Test
+  void everyLineLeavesAModelWithoutErrors() {
+    for (String line : List.of("eats", "depletes", "grows", "loses", "immigrates")) {
+      for (String head : List.of("model M\n", HEAD)) {
+        String text = completed(head + "consumer c {\n  starts 1\n  ‸\n}", line);
+        assertNotNull(Marked.source(text).reading().system(), text);
+      }
+    }
+    assertTrue(
+        completed("model M set s = 1 .. 2 resource R[i in s] { starts 1  ren‸ }", "renews")
+            .contains("logistic(R[i], r, K)"));
+    assertTrue(
+        completed("model M resource a { level b holds 0 level c holds 1 tr‸ }", "transition")
+            .contains("b -> c at rate"));
+  }
+
+  @Test
+  void aConsumerEatsTheModelsOwnFoodAndDeclaresItsRates() {
+    assertEquals(
+        """
+        model Pond
+        parameter death = 1 // of something else
+        parameter attack = 1 in 0.1 .. 3
+        parameter death2 = 0.3 in 0.05 .. 1
+        resource algae { starts 1  renews death }
+        /** Small. */
+        consumer grazer {
+          starts 0.1
+          eats algae at attack * algae efficiency 0.5
+          loses death2
+        }
+        """,
+        completed(
+            """
+        model Pond
+        parameter death = 1 // of something else
+        resource algae { starts 1  renews death }
+        /** Small. */
+        cons‸
+        """,
+            "consumer"));
   }
 }

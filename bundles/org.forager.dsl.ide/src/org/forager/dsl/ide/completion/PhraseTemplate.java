@@ -2,13 +2,12 @@ package org.forager.dsl.ide.completion;
 
 import java.util.List;
 import java.util.Optional;
-import org.forager.dsl.ide.HoverNote;
 import org.forager.dsl.ide.Snippet;
 
 /**
  * A whole statement, block or line that completion offers, and that explains its keyword.
  *
- * @param pattern as {@link Snippet#of} reads it
+ * @param pattern as {@link Snippet#of} reads it, once {@link BlockFilling} has filled its holes
  */
 public record PhraseTemplate(Where where, String label, String pattern, String meaning) {
   /** Where a phrase can stand. */
@@ -31,66 +30,72 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               Where.START, "model", "model «Name»", "Names the model. It comes first."),
           top(
               "parameter",
-              "parameter «name» = «1»",
+              "parameter «<+k>» = «1»",
               "A constant, or a formula of other parameters. 'in low .. high' after it gives the range for sliders and fits."),
-          top("let", "let «name» = «formula»", "A named formula of anything. It can be plotted."),
-          top("function", "function «name»(«x») = «formula»", "A function of its arguments."),
+          top(
+              "let",
+              "let «<+share>» = «<variable> / 2»",
+              "A named formula of anything. It can be plotted."),
+          top("function", "function «<+f>»(«x») = «x» / (1 + «x»)", "A function of its arguments."),
           top(
               "resource",
-              "resource «food» {\n  starts «1»\n  renews logistic(«food», «r», «K»)\n}",
+              "resource «<+food>» {\n  starts «1»\n  renews logistic(«<+food>», <GROWTH>, <CAPACITY>)\n}",
               "Something that is eaten and grows back. A plain resource is a well-mixed pool."),
           top(
               "resource in levels",
-              "resource «food» {\n  level «bare» holds 0\n  level «grown» holds «1» starts 1\n  transition «bare» -> «grown» at «rate»\n}",
+              "resource «<+food>» {\n  level «bare» holds 0\n  level «grown» holds «1» starts 1\n  transition «bare» -> «grown» at <REGROWTH>\n}",
               "A habitat split into fractions, each holding its own amount of food."),
           top(
               "resource in patches",
-              "resource «food» in patches {\n  renews freeSpace(«food», «r», «K»)\n}",
+              "resource «<+food>» in patches {\n  renews freeSpace(«<+food>», <GROWTH>, <CAPACITY>)\n}",
               "Very many small patches, each renewing by itself and cut down when visited."),
           top(
               "consumer",
-              "consumer «name» {\n  starts «0.1»\n  eats «food» at «attack» * «food» efficiency «0.5»\n  loses «0.2»\n}",
+              "consumer «<+grazer>» {\n  starts «0.1»\n  <feeding> efficiency «0.5»\n  loses <DEATH>\n}",
               "A population that eats resources or other consumers."),
           top(
               "state",
-              "state «x» starts «1»\n«x»' = «rate»",
+              "state «<+x>» starts «1»\n<change><RATE> * «<+x>»",
               "A plain variable with an equation of its own. It may go negative."),
-          top("next", "next «x» = «value»", "A state's value after the step, in discrete time."),
+          top(
+              "next",
+              "next «<state>» = «<state>»",
+              "A state's value after the step, in discrete time."),
           top(
               "set",
-              "set «species» = 1 .. «10»",
+              "set «<+species>» = 1 .. «10»",
               "An index set: a range of whole numbers, or a list of names."),
           top(
               "space",
-              "space «lakes» = [«upper», «lower»]",
+              "space «<+lakes>» = [«upper», «lower»]",
               "A set of places. A consumer that is indexed over it is one population."),
           top(
               "space with cells",
-              "space «depth» = 0 .. «20» cells «200»",
+              "space «<+depth>» = 0 .. «20» cells «200»",
               "An axis. In a formula its index is the position of a cell's centre. Two axes make a plane."),
           top(
               "consumer in stages",
-              "consumer «name» {\n  stage young { starts «0.1»  loses «0.2» }\n  stage adult { starts «0.1»  bears young at «births»  loses «0.1» }\n  transition young -> adult at «maturation»\n}",
+              "consumer «<+fish>» {\n  stage young { starts «0.1» }\n  stage adult { starts «0.1»  <feeding> efficiency «0.5» into young }\n  transition young -> adult at <MATURATION>\n  loses <DEATH>\n}",
               "A population with a life cycle. Its name stands for the total of its stages."),
           top(
               "event",
-              "event «name» at «10» { «target» = «value» }",
+              "event «<+cull>» at «10» { «<variable>» = «<variable>» / «2» }",
               "Assigns variables or parameters at given times, regularly, or when a condition turns true."),
           top(
               "event every",
-              "event «name» every «10» from «5» { «target» = «value» }",
+              "event «<+harvest>» every «10» from «5» { «<variable>» = «<variable>» / «2» }",
               "An event that repeats."),
           top(
               "event when",
-              "event «name» when «condition» { «target» = «value» }",
+              "event «<+thinning>» when «<variable>» > «3» { «<variable>» = «<variable>» / «2» }",
               "An event that fires each time its condition turns true."),
           top(
               "scenario",
-              "scenario «name» { «target» = «value» }",
+              "scenario «<+other>» { «<setting>» = «2» }",
               "Other parameter values or starting values. The model as written is the scenario 'base'."),
           top(
               "analysis",
-              "analysis «name» = simulate(until: «100»)",
+              "analysis «<+dynamics>» = simulate(until: «100»)",
               "A saved analysis: a kind and its options."),
           top(
               "time",
@@ -100,77 +105,75 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "time discrete",
               "time discrete",
               "Time goes in steps, and every rate is a change per step."),
-          top("unit", "unit «name»", "New base units, separated by commas."),
+          top("unit", "unit «<+individual>»", "New base units, separated by commas."),
           top(
               "import",
               "import \"«rules.crm»\"",
               "Takes in the functions, units and parameters of another file."),
           top(
               "fast resource",
-              "fast resource «food» {\n  renews chemostat(«food», «rate», «supply»)\n}",
+              "fast resource «<+food>» {\n  renews chemostat(«<+food>», <GROWTH>, <CAPACITY>)\n}",
               "A resource held at equilibrium with the present consumers."),
           new PhraseTemplate(Where.RESOURCE, "starts", "starts «1»", "The value at the start."),
           new PhraseTemplate(
               Where.RESOURCE,
               "renews",
-              "renews «rate»",
+              "renews logistic(<self>, <GROWTH>, <CAPACITY>)",
               "How fast the resource grows back, before anything is eaten."),
           new PhraseTemplate(
               Where.RESOURCE,
               "level",
-              "level «name» holds «amount»",
+              "level «<+tall>» holds «1»",
               "A fraction of the habitat, and the amount of food that it holds."),
           new PhraseTemplate(
               Where.RESOURCE,
               "transition",
-              "transition «from» -> «to» at «rate»",
+              "transition «<lower>» -> «<upper>» at <RATE>",
               "Area moves from one level to another, or a consumer from one stage to another, at this rate times the first."),
           consumer("starts", "starts «0.1»", "The value at the start."),
           consumer(
-              "fixed",
-              "fixed «density»",
-              "A density with no dynamics of its own. It may vary with t."),
+              "fixed", "fixed «1»", "A density with no dynamics of its own. It may vary with t."),
           consumer(
               "eats",
-              "eats «food» at «intake» efficiency «0.5»",
+              "eats «<food>» at <ATTACK> * «<food>» efficiency «0.5»",
               "Feeds on a pool or on another consumer. The intake is per consumer."),
           consumer(
               "depletes",
-              "depletes «food» to «left» at «rate» efficiency «0.5»",
+              "depletes <cut> at <ATTACK> efficiency «0.5»",
               "Cuts levels down to a lower level, or patches down to a density."),
-          consumer("grows", "grows «rate»", "Per-capita growth that is no sum of intakes."),
-          consumer("loses", "loses «rate»", "Per-capita loss, such as death."),
-          consumer("immigrates", "immigrates «rate»", "Arrivals from outside; not per capita."),
+          consumer("grows", "grows <RATE>", "Per-capita growth that is no sum of intakes."),
+          consumer("loses", "loses <DEATH>", "Per-capita loss, such as death."),
+          consumer("immigrates", "immigrates <INFLOW>", "Arrivals from outside; not per capita."),
           consumer(
               "stage",
-              "stage «name» { starts «0.1»  loses «0.2» }",
+              "stage «<+old>» { starts «0.1»  loses <DEATH> }",
               "One stage of the life cycle. It takes a consumer's lines, and a line outside the stages holds for all."),
           consumer(
               "transition",
-              "transition «from» -> «to» at «rate»",
+              "transition «<lower>» -> «<upper>» at <RATE>",
               "Moves individuals from one stage to another, at this rate per capita."),
           consumer(
               "transition after",
-              "transition «from» -> «to» after «time»",
+              "transition «<lower>» -> «<upper>» after «2»",
               "Moves those who entered the stage that long ago, and survived."),
           consumer(
               "bears",
-              "bears «young» at «rate»",
+              "bears «<first>» at <RATE>",
               "Births per capita into a stage, at no cost to the parent."),
           new PhraseTemplate(
               Where.MOVEMENT,
               "moves",
-              "moves to u in «lakes» at «rate»",
+              "moves to u in <space> at <RATE>",
               "Moves from here to each other place u, at this rate per capita."),
           new PhraseTemplate(
               Where.MOVEMENT,
               "diffuses",
-              "diffuses «diffusivity»",
+              "diffuses <RATE>",
               "Spreads along an axis. The diffusivity is in length squared per time."),
           new PhraseTemplate(
               Where.MOVEMENT,
               "drifts",
-              "drifts «speed»",
+              "drifts <RATE>",
               "Is carried along an axis, towards its larger end."),
           new PhraseTemplate(
               Where.MOVEMENT,
@@ -191,7 +194,7 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
           new PhraseTemplate(
               Where.FEEDING,
               "handling",
-              "handling «time»",
+              "handling <HANDLING>",
               "The time spent on each unit eaten. It slows all of the consumer's feeding."),
           new PhraseTemplate(
               Where.FEEDING,
@@ -216,10 +219,6 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
 
   public String keyword() {
     return label.split(" ", -1)[0];
-  }
-
-  public HoverNote note() {
-    return HoverNote.of(label, meaning, Snippet.of(pattern).text());
   }
 
   private static PhraseTemplate top(String label, String pattern, String meaning) {

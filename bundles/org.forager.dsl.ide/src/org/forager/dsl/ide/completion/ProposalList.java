@@ -15,6 +15,7 @@ import org.forager.dsl.ide.Completion;
 import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.HoverNote;
 import org.forager.dsl.ide.Snippet;
+import org.forager.dsl.ide.TextChange;
 import org.forager.dsl.ide.TextRole;
 import org.forager.dsl.ide.hover.HoverNotes;
 import org.forager.dsl.ide.text.LineIndex;
@@ -24,11 +25,13 @@ import org.forager.dsl.ide.text.NameSpelling;
 /** Gathers the completions of one word, best first, leaving out what does not match it. */
 public final class ProposalList {
   private final EditorText source;
+  private final CaretContext context;
   private final int start;
   private final String typed;
   private final Map<String, Completion> offers = new LinkedHashMap<>();
 
-  public ProposalList(EditorText source, int start, int caret) {
+  public ProposalList(EditorText source, CaretContext context, int start, int caret) {
+    this.context = context;
     this.source = source;
     this.start = start;
     this.typed = source.text().substring(start, caret);
@@ -62,20 +65,38 @@ public final class ProposalList {
     return !levels.isEmpty();
   }
 
+  public boolean isSpace(String name) {
+    return source.statements().stream().anyMatch(each -> each.is("space") && each.name().text().equals(name));
+  }
+
   public void phrases(PhraseTemplate.Where where) {
     String lineStart = LineIndex.ending(source.text()) + LineIndex.indentAt(source.text(), start);
     for (PhraseTemplate phrase : PhraseTemplate.in(where)) {
-      String shape = Snippet.of(phrase.pattern().replaceAll("«[^»]*»", "…")).text();
-      String detail =
-          shape.contains("{\n")
-              ? "{ … }"
-              : shape.lines().findFirst().orElse("").substring(phrase.keyword().length()).strip();
-      add(
-          phrase.label(),
-          detail,
-          TextRole.KEYWORD,
-          phrase::note,
-          Snippet.of(phrase.pattern().replace("\n", lineStart)));
+      if (phrase.label().regionMatches(true, 0, typed, 0, typed.length())) {
+        BlockFilling filling = new BlockFilling(source, start, context.statement());
+        String pattern = filling.fill(phrase.pattern());
+        String plain = Snippet.of(pattern).text();
+        String detail =
+            plain.contains("{\n")
+                ? "{ … }"
+                : plain.lines().findFirst().orElse("").substring(phrase.keyword().length()).strip();
+        List<TextChange> declarations = filling.declarations(where != PhraseTemplate.Where.TOP);
+        String needed =
+            declarations.stream()
+                .map(change -> "It also declares:\n" + change.text().strip())
+                .collect(Collectors.joining());
+        offers.putIfAbsent(
+            phrase.label(),
+            new Completion(
+                phrase.label(),
+                detail,
+                TextRole.KEYWORD,
+                () -> HoverNote.of(phrase.label(), phrase.meaning(), plain, needed),
+                start,
+                typed.length(),
+                Snippet.of(pattern.replace("\n", lineStart)),
+                declarations));
+      }
     }
   }
 
@@ -89,7 +110,8 @@ public final class ProposalList {
 
   public void add(
       String label, String detail, TextRole style, Supplier<HoverNote> note, Snippet snippet) {
-    Completion offer = new Completion(label, detail, style, note, start, typed.length(), snippet);
+    Completion offer =
+        new Completion(label, detail, style, note, start, typed.length(), snippet, List.of());
     if (offer.matches(typed)) {
       offers.putIfAbsent(label + (style == TextRole.FUNCTION ? "(" : ""), offer);
     }

@@ -55,6 +55,7 @@ final class LspReplies {
               new TextEdit(
                   text.range(completion.offset(), completion.length()),
                   blanks ? tabStops(snippet) : snippet.text())));
+      item.setAdditionalTextEdits(text.edits(completion.declarations()));
       items.add(item);
     }
     return items;

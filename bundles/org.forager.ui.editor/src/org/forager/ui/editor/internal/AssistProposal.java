@@ -1,5 +1,6 @@
 package org.forager.ui.editor.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +45,11 @@ final class AssistProposal
   @Override
   public void apply(ITextViewer target, char trigger, int stateMask, int caret) {
     IDocument document = target.getDocument();
-    int start = completion.offset();
+    int start = start();
     Snippet snippet = completion.snippet();
-    DocumentEdits.apply(document, List.of(new TextChange(start, caret - start, snippet.text())));
+    List<TextChange> edits = new ArrayList<>(completion.declarations());
+    edits.add(new TextChange(completion.offset(), caret - completion.offset(), snippet.text()));
+    DocumentEdits.apply(document, edits);
     if (snippet.blanks().isEmpty()) {
       return;
     }
@@ -77,10 +80,16 @@ final class AssistProposal
   public Point getSelection(IDocument document) {
     Snippet snippet = completion.snippet();
     if (snippet.blanks().isEmpty()) {
-      return new Point(completion.offset() + snippet.text().length(), 0);
+      return new Point(start() + snippet.text().length(), 0);
     }
     Snippet.Blank first = snippet.blanks().getFirst();
-    return new Point(completion.offset() + first.offset(), first.text().length());
+    return new Point(start() + first.offset(), first.text().length());
+  }
+
+  /** Where the snippet starts once what it needs has been declared above it. */
+  private int start() {
+    return completion.offset()
+        + completion.declarations().stream().mapToInt(edit -> edit.text().length()).sum();
   }
 
   @Override
