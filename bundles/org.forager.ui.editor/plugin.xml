@@ -8,7 +8,7 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="org.forager.ui.editor.model" name="Model Editor" icon="icons/resource.svg" default="true"
         extensions="crm" class="org.forager.ui.editor.internal.ModelEditor"
-        contributorClass="org.eclipse.ui.texteditor.BasicTextEditorActionContributor">
+        contributorClass="org.forager.ui.editor.internal.EditorContributor">
       <contentTypeBinding contentTypeId="org.forager.ui.editor.crm"/>
     </editor>
   </extension>

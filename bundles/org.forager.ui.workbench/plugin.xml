@@ -18,6 +18,8 @@
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="org.forager.ui.workbench.modelling" name="Modelling" icon="icons/forager16.svg"
         class="org.forager.ui.workbench.internal.Perspectives$Modelling"/>
+    <perspective id="org.forager.ui.workbench.drawing" name="Drawing" icon="icons/forager16.svg"
+                 class="org.forager.ui.workbench.internal.Perspectives$Drawing"/>
     <perspective id="org.forager.ui.workbench.start" name="Welcome" icon="icons/forager16.svg"
         class="org.forager.ui.workbench.internal.Perspectives$Welcome"/>
   </extension>
@@ -40,9 +42,34 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.forager.ui.workbench.open" name="Open File" categoryId="org.eclipse.ui.category.file"/>
+    <command id="org.forager.ui.workbench.show.analysis.results" name="Show Results" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.teaching.equations" name="Show Equations" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.teaching.diagram" name="Show Diagram" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.analysis.parameters" name="Show Parameters" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.workbench.problems" name="Show Problems" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.workbench.files" name="Show Files" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
+    <command id="org.forager.ui.workbench.show.outline" name="Show Outline" categoryId="org.eclipse.ui.category.window"
+             defaultHandler="org.forager.ui.workbench.internal.ShowViewHandler"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key commandId="org.forager.ui.workbench.open" sequence="M1+O" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.analysis.results" sequence="M3+1" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.teaching.equations" sequence="M3+2" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.teaching.diagram" sequence="M3+3" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.analysis.parameters" sequence="M3+4" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.workbench.problems" sequence="M3+5" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.workbench.files" sequence="M3+6" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.workbench.show.outline" sequence="M3+7" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.forager.ui.course.show" sequence="M3+8" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
+  <extension point="org.eclipse.ui.preferencePages">
+    <page id="org.forager.ui.workbench.preferences" name="Forager" class="org.forager.ui.workbench.internal.PreferencesPage"/>
   </extension>
   <extension point="org.eclipse.e4.ui.css.swt.theme">
     <stylesheet uri="css/light.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_default"/></stylesheet>
@@ -59,5 +86,9 @@
         pattern="org\.eclipse\.ui\.editors/.*(QuickDiff|Spelling|delimiter\..*|convertLineDelimitersTo)"/>
     <activityPatternBinding activityId="org.forager.ui.workbench.projects"
         pattern="org\.eclipse\.ui\.views/.*PropertySheet"/>
+    <activityPatternBinding activityId="org.forager.ui.workbench.projects"
+        pattern="org\.eclipse\.[^/]*/.*[wW]izards?\b.*"/>
+    <activityPatternBinding activityId="org.forager.ui.workbench.projects"
+        pattern="org\.eclipse\.ui\.(workbench\.texteditor|editors)/.*([mM]ultiSelection|[bB]lockSelection|[sS]howWhitespace).*"/>
   </extension>
 </plugin>

@@ -20,7 +20,7 @@
           <useUIThread>true</useUIThread>
           <product>org.forager.ui.workbench.product</product>
           <application>org.forager.ui.workbench.application</application>
-          <argLine>--enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED -Djava.awt.headless=true</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED -Djava.awt.headless=true -Dforager.manual=${maven.multiModuleProjectDirectory}/docs</argLine>
           <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>

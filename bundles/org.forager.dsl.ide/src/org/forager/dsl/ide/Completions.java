@@ -122,7 +122,9 @@ public final class Completions {
           .forEach(phrase -> keywords.remove(phrase.keyword()));
       PhraseTemplate.in(PhraseTemplate.Where.CONSUMER)
           .forEach(phrase -> keywords.remove(phrase.keyword()));
- PhraseTemplate.in(PhraseTemplate.Where.MOVEMENT).forEach(phrase -> keywords.remove(phrase.keyword())); } else if (newStatement) {
+      PhraseTemplate.in(PhraseTemplate.Where.MOVEMENT)
+          .forEach(phrase -> keywords.remove(phrase.keyword()));
+    } else if (newStatement) {
       PhraseTemplate.in(PhraseTemplate.Where.TOP)
           .forEach(phrase -> keywords.remove(phrase.keyword()));
     }
@@ -146,7 +148,9 @@ public final class Completions {
       offers.phrases(PhraseTemplate.Where.CONSUMER);
     }
     String set = caret.statement().token(caret.statement().nameIndex() + 4).text();
-    if (caret.statement().is("resource", "consumer") && !caret.statement().locals().isEmpty() && offers.isSpace(set)) {
+    if (caret.statement().is("resource", "consumer")
+        && !caret.statement().locals().isEmpty()
+        && offers.isSpace(set)) {
       offers.phrases(PhraseTemplate.Where.MOVEMENT);
     }
   }

@@ -242,6 +242,42 @@ class DrawingEditsTest {
   }
 
   @Test
+  void aConsumersLinesBecomeThoseOfItsAdults() {
+    text = WEB.replace("loses m", "loses m // fish");
+    draw(DrawingEdits.addStage(source(), null));
+    assertEquals("stage young {", focused);
+    draw(DrawingEdits.connect(part("resource algae"), part("stage young")));
+    assertTrue(
+        text.contains(
+            """
+        /** A water flea. */
+        consumer daphnia {
+          stage young {
+            starts 0
+            eats algae at attack * algae efficiency 0.5
+            loses death
+          }
+          stage adult {
+            starts 1
+            eats algae at a * algae efficiency 0.5 into young
+            loses m // fish
+          }
+          transition young -> adult at maturation
+        }
+        """),
+        text);
+    String two = text;
+    draw(DrawingEdits.addStage(source(), part("stage adult")));
+    draw(DrawingEdits.connect(part("resource algae"), part("stage old")));
+    draw(DrawingEdits.reshape(part("eats algae at attack2"), FlowShape.TYPE_II));
+    assertTrue(text.contains("attack2 * algae handling h efficiency 0.5 into young"), text);
+    draw(DrawingEdits.delete(part("stage old")));
+    assertEquals(two, text);
+    draw(DrawingEdits.delete(part("stage young")));
+    assertFalse(text.contains("young"), text);
+  }
+
+  @Test
   void anIndexedFoodIsEatenWhole() {
     text =
         "model M\nset s = 1 .. 3\nresource R[j in s] { starts 1  renews 1 - R[j] }\nconsumer N[i in s] { starts 1 }\n";

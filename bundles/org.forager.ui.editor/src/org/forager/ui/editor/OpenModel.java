@@ -7,6 +7,7 @@ import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.IEditorPart;
 import org.forager.core.Place;
 import org.forager.dsl.Reading;
+import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.TextChange;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,14 @@ public interface OpenModel {
 
   /** The latest reading of the text, saved or not; null until the first is done. */
   @Nullable Reading reading();
+
+  /**
+   * The present text with its reading, which is made on the spot if typing has overtaken the last.
+   */
+  EditorText text();
+
+  /** Renames the name at the caret, as one undoable change. */
+  void rename(String newName);
 
   void addListener(ModelListener listener);
 

@@ -11,10 +11,14 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.ide.IDE;
 import org.forager.core.ForagerException;
+import org.forager.core.WholeFile;
+import org.forager.dsl.ide.TextFile;
 import org.forager.ui.editor.OpenModels;
+import org.forager.ui.workbench.internal.FreeName;
 import org.forager.ui.workbench.internal.Importing;
 import org.forager.ui.workbench.internal.Perspectives;
 import org.forager.ui.workbench.internal.Places;
+import org.forager.ui.workbench.internal.welcome.Example;
 import org.jspecify.annotations.Nullable;
 
 /** Opens files and folders as the File menu does. Call it on the UI thread. */
@@ -25,13 +29,14 @@ public final class Documents {
   private Documents() {}
 
   /**
-   * Where new models and copies of examples go: {@code Forager} in the user's home, unless the
-   * system property {@code forager.models} names another folder.
+   * Where new models and copies of examples go: the folder that the system property {@code
+   * forager.models} names, or else that of the preferences, or else {@code Forager} in the user's
+   * home.
    */
   public static Path home() {
     String chosen = System.getProperty("forager.models");
     return chosen == null
-        ? Path.of(System.getProperty("user.home"), "Forager")
+        ? Places.HOME.stored().stream().findFirst().orElse(Places.usualHome())
         : Path.of(chosen).toAbsolutePath();
   }
 
@@ -55,6 +60,28 @@ public final class Documents {
     }
   }
 
+  /** Opens the user's copy of a model of the gallery, if there is one of that path. */
+  public static boolean openExample(IWorkbenchPage page, String file) {
+    Optional<Example> example =
+        Example.all().stream()
+            .filter(one -> one.source().attribute("file").equals(file))
+            .findFirst();
+    example.ifPresent(one -> one.open(page));
+    return example.isPresent();
+  }
+
+  /**
+   * Opens a model's text as a file of the user's own. A copy that has been edited is left alone.
+   */
+  public static void openCopy(IWorkbenchPage page, String name, String text) {
+    Path file = home().resolve("examples").resolve("manual").resolve(name + ".crm");
+    if (!Files.exists(file) || !TextFile.read(file).text().equals(text)) {
+      file = FreeName.of(file);
+      WholeFile.write(file, text);
+    }
+    open(page, file);
+  }
+
   private static void openFile(IWorkbenchPage page, Path file) throws PartInitException {
     String ending =
         String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
@@ -67,7 +94,9 @@ public final class Documents {
         refuse(page, "No program on this computer opens " + file.getFileName() + ".");
       }
     } else {
-      Perspectives.show(page, Perspectives.MODELLING);
+      if (!Perspectives.isShown(page, Perspectives.DRAWING)) {
+        Perspectives.show(page, Perspectives.MODELLING);
+      }
       if (ending.equals("crm")) {
         OpenModels.open(page, file);
       } else {

@@ -9,9 +9,6 @@ import java.nio.file.Files;
 import java.util.Map;
 import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.jface.text.ITextOperationTarget;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
@@ -83,17 +80,27 @@ class FitTest extends Bench {
   }
 
   @Test
-  void theEstimatesAndTheNotesComeBeforeTheProfiles() throws IOException {
+  void aChosenTableStaysWhenChartsAreAdded() throws IOException {
     LiveResult fit = overlay(open(LOGISTIC));
     finished(fit);
-    CTabFolder sheets = all(named("Sheets").getFirst(), CTabFolder.class).getFirst();
-    sheets.setSelection(1);
-    sheets.notifyListeners(SWT.Selection, new Event());
+    choose("Chart", "Table: estimates");
     fit.setOption("estimate", "r,K");
     finished(fit);
-    assertEquals(1, sheets.getSelectionIndex());
-    assertEquals("Table: estimates", sheets.getSelection().getText());
-    assertTrue(sheets.getItem(2).getText().startsWith("Notes"));
+    assertEquals(2, all(named("Sheets").getFirst(), Table.class).getFirst().getItemCount());
+    assertTrue(tool("Table: estimates").isEnabled());
+  }
+
+  @Test
+  void aSliderThatTheFitRestsOnIsWrittenWithTheEstimates() throws IOException {
+    LiveModel model = open(LOGISTIC);
+    model.setValues(Map.of("K", 25.0));
+    LiveResult fit = overlay(model);
+    fit.setOption("estimate", "r");
+    finished(fit);
+    read(model, () -> press("Write Estimates"));
+    assertEquals(
+        LOGISTIC.replace("r = 0.5", "r = 0.8").replace("K = 10", "K = 25"),
+        rounded(model.source().document().get()));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.forager.ui.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,15 +14,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Point;
-import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
 import org.forager.charts.ChartFiles;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Result;
+import org.forager.core.result.Table;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveResult;
 import org.forager.ui.charts.ChartPanel;
@@ -114,6 +114,32 @@ class ResultsTest extends Bench {
   }
 
   @Test
+  void aClickOnAnOutcomeMapKeepsTheMapAndJudgesThePoint() throws IOException {
+    LiveModel model =
+        open(
+            """
+        model Chemostat
+        parameter supply = 2
+        parameter death = 0.5
+        resource R { starts 1  renews supply - R }
+        consumer C { starts 1  eats R at R efficiency 1  loses death }
+        """);
+    LiveResult map =
+        model.open("outcomes", Map.of("x", "supply=0.1..3", "y", "death=0.15..2", "points", "9"));
+    Result before = finished(map);
+    assertEquals("C", before.summary().get("survivors"));
+    press("Options");
+    settle();
+    assertTrue(2 * chart().getSize().y > named("ResultPage").getFirst().getSize().y);
+
+    Point starved = chart().pixel(0.5, 1.5);
+    drag(chart().plotArea(), starved, starved, 0);
+    Result after = finished(map);
+    assertSame(before.table("grid"), after.table("grid"));
+    assertNotEquals("C", after.summary().get("survivors"));
+  }
+
+  @Test
   void aClickOnAPlaneAddsAPoint() throws IOException {
     LiveResult plane =
         open(LOGISTIC).open("probe", Map.of("x", "r=0..2", "pick", "points", "from", "0.1,5"));
@@ -146,11 +172,20 @@ class ResultsTest extends Bench {
   }
 
   @Test
+  void aFiguresOptionsComputeNothingAgain() throws IOException {
+    LiveResult course = open(LOGISTIC).results().getFirst();
+    Table series = finished(course).table("series");
+    press("Figure");
+    type(all(named("OptionField").getFirst(), Text.class).getFirst(), "Growth");
+    assertEquals("Growth", finished(course).charts().getFirst().title());
+    assertSame(series, course.result().table("series"));
+  }
+
+  @Test
   void theTableTabShowsTheNumbers() throws IOException {
     end(open(LOGISTIC.replace("until: 4", "until: 4, step: 2")));
-    CTabFolder sheets = all(named("Sheets").getFirst(), CTabFolder.class).getFirst();
-    sheets.setSelection(1);
-    sheets.notifyListeners(SWT.Selection, new Event());
+    choose("Chart", "Table");
+    Control sheets = named("Sheets").getFirst();
     org.eclipse.swt.widgets.Table table =
         all(sheets, org.eclipse.swt.widgets.Table.class).getFirst();
     assertEquals(3, table.getItemCount());

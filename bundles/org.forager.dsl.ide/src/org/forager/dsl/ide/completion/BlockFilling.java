@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -164,7 +164,9 @@ final class BlockFilling {
   private String part(IntUnaryOperator which, String otherwise) {
     String owner = block.name().bare();
     List<String> parts = levels(owner);
-    return parts.size() < 2 ? otherwise : Language.written(parts.get(which.applyAsInt(parts.size())).substring(owner.length() + 1));
+    return parts.size() < 2
+        ? otherwise
+        : Language.written(parts.get(which.applyAsInt(parts.size())).substring(owner.length() + 1));
   }
 
   private String declared(String statement, String hole) {

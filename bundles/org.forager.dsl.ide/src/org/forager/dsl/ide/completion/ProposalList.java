@@ -66,7 +66,8 @@ public final class ProposalList {
   }
 
   public boolean isSpace(String name) {
-    return source.statements().stream().anyMatch(each -> each.is("space") && each.name().text().equals(name));
+    return source.statements().stream()
+        .anyMatch(each -> each.is("space") && each.name().text().equals(name));
   }
 
   public void phrases(PhraseTemplate.Where where) {

@@ -183,8 +183,7 @@ public final class DrawingEdits {
       int shared = eater.top().sets().indexOf(set);
       boolean space =
           draft.original.statements().stream()
-              .anyMatch(
-                  each -> each.token(0).text().equals("space") && each.token(1).text().equals(set));
+              .anyMatch(each -> each.is("space") && each.name().text().equals(set));
       if (space && shared >= 0) {
         subscripts.add(eater.top().indices().get(shared));
       } else {

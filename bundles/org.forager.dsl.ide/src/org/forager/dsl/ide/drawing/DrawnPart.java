@@ -55,6 +55,7 @@ public final class DrawnPart {
             code.subList(index(code, range.getOffset()), index(code, range.getEndOffset())));
     children(node, "lines", "stages")
         .forEach(line -> lines.add(new DrawnPart(source, code, line, this)));
+    lines.sort(Comparator.comparingInt(DrawnPart::offset));
   }
 
   /** The innermost part at an offset, if the text follows the grammar. */

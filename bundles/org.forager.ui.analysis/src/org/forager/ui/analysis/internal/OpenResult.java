@@ -3,7 +3,6 @@ package org.forager.ui.analysis.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,19 +10,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import org.eclipse.swt.widgets.Display;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
-import org.forager.core.analysis.Monitor;
 import org.forager.core.analysis.Option;
 import org.forager.core.model.Model;
-import org.forager.core.result.Chart;
 import org.forager.core.result.Result;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.SavedAnalysis;
+import org.forager.presentation.results.MapRevision;
+import org.forager.ui.analysis.Cores;
 import org.forager.ui.analysis.LiveResult;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +32,6 @@ public final class OpenResult implements LiveResult {
   private static final int QUICK_MILLIS = 150;
 
   private static final int MOST_PINS = 8;
-
-  /** What an answer is the answer to. */
-  private record Question(Model model, String kind, Map<String, String> options) {}
 
   private final Session session;
   private final Latest worker;
@@ -53,6 +49,11 @@ public final class OpenResult implements LiveResult {
   private @Nullable Question asked;
   private @Nullable Question answered;
   private @Nullable Result result;
+
+  /** The question whose whole analysis is under way or done, and its answer once there is one. */
+  private @Nullable Question computed;
+
+  private @Nullable Result whole;
   private List<Message> errors = List.of();
   private boolean coarse;
   private double progress;
@@ -145,42 +146,88 @@ public final class OpenResult implements LiveResult {
     progress = 0;
     Path folder = session.source().file().toAbsolutePath().resolveSibling("");
     files.watch(declared(), question.options(), folder);
-    boolean previews = result == null || !movesAlongAxes(question);
+    if (question.canReuse(computed)) {
+      revise(question);
+      return;
+    }
+    // A chart hardly changes with the values on its own axes, so a coarse one would be a step back.
+    boolean previews =
+        result == null || answered == null || coarse || !question.movesAlongAxes(answered, result);
+    computed = question;
+    whole = null;
     worker.submit(
         millis < QUICK_MILLIS ? QUICK_MILLIS : 0,
         () ->
             ticket -> {
-              Context context = Context.standard().with(new Watch(ticket, previews));
               Result answer =
                   Analyses.run(
-                      question.kind(), question.model(), question.options(), folder, context);
+                      question.kind(),
+                      question.model(),
+                      question.numerical(),
+                      folder,
+                      context(ticket, previews));
               long took = ticket.millis();
-              return () -> {
-                answered = question;
-                millis = took;
-                show(answer, false);
-              };
+              return () -> finished(question, answer, took);
             });
   }
 
-  /** A map hardly changes with the values on its own axes, so a coarse one would be a step back. */
-  private boolean movesAlongAxes(Question question) {
-    Question last = answered;
-    if (last == null
-        || coarse
-        || !last.options().equals(question.options())
-        || !last.model().system().equals(question.model().system())) {
-      return false;
+  private void finished(Question question, Result answer, long took) {
+    millis = took;
+    if (question.equals(computed) && asked != null) {
+      whole = answer;
+      revise(asked);
+    } else {
+      showFinished(question, answer);
     }
-    Map<String, Double> before = new HashMap<>(last.model().settings());
-    Map<String, Double> after = new HashMap<>(question.model().settings());
-    for (Chart chart : Objects.requireNonNull(result).charts()) {
-      if (chart.pick() instanceof Chart.SetValues axes) {
-        before.keySet().removeAll(List.of(axes.x(), axes.y()));
-        after.keySet().removeAll(List.of(axes.x(), axes.y()));
-      }
+  }
+
+  /** Answers from the whole result; while that is under way, it waits for it. */
+  private void revise(Question question) {
+    if (whole == null || computed == null) {
+      return;
     }
-    return before.equals(after);
+    if (question.model().equals(computed.model())) {
+      worker.cancel();
+      showFinished(question, whole);
+      return;
+    }
+    MapRevision revision = new MapRevision(whole, question.numerical(), question.model());
+    worker.submit(
+        0,
+        () ->
+            ticket -> {
+              Result answer = revision.judged(context(ticket, false));
+              return () -> showFinished(question, answer);
+            });
+    showFinished(question, revision.moved());
+    answered = computed;
+  }
+
+  private void showFinished(Question question, Result bare) {
+    try {
+      Result answer = question.finished(bare);
+      answered = question;
+      show(answer, false);
+    } catch (ForagerException wrongFigure) {
+      failed(wrongFigure.messages());
+    }
+  }
+
+  private Context context(Latest.Ticket ticket, boolean previews) {
+    DoubleConsumer advance =
+        done -> {
+          progress = done;
+          changed();
+        };
+    return new Context(
+        Context.standard().accuracy(),
+        Cores.allowed(),
+        new WorkMonitor(ticket, advance, previews ? preview -> show(preview, true) : null));
+  }
+
+  private void cancel() {
+    worker.cancel();
+    computed = whole == null ? null : computed;
   }
 
   private void show(Result answer, boolean isCoarse) {
@@ -192,6 +239,7 @@ public final class OpenResult implements LiveResult {
 
   private void failed(List<Message> why) {
     errors = why;
+    computed = whole == null ? null : computed;
     changed();
   }
 
@@ -200,7 +248,7 @@ public final class OpenResult implements LiveResult {
   }
 
   void abandon() {
-    worker.cancel();
+    cancel();
     files.stop();
     asked = null;
   }
@@ -221,12 +269,13 @@ public final class OpenResult implements LiveResult {
 
   /** Cancels the work, which stays undone until something changes or it is run again. */
   public void stop() {
-    worker.cancel();
+    cancel();
     changed();
   }
 
   /** Computes again, though the question is the same. */
   public void runAgain() {
+    computed = null;
     asked = null;
     refresh();
   }
@@ -364,44 +413,5 @@ public final class OpenResult implements LiveResult {
   @Override
   public void close() {
     session.tabs().close(this);
-  }
-
-  /** Passes an analysis's progress and coarse results to the UI thread, without flooding it. */
-  private final class Watch implements Monitor {
-    private final Latest.Ticket ticket;
-    private final boolean previews;
-    private final AtomicLong told = new AtomicLong();
-
-    Watch(Latest.Ticket ticket, boolean previews) {
-      this.ticket = ticket;
-      this.previews = previews;
-    }
-
-    @Override
-    public boolean cancelled() {
-      return ticket.cancelled();
-    }
-
-    @Override
-    public void progress(double done) {
-      long tick = ticket.millis() / 200;
-      if (told.getAndSet(tick) != tick) {
-        ticket.report(
-            () -> {
-              progress = done;
-              changed();
-            });
-      }
-    }
-
-    @Override
-    public boolean wantsPreviews() {
-      return previews;
-    }
-
-    @Override
-    public void preview(Result preview) {
-      ticket.report(() -> show(preview, true));
-    }
   }
 }

@@ -108,8 +108,10 @@ public final class Widgets {
     return item(menu, SWT.PUSH, text, action);
   }
 
-  public static void check(Menu menu, String text, boolean checked, Runnable action) {
-    item(menu, SWT.CHECK, text, action).setSelection(checked);
+  public static MenuItem check(Menu menu, String text, boolean checked, Runnable action) {
+    MenuItem item = item(menu, SWT.CHECK, text, action);
+    item.setSelection(checked);
+    return item;
   }
 
   private static MenuItem item(Menu menu, int style, String text, Runnable action) {

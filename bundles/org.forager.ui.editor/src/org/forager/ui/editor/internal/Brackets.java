@@ -31,7 +31,7 @@ final class Brackets implements ICharacterPairMatcher {
 
   @Override
   public @Nullable IRegion match(IDocument document, int offset) {
-    Optional<BracketPair> found = BracketPair.beside(model.text(), offset);
+    Optional<BracketPair> found = BracketPair.beside(model.typed(), offset);
     if (found.isEmpty()) {
       return null;
     }

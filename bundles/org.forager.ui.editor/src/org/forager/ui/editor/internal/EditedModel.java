@@ -121,7 +121,12 @@ public final class EditedModel implements OpenModel, IDocumentListener {
     return source != null ? source : EditorText.read(text, file, EditedModel::log);
   }
 
-  String text() {
+  @Override
+  public EditorText text() {
+    return current();
+  }
+
+  String typed() {
     return text;
   }
 
@@ -137,8 +142,8 @@ public final class EditedModel implements OpenModel, IDocumentListener {
     }
   }
 
-  /** Renames the name at the caret. */
-  void rename(String newName) {
+  @Override
+  public void rename(String newName) {
     NameRefactoring renaming = NameRefactoring.at(current(), caret());
     String from = renaming.name().replace("`", "");
     String to = newName.strip().replace("`", "");

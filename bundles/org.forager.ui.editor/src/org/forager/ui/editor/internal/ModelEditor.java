@@ -2,6 +2,8 @@ package org.forager.ui.editor.internal;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.action.Action;
@@ -12,9 +14,9 @@ import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.IVerticalRuler;
 import org.eclipse.jface.text.source.projection.ProjectionSupport;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import org.eclipse.jface.util.PropertyChangeEvent;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
@@ -31,6 +33,7 @@ public final class ModelEditor extends TextEditor {
   private @Nullable DiskWatch disk;
   private @Nullable Problems problems;
   private @Nullable OutlinePage outline;
+  private boolean dark;
 
   @Override
   protected void initializeEditor() {
@@ -89,10 +92,24 @@ public final class ModelEditor extends TextEditor {
           live.caretMoved();
         });
     viewer.getTextWidget().addListener(SWT.FocusIn, event -> live.used());
+    viewer.getTextWidget().addPaintListener(event -> followTheme());
     viewer.getTextWidget().addModifyListener(event -> clearStatusLine());
     viewer.getTextWidget().addCaretListener(event -> clearStatusLine());
     ProblemsViewLink.install(getSite().getPage());
     parent.getDisplay().asyncExec(this::fillOutline);
+  }
+
+  /** A theme sets the background in several steps, and tells of none. */
+  private void followTheme() {
+    Control text = viewer().getTextWidget();
+    if (dark != Colouring.isDark(text)) {
+      dark = !dark;
+      text.getDisplay()
+          .asyncExec(
+              () ->
+                  Optional.ofNullable(getSourceViewer())
+                      .ifPresent(ISourceViewer::invalidateTextPresentation));
+    }
   }
 
   private void clearStatusLine() {
@@ -160,17 +177,11 @@ public final class ModelEditor extends TextEditor {
   }
 
   @Override
-  protected void handlePreferenceStoreChanged(PropertyChangeEvent event) {
-    super.handlePreferenceStoreChanged(event);
-    if (getSourceViewer() != null && event.getProperty().startsWith(PREFERENCE_COLOR_BACKGROUND)) {
-      getSourceViewer().invalidateTextPresentation();
-    }
-  }
-
-  @Override
   protected void editorContextMenuAboutToShow(IMenuManager menu) {
     super.editorContextMenuAboutToShow(menu);
     menu.remove("Preferences.ContextAction");
+    // The only submenu is the Platform's Show In.
+    Stream.of(menu.getItems()).filter(IMenuManager.class::isInstance).forEach(menu::remove);
   }
 
   /** {@link ModelDocuments} finds the encoding by itself. */

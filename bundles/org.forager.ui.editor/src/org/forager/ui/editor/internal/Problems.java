@@ -115,6 +115,8 @@ final class Problems {
         place.offset() + place.length(),
         IMarker.TRANSIENT,
         true,
+        IMarker.SOURCE_ID,
+        message.code(),
         FILE,
         file.toString(),
         MarkerViewUtil.NAME_ATTRIBUTE,

@@ -76,7 +76,7 @@ public final class SourceCommands extends AbstractHandler {
 
   private static void goToMatchingBracket(ModelEditor editor) {
     int caret = editor.caret();
-    BracketPair.beside(editor.model().text(), caret)
+    BracketPair.beside(editor.model().typed(), caret)
         .ifPresentOrElse(
             pair ->
                 editor.selectAndReveal(
@@ -87,7 +87,7 @@ public final class SourceCommands extends AbstractHandler {
   private static void toggleComment(ModelEditor editor) {
     if (editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
       EditedModel model = editor.model();
-      model.apply(LineComments.toggle(model.text(), selection.getOffset(), selection.getLength()));
+      model.apply(LineComments.toggle(model.typed(), selection.getOffset(), selection.getLength()));
     }
   }
 

@@ -5,6 +5,7 @@ import java.awt.geom.AffineTransform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
@@ -12,8 +13,10 @@ import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
 import org.forager.charts.Captions;
 import org.forager.core.Place;
+import org.forager.presentation.diagram.DiagramBoxes;
 import org.forager.presentation.diagram.DiagramCanvas;
 import org.forager.presentation.diagram.FlowSizes;
 import org.forager.presentation.diagram.FoodWebDiagram;
@@ -24,11 +27,17 @@ import org.jspecify.annotations.Nullable;
 final class DiagramSheet extends Paper {
   private static final String FAMILY = "Arial";
 
+  /** How many pixels to its side an arrow takes the pointer. */
+  private static final int ARROW_REACH = 8;
+
   private @Nullable FoodWebDiagram diagram;
   private @Nullable FlowSizes flows;
   private double scale = 1;
   private double left;
   private double top;
+  private Point dragStart = new Point(0, 0);
+  private Point dragEnd = dragStart;
+  private @Nullable Place dragTarget;
 
   DiagramSheet(Composite parent, Consumer<Place> reveal) {
     super(parent, reveal);
@@ -76,10 +85,60 @@ final class DiagramSheet extends Paper {
     return diagram == null ? List.of() : diagram.places();
   }
 
+  /**
+   * The box at the pointer. Arrows end on a box's rim and may cross it, so a little around counts.
+   */
+  Optional<Place> boxAt(Event event) {
+    FoodWebDiagram shown = diagram;
+    return IntStream.of(0, -1, 1, -2, 2)
+        .mapToObj(step -> placeAt(event.x + origin().x + ARROW_REACH * step, event.y + origin().y))
+        .flatMap(Optional::stream)
+        .filter(place -> shown != null && DiagramBoxes.isBox(shown, place))
+        .findFirst();
+  }
+
+  /** Draws an arrow that is being dragged, and picks out where it would end. */
+  void showDrag(Point start, Point end, @Nullable Place target) {
+    dragStart = start;
+    dragEnd = end;
+    dragTarget = target;
+    redraw();
+  }
+
+  /** The middle of what is picked out and in view, or else of the window. */
+  Point middleOfMarked() {
+    Rectangle window = getClientArea();
+    Rectangle found = null;
+    for (int y = 0; y < window.height; y += ARROW_REACH) {
+      for (int x = 0; x < window.width; x += ARROW_REACH) {
+        if (placeAt(x + origin().x, y + origin().y).filter(this::isMarked).isPresent()) {
+          Rectangle spot = new Rectangle(x, y, 1, 1);
+          found = found == null ? spot : found.union(spot);
+        }
+      }
+    }
+    Rectangle area = found == null ? window : found;
+    return new Point(area.x + area.width / 2, area.y + area.height / 2);
+  }
+
   @Override
   void paint(GC gc, Look look) {
     if (diagram != null) {
-      diagram.draw(new ScreenPen(gc, look), flows, this::isMarked);
+      diagram.draw(
+          new ScreenPen(gc, look), flows, place -> isMarked(place) || place.equals(dragTarget));
+    }
+    if (!dragStart.equals(dragEnd)) {
+      gc.setForeground(look.accent());
+      gc.setLineAttributes(new LineAttributes(2.5f));
+      gc.drawLine(dragStart.x, dragStart.y, dragEnd.x, dragEnd.y);
+      double back = Math.atan2(dragStart.y - dragEnd.y, dragStart.x - dragEnd.x);
+      for (double side : new double[] {back - 0.45, back + 0.45}) {
+        gc.drawLine(
+            dragEnd.x,
+            dragEnd.y,
+            dragEnd.x + (int) (12 * Math.cos(side)),
+            dragEnd.y + (int) (12 * Math.sin(side)));
+      }
     }
   }
 

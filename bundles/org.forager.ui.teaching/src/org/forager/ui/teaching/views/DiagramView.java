@@ -1,13 +1,16 @@
 package org.forager.ui.teaching.views;
 
 import java.util.function.Consumer;
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.actions.ActionFactory;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
@@ -15,16 +18,23 @@ import org.forager.core.WholeFile;
 import org.forager.core.model.Model;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.SavedAnalysis;
+import org.forager.dsl.Reading;
 import org.forager.presentation.diagram.FlowSizes;
 import org.forager.presentation.diagram.FoodWebDiagram;
 import org.forager.presentation.diagram.SvgDiagramCanvas;
 import org.forager.ui.analysis.Exports;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.internal.Background;
+import org.forager.ui.analysis.internal.Session;
+import org.forager.ui.analysis.internal.Snapshot;
 import org.forager.ui.analysis.internal.Widgets;
+import org.forager.ui.editor.OpenModel;
 import org.jspecify.annotations.Nullable;
 
-/** Who eats what in the active model, and if asked, how much at a time. */
+/**
+ * Who eats what in the active model, to look at or to draw in, and if asked, how much at a time.
+ */
 public final class DiagramView extends ModelView<DiagramSheet> {
   private static final int NOTCHES = 200;
   private static final double USUAL_END = 100;
@@ -36,6 +46,11 @@ public final class DiagramView extends ModelView<DiagramSheet> {
   private @Nullable EquationSystem drawn;
 
   private boolean drawnValued;
+
+  /** The text that the diagram's places lie in. */
+  private String drawnText = "";
+
+  private @Nullable DiagramEditing editing;
 
   @Override
   void createTools(Composite row) {
@@ -91,7 +106,62 @@ public final class DiagramView extends ModelView<DiagramSheet> {
 
   @Override
   DiagramSheet createPaper(Composite parent, Consumer<Place> reveal) {
-    return new DiagramSheet(parent, reveal);
+    // A click leaves the focus here, for the keys of drawing.
+    return new DiagramSheet(parent, place -> {});
+  }
+
+  @Override
+  void complete(Composite page) {
+    DiagramEditing gestures = new DiagramEditing(page, this::source);
+    editing = gestures;
+    HelpTopics.set(page, "drawing");
+    DiagramInput input = new DiagramInput(paper(), gestures, this::isCurrent);
+    paper().addListener(SWT.MouseDown, event -> markCaret());
+    handle(ActionFactory.UNDO, () -> gestures.operate(ITextOperationTarget.UNDO));
+    handle(ActionFactory.REDO, () -> gestures.operate(ITextOperationTarget.REDO));
+    handle(ActionFactory.RENAME, input::editInPlace);
+  }
+
+  private void handle(ActionFactory command, Runnable work) {
+    getViewSite()
+        .getActionBars()
+        .setGlobalActionHandler(
+            command.getId(),
+            new Action() {
+              @Override
+              public void run() {
+                work.run();
+              }
+            });
+  }
+
+  private @Nullable OpenModel source() {
+    LiveModel live = live();
+    return live == null ? null : live.source();
+  }
+
+  private boolean isCurrent() {
+    OpenModel source = source();
+    return source != null && source.document().get().equals(drawnText);
+  }
+
+  @Override
+  void caretMarked() {
+    if (editing != null && paper().isVisible()) {
+      editing.refresh();
+    }
+  }
+
+  /** The text that the compiled model was read from; empty while the two differ. */
+  private String compiledText() {
+    if (live() instanceof Session session) {
+      Snapshot snapshot = session.snapshot();
+      Reading reading = session.source().reading();
+      if (snapshot != null && reading != null && snapshot.system().equals(reading.system())) {
+        return reading.text();
+      }
+    }
+    return "";
   }
 
   @Override
@@ -99,10 +169,12 @@ public final class DiagramView extends ModelView<DiagramSheet> {
     if (model == null) {
       drawn = null;
       paper().setContent(null, null);
+      caretMarked();
       return;
     }
     boolean withFlows = valued;
     String at = time;
+    String text = compiledText();
     FoodWebDiagram old =
         model.system() == drawn && withFlows == drawnValued ? paper().diagram() : null;
     submit(
@@ -117,12 +189,13 @@ public final class DiagramView extends ModelView<DiagramSheet> {
                     : null;
             return present(
                 model,
+                text,
                 withFlows,
                 diagram,
                 flows,
                 flows == null ? "" : String.join(" ", flows.caption()));
           } catch (ForagerException refused) {
-            Runnable bare = present(model, withFlows, diagram, null, "");
+            Runnable bare = present(model, text, withFlows, diagram, null, "");
             return () -> {
               bare.run();
               say(Background.text(refused.messages()));
@@ -133,6 +206,7 @@ public final class DiagramView extends ModelView<DiagramSheet> {
 
   private Runnable present(
       Model model,
+      String text,
       boolean withFlows,
       @Nullable FoodWebDiagram diagram,
       @Nullable FlowSizes flows,
@@ -140,6 +214,7 @@ public final class DiagramView extends ModelView<DiagramSheet> {
     return () -> {
       drawn = model.system();
       drawnValued = withFlows;
+      drawnText = text;
       paper().setContent(diagram, flows);
       say((standing() + "\n" + caption).strip());
       markCaret();

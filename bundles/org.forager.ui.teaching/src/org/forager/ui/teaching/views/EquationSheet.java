@@ -19,8 +19,6 @@ import org.eclipse.swt.accessibility.AccessibleAdapter;
 import org.eclipse.swt.accessibility.AccessibleEvent;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.LineAttributes;
-import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
@@ -277,19 +275,7 @@ final class EquationSheet extends Paper {
           cell.baseline() - top - gc.getFontMetrics().getAscent(),
           true);
     } else {
-      Path path = new Path(getDisplay());
-      for (TypesetFormula.Mark mark : set.marks()) {
-        AffineTransform place = new AffineTransform(em, 0, 0, em, left, cell.baseline() - top);
-        place.concatenate(mark.place());
-        append(path, mark.outline(), place);
-      }
-      gc.setBackground(look.ink());
-      gc.fillPath(path);
-      // Unhinted hairlines would be faint on a coarse screen.
-      gc.setForeground(look.ink());
-      gc.setLineAttributes(new LineAttributes(0.18f));
-      gc.drawPath(path);
-      path.dispose();
+      fill(gc, set, new AffineTransform(em, 0, 0, em, left, cell.baseline() - top), look.ink());
     }
     if (!cell.label().isEmpty()) {
       int y = box.y + box.height - top - ems(1);

@@ -20,6 +20,7 @@ import org.forager.presentation.equations.EquationGroups;
 import org.forager.presentation.equations.LatexText;
 import org.forager.presentation.equations.PlainText;
 import org.forager.presentation.equations.TypesetFormula;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.internal.Latest;
 import org.forager.ui.analysis.internal.Widgets;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ public final class EquationsView extends ModelView<EquationSheet> {
   @Override
   EquationSheet createPaper(Composite parent, Consumer<Place> reveal) {
     EquationSheet sheet = new EquationSheet(parent, reveal);
+    HelpTopics.set(parent, "equations");
     sheet.setMenu(Widgets.menu(sheet, this::fill));
     getViewSite()
         .getActionBars()

@@ -45,6 +45,12 @@ abstract class ModelView<P extends Paper> extends ViewPart {
 
   abstract P createPaper(Composite parent, Consumer<Place> reveal);
 
+  /** Adds what goes with the picture, once that is made. */
+  void complete(Composite page) {}
+
+  /** The caret or the picture has changed. */
+  void caretMarked() {}
+
   /** Brings the picture up to date; null empties it. */
   abstract void show(@Nullable Model model);
 
@@ -64,6 +70,7 @@ abstract class ModelView<P extends Paper> extends ViewPart {
     P canvas = createPaper(page, this::reveal);
     paper = canvas;
     GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
+    complete(page);
     Latest work = new Latest(page.getDisplay(), errors -> say(Background.text(errors)));
     latest = work;
     canvas.addListener(
@@ -150,6 +157,7 @@ abstract class ModelView<P extends Paper> extends ViewPart {
 
   /** Picks out what the caret is in, or else what is on its line. */
   final void markCaret() {
+    caretMarked();
     if (live == null || !live.errors().isEmpty()) {
       paper().mark(place -> false);
       return;

@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.FontData;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
@@ -22,6 +24,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.ScrollBar;
 import org.forager.core.Place;
+import org.forager.presentation.equations.TypesetFormula;
 import org.forager.ui.charts.Look;
 
 /**
@@ -120,6 +123,23 @@ abstract class Paper extends Canvas {
         key -> new Font(getDisplay(), new FontData(family, height, style)));
   }
 
+  /** Paints a formula, whose ems are taken to the canvas by {@code place}. */
+  static void fill(GC gc, TypesetFormula formula, AffineTransform place, Color ink) {
+    Path path = new Path(gc.getDevice());
+    for (TypesetFormula.Mark mark : formula.marks()) {
+      AffineTransform both = new AffineTransform(place);
+      both.concatenate(mark.place());
+      append(path, mark.outline(), both);
+    }
+    gc.setBackground(ink);
+    gc.fillPath(path);
+    // Unhinted hairlines would be faint on a coarse screen.
+    gc.setForeground(ink);
+    gc.setLineAttributes(new LineAttributes(0.18f));
+    gc.drawPath(path);
+    path.dispose();
+  }
+
   /** Outlines stay sharp at every scale of the screen. */
   static void append(Path path, Shape shape, AffineTransform place) {
     float[] at = new float[6];
@@ -134,7 +154,7 @@ abstract class Paper extends Canvas {
     }
   }
 
-  private Optional<Place> placeAt(Event event) {
+  final Optional<Place> placeAt(Event event) {
     return placeAt(event.x + origin().x, event.y + origin().y);
   }
 

@@ -77,6 +77,7 @@ final class Advisor extends WorkbenchAdvisor {
   public void postStartup() {
     Display display = Display.getCurrent();
     Themes.matchNativeWidgets();
+    PlatformLeftovers.remove(PlatformUI.getWorkbench());
     display.addListener(SWT.OpenDocument, event -> open(List.of(Path.of(event.text))));
     display.asyncExec(() -> open(files));
     display.asyncExec(() -> Notices.show(window().getShell()));

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
@@ -25,11 +26,14 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.editor.ModelListener;
 import org.forager.ui.editor.OpenModel;
 import org.forager.ui.editor.OpenModels;
@@ -64,6 +68,14 @@ public final class FilesView extends ViewPart {
             }
           }
         });
+    IActionBars bars = getViewSite().getActionBars();
+    bars.setGlobalActionHandler(
+        ActionFactory.RENAME.getId(),
+        Menus.action("", () -> change(page, tree, FileActions::rename)));
+    bars.setGlobalActionHandler(
+        ActionFactory.DELETE.getId(),
+        Menus.action("", () -> change(page, tree, FileActions::delete)));
+    HelpTopics.set(tree.getTree(), "workbench Files");
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(manager -> fill(manager, page, tree));
@@ -125,6 +137,15 @@ public final class FilesView extends ViewPart {
     }
   }
 
+  private static void change(
+      IWorkbenchPage page, TreeViewer tree, BiConsumer<IWorkbenchPage, Path> action) {
+    if (tree.getStructuredSelection().getFirstElement() instanceof Path path) {
+      action.accept(page, path);
+      showRoots(tree);
+      tree.refresh();
+    }
+  }
+
   private static void fill(IMenuManager menu, IWorkbenchPage page, TreeViewer tree) {
     Path chosen =
         tree.getStructuredSelection().getFirstElement() instanceof Path path
@@ -132,6 +153,10 @@ public final class FilesView extends ViewPart {
             : Documents.home();
     Path folder = Files.isRegularFile(chosen) ? chosen.resolveSibling("") : chosen;
     menu.add(Menus.action("New Model Here…", () -> NewModelDialog.run(page, folder)));
+    if (!tree.getStructuredSelection().isEmpty()) {
+      menu.add(Menus.action("Rename…\tF2", () -> change(page, tree, FileActions::rename)));
+      menu.add(Menus.action("Delete…\tDelete", () -> change(page, tree, FileActions::delete)));
+    }
     menu.add(Menus.action("Open Folder…", () -> Choosers.folder(page)));
     if (Files.isDirectory(folder)) {
       menu.add(Menus.action("Show in the File Manager", () -> Program.launch(folder.toString())));

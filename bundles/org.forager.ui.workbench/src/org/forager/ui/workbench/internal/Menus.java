@@ -18,9 +18,10 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.actions.CompoundContributionItem;
-import org.eclipse.ui.actions.ContributionItemFactory;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.menus.CommandContributionItem;
+import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.forager.core.ForagerException;
 import org.forager.core.WholeFile;
 import org.forager.core.model.Model;
@@ -49,9 +50,11 @@ final class Menus extends ActionBarAdvisor {
         menu(
             "&Window",
             "view",
-            menu("Show &View", "views", ContributionItemFactory.VIEWS_SHORTLIST.create(window)),
+            views(),
+            item("Layout for &Modelling", () -> Perspectives.show(page(), Perspectives.MODELLING)),
+            item("Layout for D&rawing", () -> Perspectives.show(page(), Perspectives.DRAWING)),
             item(ActionFactory.MAXIMIZE),
-            item("&Reset the Layout", () -> page().resetPerspective()),
+            item("Re&set the Layout", () -> page().resetPerspective()),
             new Separator(),
             item("&Light Theme", () -> Themes.choose(false)),
             item("&Dark Theme", () -> Themes.choose(true)),
@@ -61,6 +64,7 @@ final class Menus extends ActionBarAdvisor {
         menu(
             "&Help",
             IWorkbenchActionConstants.M_HELP,
+            new GroupMarker(IWorkbenchActionConstants.HELP_START),
             item("&Welcome and Examples", () -> Perspectives.show(page(), Perspectives.WELCOME)),
             item(ActionFactory.SHOW_QUICK_ACCESS),
             additions(),
@@ -74,6 +78,7 @@ final class Menus extends ActionBarAdvisor {
         IWorkbenchActionConstants.M_FILE,
         command(
             "&New Model…", IWorkbenchCommandConstants.FILE_NEW, () -> NewModelDialog.run(page())),
+        item("&Draw a New Model", () -> NewModelDialog.draw(page())),
         command("&Open File…", "org.forager.ui.workbench.open", () -> Choosers.file(page())),
         item("Open &Folder…", () -> Choosers.folder(page())),
         filled("Open &Recent", this::recent),
@@ -91,7 +96,28 @@ final class Menus extends ActionBarAdvisor {
         item(ActionFactory.QUIT));
   }
 
+  private MenuManager views() {
+    MenuManager menu = menu("Show &View", "views");
+    for (String view : ShowViewHandler.VIEWS) {
+      var command =
+          new CommandContributionItemParameter(
+              window, view, ShowViewHandler.PREFIX + view, CommandContributionItem.STYLE_PUSH);
+      menu.add(new CommandContributionItem(command));
+    }
+    menu.add(new Separator());
+    var other =
+        new CommandContributionItemParameter(
+            window,
+            "other",
+            IWorkbenchCommandConstants.VIEWS_SHOW_VIEW,
+            CommandContributionItem.STYLE_PUSH);
+    other.label = "Other…";
+    menu.add(new CommandContributionItem(other));
+    return menu;
+  }
+
   private MenuManager edit() {
+    register(ActionFactory.RENAME.create(window));
     return menu(
         "&Edit",
         IWorkbenchActionConstants.M_EDIT,

@@ -43,15 +43,30 @@ public final class NewModelDialog extends Dialog {
     run(page, Documents.home());
   }
 
+  /** Starts an empty model at once, under a name of Forager's choosing. */
+  public static void draw(IWorkbenchPage page) {
+    NewModelDialog unasked =
+        new NewModelDialog(page.getWorkbenchWindow().getShell(), Documents.home());
+    unasked.template = Template.EMPTY;
+    if (unasked.write(page.getWorkbenchWindow().getShell())) {
+      unasked.show(page);
+    }
+  }
+
   static void run(IWorkbenchPage page, Path folder) {
     NewModelDialog dialog = new NewModelDialog(page.getWorkbenchWindow().getShell(), folder);
     if (dialog.open() == OK) {
-      Documents.open(page, dialog.file());
-      if (dialog.template == Template.EMPTY
-          && page.getActiveEditor() instanceof ITextEditor editor) {
-        editor.selectAndReveal(
-            editor.getDocumentProvider().getDocument(editor.getEditorInput()).getLength(), 0);
-      }
+      dialog.show(page);
+    }
+  }
+
+  private void show(IWorkbenchPage page) {
+    Perspectives.show(
+        page, template == Template.EMPTY ? Perspectives.DRAWING : Perspectives.MODELLING);
+    Documents.open(page, file());
+    if (template == Template.EMPTY && page.getActiveEditor() instanceof ITextEditor editor) {
+      editor.selectAndReveal(
+          editor.getDocumentProvider().getDocument(editor.getEditorInput()).getLength(), 0);
     }
   }
 
@@ -148,14 +163,18 @@ public final class NewModelDialog extends Dialog {
 
   @Override
   protected void okPressed() {
-    if (!complaint().isEmpty()) {
-      return;
+    if (complaint().isEmpty() && write(getShell())) {
+      super.okPressed();
     }
+  }
+
+  private boolean write(Shell shell) {
     try {
       WholeFile.write(file(), template.text(Template.modelName(name)));
-      super.okPressed();
+      return true;
     } catch (ForagerException e) {
-      MessageDialog.openError(getShell(), "New Model", e.getMessage());
+      MessageDialog.openError(shell, "New Model", e.getMessage());
+      return false;
     }
   }
 }

@@ -15,6 +15,7 @@ import org.osgi.service.prefs.BackingStoreException;
 
 /** Lists of files and folders that are kept from one start to the next, the newest first. */
 public enum Places {
+  HOME(1),
   RECENT(10),
   FOLDERS(8);
 
@@ -28,7 +29,12 @@ public enum Places {
     return InstanceScope.INSTANCE.getNode("org.forager.ui.workbench");
   }
 
-  private List<Path> stored() {
+  public static Path usualHome() {
+    return Path.of(System.getProperty("user.home"), "Forager");
+  }
+
+  /** All, whether or not they exist. */
+  public List<Path> stored() {
     return node().get(name(), "").lines().map(line -> Path.of(URI.create(line))).toList();
   }
 
@@ -41,8 +47,11 @@ public enum Places {
     store(Stream.concat(Stream.of(place), all().stream()).distinct().limit(most).toList());
   }
 
-  public void remove(Path place) {
-    store(stored().stream().filter(other -> !other.equals(place)).toList());
+  /** Says whether it was on the list. */
+  public boolean remove(Path place) {
+    List<Path> before = stored();
+    store(before.stream().filter(other -> !other.equals(place)).toList());
+    return before.contains(place);
   }
 
   /** Runs {@code listener} at each change, until {@code owner} is disposed. */

@@ -1,14 +1,20 @@
 package org.forager.ui.workbench.internal;
 
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.core.runtime.preferences.IEclipsePreferences;
-import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.PlatformUI;
-import org.osgi.service.prefs.BackingStoreException;
+import org.forager.ui.charts.Look;
 
 /** The light and the dark theme. */
 final class Themes {
@@ -17,31 +23,48 @@ final class Themes {
 
   private Themes() {}
 
-  /**
-   * Chooses the theme of the next start. Switched at once, widgets would keep the old theme's text
-   * colour on the new one's background.
-   */
+  /** Switches at once, and keeps the choice for the next start. */
   static void choose(boolean dark) {
-    String wanted = dark ? DARK : LIGHT;
-    IEclipsePreferences kept = InstanceScope.INSTANCE.getNode("org.eclipse.e4.ui.css.swt.theme");
-    kept.put("themeid", wanted);
-    try {
-      kept.flush();
-    } catch (BackingStoreException e) {
-      ILog.of(Themes.class).warn("The choice of theme could not be kept.", e);
+    IThemeEngine engine = PlatformUI.getWorkbench().getService(IThemeEngine.class);
+    if (engine != null && dark != isDark()) {
+      Shell[] shells = Display.getCurrent().getShells();
+      Stream.of(shells).forEach(shell -> each(shell, control -> control.setBackground(null)));
+      engine.setTheme(dark ? DARK : LIGHT, true);
+      matchNativeWidgets();
+      Stream.of(shells)
+          .filter(shell -> !shell.isDisposed())
+          .forEach(shell -> each(shell, control -> recolour(control, new Look(dark))));
     }
-    if (!active().startsWith(wanted)
-        && MessageDialog.open(
-                MessageDialog.QUESTION,
-                Display.getCurrent().getActiveShell(),
-                "Theme",
-                "The theme changes at the next start. Open files and results come back.",
-                SWT.NONE,
-                "Restart",
-                "Later")
-            == 0) {
-      PlatformUI.getWorkbench().restart(false);
+  }
+
+  private static void each(Control control, Consumer<Control> work) {
+    work.accept(control);
+    if (control instanceof Composite parent) {
+      Stream.of(parent.getChildren()).forEach(child -> each(child, work));
     }
+  }
+
+  /** The light style sheets name no colour for text, which would keep that of the dark theme. */
+  private static void recolour(Control control, Look look) {
+    control.setForeground(look.ink());
+    switch (control) {
+      case Link link -> link.setLinkForeground(look.accent());
+      case ToolBar bar -> Stream.of(bar.getItems()).forEach(item -> item.setForeground(look.ink()));
+      case Tree tree -> {
+        tree.setHeaderForeground(look.ink());
+        tree.setHeaderBackground(look.paper());
+      }
+      case Table table -> {
+        table.setHeaderForeground(look.ink());
+        table.setHeaderBackground(look.paper());
+      }
+      default -> {}
+    }
+    control.redraw();
+  }
+
+  static boolean isDark() {
+    return active().startsWith(DARK);
   }
 
   /** The id of the theme in use; empty if theming is off. */
@@ -64,7 +87,7 @@ final class Themes {
               true,
               SWT.class.getClassLoader())
           .getMethod("setTheme", boolean.class)
-          .invoke(null, active().startsWith(DARK));
+          .invoke(null, isDark());
     } catch (ReflectiveOperationException e) {
       ILog.of(Themes.class).warn("The system's widgets keep their own colours.", e);
     }

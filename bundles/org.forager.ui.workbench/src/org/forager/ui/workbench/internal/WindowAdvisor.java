@@ -12,8 +12,10 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.PerspectiveAdapter;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
@@ -95,6 +97,33 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
             name(OpenModels.active(page));
           }
         });
+    // Closing the lessons ends the course, and brings Files and Outline back.
+    getWindowConfigurer()
+        .getWindow()
+        .addPerspectiveListener(
+            new PerspectiveAdapter() {
+              @Override
+              public void perspectiveChanged(
+                  IWorkbenchPage changed,
+                  IPerspectiveDescriptor layout,
+                  IWorkbenchPartReference part,
+                  String change) {
+                if (change.equals(IWorkbenchPage.CHANGE_VIEW_HIDE)
+                    && part.getId().equals("org.forager.ui.course.lessons")) {
+                  later(
+                      () -> {
+                        if (page.findViewReference(part.getId()) == null) {
+                          Perspectives.change(
+                              page,
+                              Perspectives.COURSE,
+                              page.getEditorReferences().length == 0
+                                  ? Perspectives.WELCOME
+                                  : Perspectives.MODELLING);
+                        }
+                      });
+                }
+              }
+            });
     page.addPartListener(
         new IPartListener2() {
           @Override
@@ -111,6 +140,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
                   () -> {
                     if (page.getEditorReferences().length == 0) {
                       Perspectives.change(page, Perspectives.MODELLING, Perspectives.WELCOME);
+                      Perspectives.change(page, Perspectives.DRAWING, Perspectives.WELCOME);
                     }
                   });
             }

@@ -1,16 +1,24 @@
 package org.forager.ui.analysis.internal.fit;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eclipse.swt.widgets.Shell;
 import org.forager.core.ForagerException;
+import org.forager.core.analysis.Analyses;
+import org.forager.core.analysis.Arguments;
 import org.forager.core.model.Model;
+import org.forager.ui.analysis.Exports;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveResult;
 import org.forager.ui.analysis.ResultAction;
 
-/** Writes a fit's estimates into the model's text, as one undoable edit. */
+/**
+ * Writes a fit's estimates, and the sliders that it rests on, into the model's text, as one
+ * undoable edit.
+ */
 public final class WriteEstimates implements ResultAction {
   @Override
   public boolean enabled(LiveResult fit) {
@@ -21,12 +29,23 @@ public final class WriteEstimates implements ResultAction {
   public void run(LiveResult fit, Shell shell) {
     LiveModel owner = fit.owner();
     Map<String, Double> estimates = Estimates.of(fit);
+
+    // The estimates hold only together with the other values that the fit was made with.
+    Map<String, Double> values = new LinkedHashMap<>(owner.values());
+    values.putAll(
+        new Arguments(Analyses.options(fit.kind()), fit.options(), Path.of("")).settings("set"));
+    values.putAll(estimates);
     refuseIfHidden(
         Objects.requireNonNull(owner.model()),
         fit.options().getOrDefault("scenario", owner.scenario()),
-        estimates.keySet());
-    owner.source().writeValues(estimates);
-    owner.resetValues(estimates.keySet());
+        values.keySet());
+    owner.source().writeValues(values);
+    owner.resetValues(values.keySet());
+    values.keySet().removeAll(estimates.keySet());
+    if (!values.isEmpty()) {
+      Exports.announce(
+          "Also wrote " + String.join(", ", values.keySet()) + ", with which the fit was made.");
+    }
     // Undo goes to the part that has the focus.
     owner.source().editor().getSite().getPage().activate(owner.source().editor());
   }

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.part.ViewPart;
 import org.forager.core.system.Scenario;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.LiveListener;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveModels;
@@ -49,6 +50,7 @@ public final class ParametersView extends ViewPart {
     Panel(Composite parent) {
       super(parent, SWT.NONE);
       Widgets.paper(this);
+      HelpTopics.set(this, "workbench Parameters");
       GridLayoutFactory.fillDefaults()
           .numColumns(2)
           .spacing(4, 2)

@@ -75,7 +75,7 @@ public final class AnalysisMenu extends CompoundContributionItem {
         .open(
             kind,
             Suggestions.required(session, kind),
-            Map.of(ResultPage.FORM, Boolean.toString(needsOptions)));
+            Map.of(ResultPage.FORM, needsOptions ? ResultPage.OPTIONS : ""));
   }
 
   private static IContributionItem item(

@@ -23,6 +23,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Option;
+import org.forager.presentation.results.PlainLabels;
 import org.forager.ui.analysis.internal.OpenResult;
 import org.forager.ui.analysis.internal.Widgets;
 
@@ -48,17 +49,24 @@ final class OptionField extends Composite {
     this.option = option;
     switch (option.type()) {
       case FLAG -> flag();
-      case CHOICE, NAME -> {
-        Combo combo = combo(option.type() == Option.Type.CHOICE ? SWT.READ_ONLY : SWT.NONE);
-        reader = combo::getText;
-        writer = text -> combo.setText(text.isEmpty() ? option.fallback() : text);
-      }
+      case CHOICE -> chooser(SWT.READ_ONLY);
+      case NAME -> chooser(SWT.NONE);
       case SPAN -> span();
-      case NAMES -> names(plain("a, b"));
-      case FILE -> file(plain("a file"));
-      case SETTINGS -> plain("a=1, b=2");
-      case NUMBERS -> plain("1, 2.5, 4");
-      case NUMBER, INTEGER, TEXT -> plain("");
+      case NAMES ->
+          names(
+              plain(option.refers() == Option.Refers.NOTHING ? "names, with commas between" : ""));
+      case FILE -> file(plain(""));
+      case SETTINGS -> settings(plain("none"));
+      case NUMBERS ->
+          plain(option.name().endsWith("-limits") ? "low, high" : "numbers, with commas");
+      case NUMBER, INTEGER -> plain("");
+      case TEXT -> {
+        if (Suggestions.names(result.owner(), option).isEmpty()) {
+          plain("");
+        } else {
+          chooser(SWT.NONE);
+        }
+      }
     }
     GridLayoutFactory.fillDefaults().numColumns(getChildren().length).spacing(4, 0).applyTo(this);
     for (Control control : getChildren()) {
@@ -66,7 +74,7 @@ final class OptionField extends Composite {
       control
           .getAccessible()
           .addAccessibleListener(
-              AccessibleListener.getNameAdapter(event -> event.result = option.name()));
+              AccessibleListener.getNameAdapter(event -> event.result = PlainLabels.of(option)));
     }
     addListener(SWT.Dispose, event -> getDisplay().timerExec(-1, commit));
     offerNames();
@@ -135,9 +143,9 @@ final class OptionField extends Composite {
     return text;
   }
 
-  private Text plain(String example) {
+  private Text plain(String form) {
     String usual = option.required() ? "needed" : "automatic";
-    String hint = example.isEmpty() ? usual : "such as " + example;
+    String hint = form.isEmpty() ? usual : form;
     Text text = text(option.fallback().isEmpty() ? hint : option.fallback());
     reader = text::getText;
     writer = text::setText;
@@ -151,6 +159,37 @@ final class OptionField extends Composite {
     combo.addListener(SWT.MouseVerticalWheel, event -> event.doit = false);
     lists.add(combo);
     return combo;
+  }
+
+  private void chooser(int style) {
+    Combo combo = combo(style);
+    reader = combo::getText;
+    writer = text -> combo.setText(text.isEmpty() ? option.fallback() : text);
+  }
+
+  /** A chosen name comes with its present value, selected to be typed over. */
+  private void settings(Text text) {
+    Widgets.menuTool(
+        new ToolBar(this, SWT.FLAT | SWT.RIGHT),
+        "Choose",
+        option.description(),
+        menu -> {
+          for (String name : Suggestions.names(result.owner(), option)) {
+            Widgets.item(
+                menu,
+                name,
+                () -> {
+                  List<String> settings = new ArrayList<>(Arguments.split(text.getText()));
+                  settings.removeIf(
+                      setting -> setting.replaceFirst("=[^=]*$", "").strip().equals(name));
+                  String value = Suggestions.value(result.owner(), name);
+                  settings.add(name + "=" + value);
+                  text.setText(String.join(",", settings));
+                  text.setFocus();
+                  text.setSelection(text.getCharCount() - value.length(), text.getCharCount());
+                });
+          }
+        });
   }
 
   private void flag() {

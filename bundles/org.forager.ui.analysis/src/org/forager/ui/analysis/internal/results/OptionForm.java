@@ -1,8 +1,8 @@
 package org.forager.ui.analysis.internal.results;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -14,38 +14,49 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analyses;
-import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Option;
+import org.forager.dsl.ide.CaretTopic;
+import org.forager.presentation.results.PlainLabels;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
 import org.forager.ui.analysis.internal.Snapshot;
 import org.forager.ui.analysis.internal.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** The form of an analysis, built from the options that it declares. Each change takes effect. */
+/**
+ * The form of an analysis, built from the options that it declares. Each change takes effect. It
+ * starts with the common options alone, and scrolls before it takes a third of the page.
+ */
 final class OptionForm extends ScrolledComposite {
   private final OpenResult result;
   private final Composite content = new Composite(this, SWT.NONE);
   private final List<OptionField> fields = new ArrayList<>();
+  private boolean halfFull;
   private @Nullable Object named;
 
-  OptionForm(Composite parent, OpenResult result) {
-    super(parent, SWT.V_SCROLL | SWT.BORDER);
+  /** With {@code figure}, it has the options of the figure in place of those of the analysis. */
+  OptionForm(Composite parent, OpenResult result, boolean figure) {
+    super(parent, SWT.V_SCROLL);
     this.result = result;
-    GridLayoutFactory.swtDefaults().numColumns(4).margins(10, 4).spacing(6, 3).applyTo(content);
-    Label description = new Label(content, SWT.WRAP);
-    GridDataFactory.fillDefaults()
-        .span(4, 1)
-        .grab(true, false)
-        .hint(100, SWT.DEFAULT)
-        .applyTo(description);
+    GridLayoutFactory.swtDefaults().numColumns(4).margins(12, 2).spacing(6, 2).applyTo(content);
     try {
-      Analysis analysis = Analyses.get(result.kind());
-      description.setText(Widgets.literal(analysis.description()));
-      add(analysis.options());
-      addCommon();
+      if (figure) {
+        add(
+            Analyses.figureOptions(result.kind()).stream()
+                .sorted(Comparator.comparing(option -> option.name().equals("chart")))
+                .toList(),
+            false);
+      } else {
+        List<Option> first = PlainLabels.first(result.kind(), result.options().keySet());
+        add(first, true);
+        offer(
+            PlainLabels.ofAnalysis(result.kind()).stream()
+                .filter(option -> !first.contains(option))
+                .toList());
+      }
     } catch (ForagerException e) {
-      description.setText(Widgets.literal(Background.text(e.messages())));
+      new Label(content, SWT.WRAP).setText(Widgets.literal(Background.text(e.messages())));
     }
     setContent(content);
     setExpandHorizontal(true);
@@ -57,36 +68,42 @@ final class OptionForm extends ScrolledComposite {
         event -> setMinHeight(content.computeSize(getClientArea().width, SWT.DEFAULT).y));
   }
 
-  private void addCommon() {
-    Map<Boolean, List<Option>> given =
-        Analyses.COMMON.stream()
-            .collect(
-                Collectors.partitioningBy(option -> result.options().containsKey(option.name())));
-    add(given.getOrDefault(true, List.of()));
+  private void offer(List<Option> others) {
     Link more = new Link(content, SWT.NONE);
-    more.setText("<a>Scenario, solver and tolerances</a>");
-    GridDataFactory.swtDefaults().span(4, 1).applyTo(more);
+    more.setText("<a>More options</a>");
+    more.setToolTipText(others.stream().map(PlainLabels::of).collect(Collectors.joining(", ")));
+    GridDataFactory.swtDefaults()
+        .align(SWT.END, SWT.CENTER)
+        .span(halfFull ? 2 : 4, 1)
+        .applyTo(more);
     more.addListener(
         SWT.Selection,
         event -> {
           more.dispose();
-          add(given.getOrDefault(false, List.of()));
+          add(others, false);
           setMinHeight(content.computeSize(getClientArea().width, SWT.DEFAULT).y);
           getParent().layout(true, true);
         });
   }
 
-  /** Short options share a row, where they follow one another. */
-  private void add(List<Option> options) {
-    boolean halfFull = false;
+  /** Short options share a row, where they follow one another or the link does. */
+  private void add(List<Option> options, boolean linkFollows) {
     for (int i = 0; i < options.size(); i++) {
       Option option = options.get(i);
+      if (halfFull && !narrow(option)) {
+        GridDataFactory.swtDefaults().span(2, 1).applyTo(new Label(content, SWT.NONE));
+        halfFull = false;
+      }
       Label label = new Label(content, SWT.NONE);
-      label.setText(Widgets.literal(option.name()));
-      label.setToolTipText(Widgets.literal(option.description()));
+      label.setText(Widgets.literal(PlainLabels.of(option)));
+      label.setToolTipText(
+          Widgets.literal(option.description() + "\nIn the text it is '" + option.name() + "'."));
       boolean first =
-          !halfFull && narrow(option) && i + 1 < options.size() && narrow(options.get(i + 1));
+          !halfFull
+              && narrow(option)
+              && (i + 1 < options.size() ? narrow(options.get(i + 1)) : linkFollows);
       OptionField field = new OptionField(content, result, option);
+      HelpTopics.set(field, CaretTopic.of(result.kind(), option));
       GridDataFactory.fillDefaults()
           .align(SWT.FILL, SWT.CENTER)
           .span(first || halfFull ? 1 : 3, 1)
@@ -99,8 +116,8 @@ final class OptionForm extends ScrolledComposite {
 
   private static boolean narrow(Option option) {
     return switch (option.type()) {
-      case NUMBER, INTEGER, FLAG, CHOICE, NAME, TEXT -> true;
-      case NUMBERS, NAMES, SPAN, SETTINGS, FILE -> false;
+      case NUMBER, INTEGER, FLAG, CHOICE, NAME, TEXT, NUMBERS -> true;
+      case NAMES, SPAN, SETTINGS, FILE -> false;
     };
   }
 
@@ -113,11 +130,10 @@ final class OptionForm extends ScrolledComposite {
     fields.forEach(OptionField::refresh);
   }
 
-  /** As tall as its fields, but never so tall that the chart has no room. */
   @Override
   public Point computeSize(int widthHint, int heightHint, boolean changed) {
     int width = Math.max(100, getParent().getClientArea().width);
     int height = content.computeSize(width - 16, SWT.DEFAULT, changed).y;
-    return new Point(100, Math.min(height, getParent().getClientArea().height * 2 / 5));
+    return new Point(100, Math.min(height, getParent().getClientArea().height / 3));
   }
 }

@@ -1,10 +1,12 @@
 package org.forager.ui.analysis.internal.results;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -14,10 +16,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.result.Result;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
 import org.forager.ui.analysis.internal.Widgets;
@@ -27,27 +29,37 @@ import org.jspecify.annotations.Nullable;
 
 /** One result: its buttons and form, the verdict, the charts and tables, and how it stands. */
 final class ResultPage extends Composite {
+  /**
+   * The key of the open form, whose value is {@link #OPTIONS}, {@link #FIGURE} or anything else.
+   */
   static final String FORM = "form";
+
+  static final String OPTIONS = "true";
+  static final String FIGURE = "figure";
 
   private static final int SLOW_MILLIS = 250;
   private static final int LOW_PAGE = 420;
-  private static final int TAB_WIDTH = 100;
-  private static final int MOST_VERDICT_LINES = 6;
+
+  /** The verdict takes a line for each so many pixels of the page, until it is clicked. */
+  private static final int PIXELS_PER_LINE = 110;
+
+  private static final int MOST_VERDICT_LINES = 12;
 
   private final OpenResult open;
   private final String kind;
   private final StyledText verdict;
-  private final ToolBar bar;
+
   private final Sheets sheets;
   private final ResultTools tools;
   private final StyledText status;
   private final Link stop;
   private final Runnable becomeSlow = this::becomeSlow;
-  private @Nullable OptionForm form;
+  private final Map<String, OptionForm> forms = new HashMap<>();
   private Standing standing = new Standing("", false, false, Place.NOWHERE);
   private @Nullable Result shown;
   private boolean timing;
   private boolean slow;
+  private boolean wholeVerdict;
 
   ResultPage(Composite parent, OpenResult open) {
     super(parent, SWT.NONE);
@@ -56,13 +68,21 @@ final class ResultPage extends Composite {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
     GridDataFactory row =
         GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(100, SWT.DEFAULT);
-    bar = new ToolBar(this, SWT.FLAT | SWT.RIGHT | SWT.WRAP);
-    row.applyTo(bar);
-    ToolBar extra = new ToolBar(this, SWT.FLAT | SWT.RIGHT | SWT.WRAP);
-    row.applyTo(extra);
+    HelpTopics.set(this, kind);
+    Composite bars = new Composite(this, SWT.NONE);
+    RowLayoutFactory.fillDefaults().spacing(0).applyTo(bars);
+    row.applyTo(bars);
+    ToolBar bar = new ToolBar(bars, SWT.FLAT | SWT.RIGHT);
+    ToolBar extra = new ToolBar(bars, SWT.FLAT | SWT.RIGHT);
     verdict = Look.unstyled(new StyledText(this, SWT.READ_ONLY | SWT.WRAP));
     verdict.setMargins(12, 4, 8, 4);
     verdict.setCaret(null);
+    verdict.addListener(
+        SWT.MouseUp,
+        event -> {
+          wholeVerdict = !wholeVerdict;
+          fit();
+        });
     verdict.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
     row.copy().hint(100, verdict.getLineHeight() + 8).applyTo(verdict);
     sheets = new Sheets(this, open, this::refreshStatus);
@@ -80,7 +100,9 @@ final class ResultPage extends Composite {
     stop.addListener(SWT.Selection, event -> open.stop());
     GridDataFactory.swtDefaults().applyTo(stop);
     tools = new ResultTools(bar, extra, open, sheets, this::showForm);
-    Widgets.include(extra, extra.getItemCount() > 0);
+    if (extra.getItemCount() == 0) {
+      extra.dispose();
+    }
     addListener(SWT.Resize, event -> getDisplay().asyncExec(this::fit));
     // The theme colours this page some time after it is made, and again when it is switched.
     verdict.addPaintListener(event -> colour());
@@ -90,7 +112,7 @@ final class ResultPage extends Composite {
           getDisplay().timerExec(-1, becomeSlow);
           open.setWatched(this, false);
         });
-    showForm(Boolean.parseBoolean(open.view().get(FORM)));
+    showForm(open.view().getOrDefault(FORM, ""));
   }
 
   /** The kind of analysis that its form and buttons were made for. */
@@ -98,17 +120,16 @@ final class ResultPage extends Composite {
     return kind;
   }
 
-  private void showForm(boolean show) {
-    open.setView(FORM, Boolean.toString(show));
-    if (show && form == null) {
-      form = new OptionForm(this, open);
+  private void showForm(String which) {
+    open.setView(FORM, which);
+    if ((which.equals(OPTIONS) || which.equals(FIGURE)) && !forms.containsKey(which)) {
+      OptionForm form = new OptionForm(this, open, which.equals(FIGURE));
       form.moveAbove(verdict);
       GridDataFactory.fillDefaults().span(2, 1).grab(true, false).applyTo(form);
       form.requestLayout();
+      forms.put(which, form);
     }
-    if (form != null) {
-      Widgets.include(form, show);
-    }
+    forms.forEach((key, form) -> Widgets.include(form, key.equals(which)));
     refresh();
   }
 
@@ -123,9 +144,7 @@ final class ResultPage extends Composite {
     }
     shown = open.result();
     sheets.show(blank() ? null : shown, Standing.of(open, null, slow).stale());
-    if (form != null) {
-      form.refresh();
-    }
+    forms.values().forEach(OptionForm::refresh);
     String words = words();
     if (!words.equals(verdict.getText())) {
       verdict.setText(words);
@@ -148,7 +167,7 @@ final class ResultPage extends Composite {
       return "Results appear as soon as the model has no errors. In the editor, Ctrl+. goes to the next one, and Ctrl+1 offers to mend it.";
     }
     if (blank()) {
-      return "Write a resource, a consumer or a state, and its time course appears here. Ctrl+Space offers whole blocks.";
+      return "Draw a resource in the Diagram, or write one, and its time course appears here. In the text, Ctrl+Space offers whole blocks.";
     }
     if (!open.errors().isEmpty()) {
       return Background.text(open.errors());
@@ -166,30 +185,11 @@ final class ResultPage extends Composite {
   private void fit() {
     if (!isDisposed() && getSize().y > 0) {
       boolean low = getSize().y < LOW_PAGE && open.result() != null && !blank();
-      fit(verdict, Math.clamp(getSize().y / 100, 2, MOST_VERDICT_LINES), low ? 0 : 1);
+      int lines = wholeVerdict ? MOST_VERDICT_LINES : Math.max(2, getSize().y / PIXELS_PER_LINE);
+      fit(verdict, lines, low ? 0 : 1);
       fit(status, standing.warning() && !low ? 3 : 1, 0);
-      makeRoom(low);
-    }
-  }
-
-  /** On a low page the buttons join the tabs if they fit, and a status that is not urgent goes. */
-  private void makeRoom(boolean low) {
-    Widgets.include(status, !low || standing.warning() || stop.getVisible());
-    int buttons = Arrays.stream(bar.getItems()).mapToInt(ToolItem::getWidth).sum();
-    boolean joined = low && buttons + TAB_WIDTH < getSize().x;
-    if (joined == equals(bar.getParent())) {
-      sheets.host(joined ? bar : null);
-      if (!joined) {
-        bar.setParent(this);
-        bar.moveAbove(null);
-        bar.setVisible(true);
-        GridDataFactory.fillDefaults()
-            .span(2, 1)
-            .grab(true, false)
-            .hint(100, SWT.DEFAULT)
-            .applyTo(bar);
-      }
-      layout(true, true);
+      // On a low page a status that is not urgent goes.
+      Widgets.include(status, !low || standing.warning() || stop.getVisible());
     }
   }
 
@@ -226,7 +226,7 @@ final class ResultPage extends Composite {
     Widgets.include(stop, slow && open.working());
     fit();
     colour();
-    tools.refresh(Boolean.parseBoolean(open.view().get(FORM)));
+    tools.refresh();
   }
 
   private void colour() {

@@ -3,7 +3,6 @@ package org.forager.ui.analysis.internal.results;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -11,9 +10,11 @@ import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.forager.core.analysis.Arguments;
+import org.forager.core.result.Result;
 import org.forager.ui.analysis.ResultAction;
 import org.forager.ui.analysis.internal.Background;
 import org.forager.ui.analysis.internal.OpenResult;
@@ -28,20 +29,41 @@ final class ResultTools {
   private final Sheets sheets;
   private final ToolItem options;
   private final ToolItem pin;
-  private final ToolItem logX;
-  private final ToolItem logY;
-  private final ToolItem fit;
+  private final ToolItem figure;
+  private final ToolItem sheet;
+  private final ToolItem notes;
+  private final ToolItem axes;
   private final ToolItem export;
   private final Map<ToolItem, ResultAction> contributed = new LinkedHashMap<>();
 
   /** Fills two bars: one with Forager's buttons, and one with those of plug-ins. */
   ResultTools(
-      ToolBar bar, ToolBar extra, OpenResult open, Sheets sheets, Consumer<Boolean> showForm) {
+      ToolBar bar, ToolBar extra, OpenResult open, Sheets sheets, Consumer<String> showForm) {
     this.open = open;
     this.sheets = sheets;
     ResultMenus menus = new ResultMenus(open, sheets);
+    sheet = Widgets.menuTool(bar, "Chart", "The charts and tables of this result", sheets::list);
+    notes =
+        Widgets.tool(
+            bar,
+            SWT.CHECK,
+            "Notes",
+            "What else was found, and what limits the verdict",
+            item -> sheets.toggleNotes());
     options =
-        Widgets.tool(bar, SWT.CHECK, "Options", "", item -> showForm.accept(item.getSelection()));
+        Widgets.tool(
+            bar,
+            SWT.CHECK,
+            "Options",
+            "",
+            item -> showForm.accept(item.getSelection() ? ResultPage.OPTIONS : ""));
+    figure =
+        Widgets.tool(
+            bar,
+            SWT.CHECK,
+            "Figure",
+            "Title, labels, limits, size and colours",
+            item -> showForm.accept(item.getSelection() ? ResultPage.FIGURE : ""));
     pin =
         Widgets.tool(
             bar,
@@ -49,18 +71,15 @@ final class ResultTools {
             "Pin",
             "Keep this run on the chart, to compare it with later ones",
             item -> open.pin());
-    logX = Widgets.tool(bar, SWT.CHECK, "Log x", "Logarithmic x axis", item -> rescale());
-    logY = Widgets.tool(bar, SWT.CHECK, "Log y", "Logarithmic y axis", item -> rescale());
-    fit =
-        Widgets.tool(
+    axes =
+        Widgets.menuTool(
             bar,
-            SWT.PUSH,
-            "Unzoom",
-            "Show all of the chart. The wheel zooms, Ctrl+drag zooms to a box, and Shift+drag pans.",
-            item -> Optional.ofNullable(sheets.chart()).ifPresent(ChartPanel::resetZoom));
+            "Axes",
+            "The wheel zooms, Ctrl+drag zooms to a box, and Shift+drag pans.",
+            this::axes);
     export = Widgets.menuTool(bar, "Export", "", menus::export);
     Widgets.menuTool(bar, "More", "", menus::more);
-    bar.addPaintListener(event -> refresh(options.getSelection()));
+    bar.addPaintListener(event -> refresh());
     for (IConfigurationElement element :
         Platform.getExtensionRegistry().getConfigurationElementsFor(ACTIONS)) {
       String kinds = Objects.requireNonNullElse(element.getAttribute("kinds"), open.kind());
@@ -91,22 +110,35 @@ final class ResultTools {
     }
   }
 
-  private void rescale() {
+  private void axes(Menu menu) {
     ChartPanel panel = sheets.chart();
     if (panel != null) {
-      panel.setLog(logX.getSelection(), logY.getSelection());
+      Widgets.check(
+              menu, "Logarithmic x", panel.logX(), () -> panel.setLog(!panel.logX(), panel.logY()))
+          .setEnabled(panel.chart().x().categories().isEmpty());
+      Widgets.check(
+              menu, "Logarithmic y", panel.logY(), () -> panel.setLog(panel.logX(), !panel.logY()))
+          .setEnabled(panel.chart().y().categories().isEmpty());
+      Widgets.item(menu, "Unzoom\tHome", panel::resetZoom).setEnabled(panel.zoomed());
     }
   }
 
-  void refresh(boolean formShown) {
+  void refresh() {
     ChartPanel panel = sheets.chart();
-    Widgets.press(options, formShown);
+    Widgets.press(options, ResultPage.OPTIONS.equals(open.view().get(ResultPage.FORM)));
+    Widgets.press(figure, ResultPage.FIGURE.equals(open.view().get(ResultPage.FORM)));
     Widgets.enable(pin, panel != null);
-    Widgets.enable(logX, panel != null && panel.chart().x().categories().isEmpty());
-    Widgets.enable(logY, panel != null && panel.chart().y().categories().isEmpty());
-    Widgets.press(logX, panel != null && panel.logX());
-    Widgets.press(logY, panel != null && panel.logY());
-    Widgets.enable(fit, panel != null && panel.zoomed());
+    Result result = open.result();
+    Widgets.enable(axes, panel != null);
+    Widgets.label(sheet, (sheets.showsNotes() ? "Show" : sheets.title()) + " ▾");
+    Widgets.enable(sheet, result != null);
+    Widgets.label(
+        notes,
+        result == null || result.notes().isEmpty()
+            ? "Notes"
+            : "Notes (" + result.notes().size() + ")");
+    Widgets.enable(notes, result != null);
+    Widgets.press(notes, sheets.showsNotes());
     Widgets.enable(export, open.result() != null);
     contributed.forEach(
         (item, action) -> SafeRunner.run(() -> Widgets.enable(item, action.enabled(open))));

@@ -1,11 +1,11 @@
 package org.forager.ui.analysis.internal.results;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.core.result.Result;
 
-/** One tab of a result: its chart or its table of that index, or its notes. */
+/** One view of a result: its chart or its table of that index, or its notes. */
 record Sheet(Kind kind, int index) {
   enum Kind {
     CHART,
@@ -13,17 +13,13 @@ record Sheet(Kind kind, int index) {
     NOTES
   }
 
-  /** The main chart, the main table and the notes lead, since later tabs may not fit. */
   static List<Sheet> of(Result result) {
-    List<Sheet> charts = all(Kind.CHART, result.charts().size());
-    List<Sheet> tables = all(Kind.TABLE, result.tables().size());
-    List<Sheet> sheets = new ArrayList<>();
-    charts.stream().limit(1).forEach(sheets::add);
-    tables.stream().limit(1).forEach(sheets::add);
-    sheets.add(new Sheet(Kind.NOTES, 0));
-    charts.stream().skip(1).forEach(sheets::add);
-    tables.stream().skip(1).forEach(sheets::add);
-    return sheets;
+    return Stream.of(
+            all(Kind.CHART, result.charts().size()),
+            all(Kind.TABLE, result.tables().size()),
+            all(Kind.NOTES, 1))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<Sheet> all(Kind kind, int count) {

@@ -12,6 +12,7 @@ import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Option;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
+import org.forager.core.plugin.Extensions;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
 import org.forager.core.system.Role;
@@ -65,7 +66,9 @@ public final class Suggestions {
     Model model = snapshot.model();
     Stream<String> names =
         switch (option.refers()) {
-          case NOTHING -> option.choices().stream();
+          case NOTHING ->
+              (option.name().equals("solver") ? Extensions.SOLVERS.names() : option.choices())
+                  .stream();
           case SETTABLE -> snapshot.knobs().stream().map(Knob::name);
           case COLUMN ->
               Stream.concat(
@@ -80,6 +83,11 @@ public final class Suggestions {
                   model.system().scenarios().stream().map(one -> one.symbol().name()));
         };
     return names.distinct().limit(MOST_NAMES).toList();
+  }
+
+  static String value(Session session, String name) {
+    Snapshot snapshot = session.snapshot();
+    return snapshot == null ? "" : Numbers.rounded(snapshot.present().get(name), 6);
   }
 
   /** The two ends: the declared range, or from 0 to beyond what the name has been seen to reach. */

@@ -68,7 +68,7 @@ final class Card extends Canvas {
             open.run();
           }
         });
-    addListener(SWT.Traverse, event -> event.doit = event.detail != SWT.TRAVERSE_RETURN);
+    addListener(SWT.Traverse, event -> event.doit = event.keyCode == SWT.TAB);
     getAccessible()
         .addAccessibleListener(
             AccessibleListener.getNameAdapter(event -> event.result = example.title()));

@@ -24,11 +24,11 @@ import org.forager.ui.workbench.Documents;
 import org.forager.ui.workbench.internal.FreeName;
 
 /** A model of the gallery, from the extension point {@code org.forager.core.examples}. */
-record Example(Contribution source) {
+public record Example(Contribution source) {
   private static final Pattern QUOTED_FILE =
       Pattern.compile("\"([^\"\\n#]+\\.\\w+)(#[^\"\\n]*)?\"");
 
-  static List<Example> all() {
+  public static List<Example> all() {
     return Extensions.source().contributions("org.forager.core.examples").stream()
         .sorted(Comparator.comparing(one -> !one.plugin().equals("org.forager.examples")))
         .map(Example::new)
@@ -102,7 +102,7 @@ record Example(Contribution source) {
   }
 
   /** Opens the user's own copy, which is made the first time. */
-  void open(IWorkbenchPage page) {
+  public void open(IWorkbenchPage page) {
     Shell shell = page.getWorkbenchWindow().getShell();
     Path root = Documents.home().resolve("examples");
     Path file = place(root);

@@ -3,8 +3,10 @@ package org.forager.ui.workbench.internal.welcome;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
@@ -25,6 +27,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.workbench.Documents;
 import org.forager.ui.workbench.internal.Choosers;
 import org.forager.ui.workbench.internal.NewModelDialog;
@@ -66,6 +69,7 @@ public final class WelcomeView extends ViewPart {
     row.applyTo(purpose);
     first = button(side, "New model…", () -> NewModelDialog.run(page));
     row.copy().indent(0, 12).applyTo(first);
+    row.applyTo(button(side, "Draw a model", () -> NewModelDialog.draw(page)));
     row.applyTo(button(side, "Open a file…", () -> Choosers.file(page)));
     row.applyTo(button(side, "Open a folder…", () -> Choosers.folder(page)));
     IPerspectiveDescriptor course =
@@ -73,6 +77,11 @@ public final class WelcomeView extends ViewPart {
     if (course != null) {
       row.applyTo(button(side, "Take the lessons", () -> page.setPerspective(course)));
     }
+    row.applyTo(
+        button(
+            side,
+            "Read the manual",
+            () -> SafeRunner.run(() -> page.showView("org.forager.ui.teaching.manual"))));
     Button back =
         button(
             side, "Back to the open models", () -> Perspectives.show(page, Perspectives.MODELLING));
@@ -99,10 +108,16 @@ public final class WelcomeView extends ViewPart {
         };
     page.addPartListener(shown);
     whole.addListener(SWT.Dispose, event -> page.removePartListener(shown));
-    GridDataFactory.fillDefaults()
-        .grab(true, true)
-        .hint(300, 200)
-        .applyTo(new Gallery(whole, page, headings));
+    Composite examples = new Composite(whole, SWT.NONE);
+    GridDataFactory.fillDefaults().grab(true, true).hint(300, 200).applyTo(examples);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(examples);
+    Composite groups = new Composite(examples, SWT.NONE);
+    RowLayoutFactory.fillDefaults().extendedMargins(20, 20, 18, 4).spacing(14).applyTo(groups);
+    GridDataFactory.fillDefaults().grab(true, false).hint(300, SWT.DEFAULT).applyTo(groups);
+    Gallery gallery = new Gallery(examples, page, headings);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(gallery);
+    gallery.listGroups(groups);
+    HelpTopics.set(whole, "workbench");
   }
 
   private static void listRecent(Composite recent, IWorkbenchPage page, Font headings) {
