@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.forager.core.expr.Op;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +73,29 @@ interface Dialect {
   /** Whether an array is indexed by position from 1, and not by the members of its sets. */
   boolean indexesByPosition();
 
-  String range(String first, String last, boolean empty);
+  String range(String first, String last);
+
+  /** A function's own values by their names. */
+  String locals();
+
+  /**
+   * Finds the names that the template defines or needs, as a pattern's first group that matches.
+   */
+  Pattern ownNames();
+
+  default List<String> templateNames() {
+    return ownNames()
+        .matcher(templateText())
+        .results()
+        .map(
+            match ->
+                IntStream.rangeClosed(1, match.groupCount())
+                    .mapToObj(match::group)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow())
+        .toList();
+  }
 
   /** An array with a value for each combination of the indices. */
   String array(List<Loop> loops, String value);
@@ -126,16 +149,20 @@ interface Dialect {
 
   /** One part of the template. */
   default String part(String name) {
+    Matcher match =
+        Pattern.compile("(?ms)^#: " + name + "\\n(.*?)(?=^#: |\\z)").matcher(templateText());
+    return match.find() ? match.group(1).strip() : "";
+  }
+
+  private String templateText() {
     try (InputStream in = Objects.requireNonNull(Dialect.class.getResourceAsStream(template()))) {
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-      Matcher match = Pattern.compile("(?ms)^#: " + name + "\\n(.*?)(?=^#: |\\z)").matcher(text);
-      return match.find() ? match.group(1).strip() : "";
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   default List<String> indented(List<String> lines) {
-    return lines.stream().map(line -> indent() + line).toList();
+    return lines.stream().map(line -> indent() + line.replace("\n", "\n" + indent())).toList();
   }
 }

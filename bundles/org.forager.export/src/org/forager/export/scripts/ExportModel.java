@@ -18,6 +18,7 @@ import org.forager.core.Place;
 import org.forager.core.expr.EquationRoot;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.system.Assignment;
 import org.forager.core.system.Declaration;
@@ -65,11 +66,38 @@ public final class ExportModel {
    * @param expanded whether sets are to be written out
    */
   public static ExportModel of(Model model, String format, boolean expanded) {
-    EquationSystem settled = AppliedSettings.writtenIn(model);
+    EquationSystem written = AppliedSettings.writtenIn(model);
+    EquationSystem settled =
+        written.map(formula -> Exprs.rewrite(formula, part -> withPastWrittenOut(part, written)));
     ExportModel portable =
         new ExportModel(expanded || needsElements(settled) ? settled.expanded() : settled, format);
     portable.check();
     return portable;
+  }
+
+  /** A delay's value before the start becomes a branch, if it needs only time and parameters. */
+  private static Expr withPastWrittenOut(Expr part, EquationSystem system) {
+    if (part instanceof Expr.Delay delay
+        && !delay.averaged()
+        && delay.before() instanceof Expr before
+        && Exprs.names(before).stream()
+            .allMatch(
+                name ->
+                    system.find(name).orElse(null) instanceof Declaration.Parameter
+                        && system.events().stream()
+                            .flatMap(event -> event.assignments().stream())
+                            .noneMatch(
+                                change ->
+                                    system.find(change.target().name()).orElse(null)
+                                        instanceof Declaration.Parameter))) {
+      Expr then = Exprs.difference(Expr.TIME, delay.lag());
+      return Exprs.apply(
+          Op.IF,
+          Exprs.apply(Op.LT, Expr.TIME, delay.lag()),
+          Exprs.rewrite(before, inner -> inner instanceof Expr.Time ? then : inner),
+          new Expr.Delay(delay.value(), delay.lag()));
+    }
+    return part;
   }
 
   /** Scripts have loops for sums and for feeding, but not for flows between elements. */
@@ -177,7 +205,7 @@ public final class ExportModel {
                   "a value given by 'solves'";
               case Expr.External call -> "the plug-in function '" + call.name() + "'";
               case Expr.Delay delay when delay.before() != null ->
-                  "a delay with a value before the start";
+                  "a delay whose value before the start reads what can change";
               default -> null;
             });
     for (Declaration stage : system.declarations()) {

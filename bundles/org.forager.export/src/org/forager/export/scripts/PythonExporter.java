@@ -3,11 +3,13 @@ package org.forager.export.scripts;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
+import org.forager.engine.graph.Loop;
 
 /** Writes a model as a Python script for SciPy. */
 public final class PythonExporter implements Exporter {
@@ -24,8 +26,8 @@ public final class PythonExporter implements Exporter {
   private static final class Python implements Dialect {
     private static final String RESERVED =
         "False None True and as assert async await break class continue def del elif else except finally for from global if import in is"
-            + " lambda nonlocal not or pass raise return try while with yield np csv sys solve_ivp main abs any dict float int isinstance"
-            + " iter len list map max min next range set sorted str sum zip RuntimeError";
+            + " lambda nonlocal not or pass raise return try while with yield np abs any dict float int isinstance"
+            + " iter len list map max min next range set sorted str sum zip RuntimeError ValueError bool callable globals locals repr";
 
     @Override
     public String title() {
@@ -40,6 +42,16 @@ public final class PythonExporter implements Exporter {
     @Override
     public Set<String> reserved() {
       return Set.of(RESERVED.split(" "));
+    }
+
+    @Override
+    public Pattern ownNames() {
+      return Pattern.compile("(?m)^def (\\w+)|^(\\w+) = |^(?:from \\S+ )?import (\\w+)");
+    }
+
+    @Override
+    public String locals() {
+      return "locals()";
     }
 
     @Override
@@ -123,7 +135,7 @@ public final class PythonExporter implements Exporter {
     }
 
     @Override
-    public String range(String first, String last, boolean empty) {
+    public String range(String first, String last) {
       return "range(" + whole(first) + ", " + whole(last) + " + 1)";
     }
 
@@ -190,7 +202,7 @@ public final class PythonExporter implements Exporter {
           fields.entrySet().stream()
               .map(field -> "\n    \"" + field.getKey() + "\": " + field.getValue() + ",")
               .collect(Collectors.joining());
-      return List.of(assign(target, "{" + entries + "\n}"));
+      return List.of(assign(target, "{" + entries + (fields.isEmpty() ? "}" : "\n}")));
     }
 
     @Override

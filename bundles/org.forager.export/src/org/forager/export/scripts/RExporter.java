@@ -3,11 +3,13 @@ package org.forager.export.scripts;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
+import org.forager.engine.graph.Loop;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model as an R script for deSolve. */
@@ -37,29 +39,18 @@ public final class RExporter implements Exporter {
     @Override
     public Set<String> reserved() {
       return Set.of(
-          "if",
-          "else",
-          "repeat",
-          "while",
-          "function",
-          "for",
-          "in",
-          "next",
-          "break",
-          "TRUE",
-          "FALSE",
-          "NULL",
-          "Inf",
-          "NaN",
-          "NA",
-          "NA_integer_",
-          "NA_real_",
-          "NA_character_",
-          "NA_complex_",
-          "over",
-          "derivatives",
-          "owner",
-          "arguments");
+          "if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ NA_character_ NA_complex_"
+              .split(" "));
+    }
+
+    @Override
+    public Pattern ownNames() {
+      return Pattern.compile("(?m)^(\\w+) <- ");
+    }
+
+    @Override
+    public String locals() {
+      return "as.list(environment())";
     }
 
     @Override
@@ -136,8 +127,8 @@ public final class RExporter implements Exporter {
     }
 
     @Override
-    public String range(String first, String last, boolean empty) {
-      return empty ? "integer(0)" : "seq(" + first + ", " + last + ")";
+    public String range(String first, String last) {
+      return "members_of(" + first + ", " + last + ")";
     }
 
     @Override
@@ -201,7 +192,7 @@ public final class RExporter implements Exporter {
           fields.entrySet().stream()
               .map(field -> "\n  " + field.getKey() + " = " + field.getValue())
               .collect(Collectors.joining(","));
-      return List.of(assign(target, "list(" + entries + "\n)"));
+      return List.of(assign(target, "list(" + entries + (fields.isEmpty() ? ")" : "\n)")));
     }
 
     @Override

@@ -1,23 +1,24 @@
 package org.forager.export.scripts;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.core.Numbers;
+import org.forager.core.Place;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
-import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Samples;
 import org.forager.core.model.Model;
-import org.forager.core.system.Assignment;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
-import org.forager.core.system.Event;
 import org.forager.core.system.Flow;
 import org.forager.core.system.Symbol;
 import org.forager.core.system.Variable;
@@ -27,39 +28,16 @@ final class Script {
   /** The names that the script gives its own values and functions, in either language. */
   private static final List<String> OWN_NAMES =
       List.of(
-          "t",
-          "y",
-          "start",
-          "after",
-          "row",
-          "flow",
-          "seen",
-          "until",
-          "rtol",
-          "atol",
-          "floors",
-          "flatten",
-          "unflatten",
-          "label",
-          "rates",
-          "step",
-          "observe",
-          "events",
-          "every",
-          "timetable",
-          "conditions",
-          "watch",
-          "breaks",
-          "fire",
-          "advance",
-          "simulate",
-          "schedule");
+          ("t y start after row flow until rtol atol proportional define setting spelling rates step observe"
+                  + " events timetable conditions breaks positions")
+              .split(" "));
 
   private final Model compiled;
   private final ExportModel model;
   private final EquationSystem system;
   private final Dialect dialect;
   private final SafeNames names;
+  private final ScriptSwitches switches;
   private final ScriptFormulas code;
   private final ScriptDefinitions definitions;
 
@@ -70,43 +48,63 @@ final class Script {
     this.compiled = compiled;
     this.dialect = dialect;
     model = ExportModel.of(compiled, dialect.title(), false);
-    model.refuse(part -> part instanceof Expr.Delay ? "a delay" : null);
+    switches = new ScriptSwitches(model);
     system = model.system();
     names =
         new SafeNames(
-            Stream.concat(OWN_NAMES.stream(), dialect.reserved().stream()).toList(),
+            Stream.of(OWN_NAMES, dialect.reserved(), dialect.templateNames())
+                .flatMap(Collection::stream)
+                .toList(),
             system.declarations().stream().map(Declaration::name).toList());
-    code = new ScriptFormulas(system, dialect, names);
+    code = new ScriptFormulas(system, dialect, names, switches);
     definitions = new ScriptDefinitions(model, dialect, names, code);
     system.equations().variables().forEach(variable -> held.add(variable.symbol()));
     model.setByEvents().forEach(name -> held.add(system.find(name).orElseThrow().symbol()));
     if (held.isEmpty()) {
       throw model.refusal("a model with no variable", system.symbol().place());
     }
+    Optional<Place> sliding =
+        switches.jumpsOnVariables() ? TrialRun.sliding(compiled) : Optional.empty();
+    if (sliding.isPresent()) {
+      throw model.refusal(
+          "a solution that slides along this comparison, which the rates push towards from both sides."
+              + " Replace the jump by a steep smooth change, such as x^n / (x^n + threshold^n)",
+          sliding.get());
+    }
   }
 
   String text() {
-    SolverStops breaks = new SolverStops(model);
-    boolean hasEvents = !system.events().isEmpty();
-    boolean stops = !system.discrete() && (hasEvents || !breaks.isEmpty());
-    List<String> own =
-        new ArrayList<>(
-            List.of(
-                block("Parameters", definitions.constants()),
-                block("Starting values, and how far and how finely to run", start())));
+    boolean stops = !system.discrete() && !(system.events().isEmpty() && switches.isEmpty());
+    List<String> own = new ArrayList<>();
     own.add(
-        system.discrete()
-            ? block("The values one step later", rates())
-            : block("The rates of change", rates()));
+        block(
+            "The parameters and starting values. Each setting() can be given to simulate().",
+            define()));
+    own.add(block("The model's own spelling of the names that were changed", spelling()));
+    own.add(
+        block(system.discrete() ? "The values one step later" : "The rates of change", rates()));
     own.add(block("One row of results", observe()));
-    if (hasEvents || stops) {
-      own.addAll(events());
+    if (stops || system.discrete()) {
+      own.addAll(new ScriptEvents(system, dialect, names, code, this::opening).blocks());
     }
     if (stops) {
-      own.addAll(breaks(breaks));
+      own.add(block("Other times at which the solver stops", breaks()));
+    }
+    // Writing one delayed formula can bring up another.
+    for (int i = 0; i < code.delayed().size(); i++) {
+      ScriptFormulas.Delayed past = code.delayed().get(i);
+      own.add(
+          block(
+              "A formula that is read with a delay",
+              dialect.function(
+                  past.name(),
+                  "t, y" + past.indices(),
+                  opening(List.of(past.value())),
+                  code.number(past.value()))));
     }
     List<String> parts = new ArrayList<>(List.of(heading()));
     parts.add(system.sets().isEmpty() ? "" : dialect.part("sets"));
+    parts.add(system.all(Declaration.Levels.class).isEmpty() ? "" : dialect.part("levels"));
     code.data()
         .forEach(
             (samples, name) ->
@@ -116,12 +114,14 @@ final class Script {
                         List.of(dialect.assign(name, dialect.matrix(rows(samples)))))));
     parts.addAll(own);
     parts.add(dialect.part("vectors"));
-    parts.add(hasEvents || stops ? dialect.part("events") : "");
-    parts.add(
-        dialect.part(
-            system.discrete()
-                ? hasEvents ? "map with events" : "map"
-                : stops ? "flow with stops" : "flow"));
+    List<String> driver =
+        system.discrete()
+            ? List.of("events", "map")
+            : stops
+                ? List.of(
+                    "events", "solver", "switches", switches.hasDelays() ? "delays" : "no delays")
+                : List.of("solver", "flow");
+    driver.forEach(name -> parts.add(dialect.part(name)));
     parts.add(dialect.part("main"));
     return parts.stream()
         .filter(part -> !part.isEmpty())
@@ -147,7 +147,7 @@ final class Script {
         + dialect.part(system.discrete() ? "map imports" : "flow imports");
   }
 
-  private static String block(String title, List<String> lines) {
+  static String block(String title, List<String> lines) {
     return lines.isEmpty()
         ? ""
         : ScriptDefinitions.comment(title) + "\n" + String.join("\n", lines);
@@ -163,51 +163,56 @@ final class Script {
         .toList();
   }
 
-  private List<String> start() {
+  private List<String> define() {
+    List<String> lines = new ArrayList<>(definitions.constants());
     Map<String, String> starts = new LinkedHashMap<>();
-    Map<String, String> floors = new LinkedHashMap<>();
     for (Variable variable : system.equations().variables()) {
       starts.put(
           names.of(variable.name()),
-          code.value(variable.symbol(), Objects.requireNonNull(variable.start())));
-      floors.put(
-          names.of(variable.name()), code.value(variable.symbol(), Exprs.num(floor(variable))));
+          code.setting(variable.symbol(), Objects.requireNonNull(variable.start())));
     }
-    for (Symbol parameter : held.subList(starts.size(), held.size())) {
-      starts.put(names.of(parameter.name()), names.of(parameter.name()));
-      floors.put(names.of(parameter.name()), code.value(parameter, Expr.ONE));
-    }
-    List<String> lines = new ArrayList<>(dialect.record("start", starts));
-    lines.add(dialect.assign("until", Numbers.exact(until())));
-    if (!system.discrete()) {
-      lines.add(dialect.assign("rtol", "1e-9"));
+    held.forEach(symbol -> starts.putIfAbsent(names.of(symbol.name()), names.of(symbol.name())));
+    lines.addAll(dialect.record("start", starts));
+    for (Declaration.Levels levels : system.all(Declaration.Levels.class)) {
+      List<String> fractions =
+          levels.levels().stream()
+              .map(level -> dialect.field("start", names.of(level.symbol().name())))
+              .toList();
       lines.add(
-          dialect.assign("atol", dialect.collection(List.copyOf(floors.values())))
-              + ScriptDefinitions.remark("for each starting value"));
+          "check_fractions("
+              + Dialect.quoted(levels.name())
+              + ", "
+              + dialect.list(fractions)
+              + ")");
     }
-    return lines;
+    lines.add(dialect.assign("until", Numbers.exact(TrialRun.until(compiled))));
+    if (!system.discrete()) {
+      lines.add(dialect.assign("rtol", "1e-10"));
+      lines.add(
+          dialect.assign("atol", "1e-13")
+              + ScriptDefinitions.remark(
+                  "as a share of each starting value, or of 1 if that is less"));
+      lines.add(
+          dialect.assign("proportional", dialect.collection(proportional()))
+              + ScriptDefinitions.remark("1 for what is followed however rare it gets"));
+    }
+    return dialect.function("define", "setting", lines, dialect.locals());
   }
 
-  /** A consumer that only multiplies is followed however rare it gets. */
-  private double floor(Variable variable) {
-    if (system.find(variable.name()).orElse(null) instanceof Declaration.Consumer consumer
-        && consumer.immigrates().isEmpty()) {
-      return 1e-100;
-    }
-    double start =
-        variable.symbol().indices().isEmpty() ? Math.abs(compiled.value(variable.name())) : 1;
-    return Double.parseDouble(
-        "1e" + (-12 + (start > 0 && start < 1 ? Math.max(-100, (int) Math.log10(start)) : 0)));
+  private List<String> proportional() {
+    Set<String> found = ProportionalVariables.of(model);
+    return held.stream()
+        .map(symbol -> code.value(symbol, found.contains(symbol.name()) ? Expr.ONE : Expr.ZERO))
+        .toList();
   }
 
-  private double until() {
-    return system.analyses().stream()
-        .filter(analysis -> analysis.kind().equals("simulate"))
-        .map(analysis -> analysis.options().get("until"))
-        .filter(Objects::nonNull)
-        .flatMapToDouble(value -> Numbers.parse(value.text(compiled::evaluate)).stream())
-        .findFirst()
-        .orElse(100);
+  private List<String> spelling() {
+    Map<String, String> changed = new LinkedHashMap<>();
+    Stream.concat(
+            system.declarations().stream().map(Declaration::name), held.stream().map(Symbol::name))
+        .filter(name -> !names.of(name).equals(name))
+        .forEach(name -> changed.put(names.of(name), Dialect.quoted(name)));
+    return dialect.record("spelling", changed);
   }
 
   /** The first lines of a function of {@code t} and {@code y} that evaluates these formulas. */
@@ -298,80 +303,12 @@ final class Script {
         : dialect.item(names.of("labels", binding.set() + "_names"), index, true);
   }
 
-  private List<String> events() {
-    List<String> blocks = new ArrayList<>();
-    List<String> handlers = new ArrayList<>();
+  private List<String> breaks() {
     List<String> times = new ArrayList<>();
-    List<String> truths = new ArrayList<>();
-    List<Expr> conditions = new ArrayList<>();
-    for (Event event : system.events()) {
-      // In R a function of the user's would hide a built-in one of the same name.
-      handlers.add(names.fresh("event_" + event.symbol().name()));
-      blocks.add(
-          block(
-              "The event " + event.symbol().name() + ". " + event.symbol().documentation(),
-              handler(handlers.getLast(), event)));
-      times.add(
-          switch (event.trigger()) {
-            case Event.At at -> dialect.list(at.times().stream().map(code::number).toList());
-            case Event.Every every ->
-                "every("
-                    + code.number(every.period())
-                    + ", "
-                    + code.number(every.from())
-                    + ", until)";
-            case Event.When when -> dialect.list(List.of());
-          });
-      if (event.trigger() instanceof Event.When when) {
-        conditions.add(when.condition());
-      }
-      truths.add(
-          event.trigger() instanceof Event.When when ? code.truth(when.condition()) : dialect.no());
+    times.add(dialect.list(switches.times.stream().map(code::number).toList()));
+    for (Samples samples : switches.series) {
+      times.add(code.name(samples, "series") + (dialect.indexesByPosition() ? "[, 1]" : "[:, 0]"));
     }
-    blocks.add(dialect.assign("events", dialect.collection(handlers)));
-    blocks.add(
-        block(
-            "For each event, its set times",
-            dialect.function("timetable", "until", List.of(), dialect.collection(times))));
-    blocks.add(
-        block(
-            "For each event, the condition that fires it by turning true",
-            dialect.function("conditions", "t, y", opening(conditions), dialect.list(truths))));
-    return blocks;
-  }
-
-  private List<String> handler(String name, Event event) {
-    List<String> lines = opening(event.assignments().stream().map(Assignment::value).toList());
-    for (Assignment assignment : event.assignments()) {
-      String target =
-          dialect.field("after", names.of(assignment.target().name()))
-              + code.subscripts(assignment.target());
-      lines.addAll(
-          code.looped(
-              assignment.over(), List.of(dialect.assign(target, code.number(assignment.value())))));
-    }
-    return dialect.function(name, "t, y, after", lines, "after");
-  }
-
-  private List<String> breaks(SolverStops breaks) {
-    List<String> lines = opening(breaks.watched.stream().map(SolverStops.Watched::value).toList());
-    lines.add(dialect.assign("seen", dialect.list(List.of())));
-    breaks.watched.forEach(
-        watched ->
-            lines.addAll(
-                code.looped(
-                    watched.over(),
-                    List.of(dialect.append("seen", code.number(watched.value()))))));
-    List<String> times =
-        new ArrayList<>(List.of(dialect.list(breaks.times.stream().map(code::number).toList())));
-    breaks.series.forEach(
-        samples ->
-            times.add(
-                code.name(samples, "series") + (dialect.indexesByPosition() ? "[, 1]" : "[:, 0]")));
-    return List.of(
-        block(
-            "The solver stops wherever one of these values changes",
-            dialect.function("watch", "t, y", lines, "seen")),
-        block("And at these times", List.of(dialect.assign("breaks", dialect.collection(times)))));
+    return dialect.function("breaks", "", List.of(), dialect.collection(times));
   }
 }

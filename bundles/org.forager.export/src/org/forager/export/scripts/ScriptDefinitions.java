@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
-import org.forager.core.system.Constants;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
@@ -40,6 +39,7 @@ final class ScriptDefinitions {
           formula.value(),
           part ->
               part instanceof Expr.Time
+                  || part instanceof Expr.Delay
                   || (part instanceof Expr.Ref ref && model.isVariable(ref.name())))) {
         constant.add(formula.name());
       }
@@ -95,7 +95,8 @@ final class ScriptDefinitions {
       } else if (formula instanceof Expr.SumOver sum) {
         needSet(sum.over().set());
       }
-      Exprs.children(formula).forEach(this::need);
+      (formula instanceof Expr.Delay delay ? List.of(delay.lag()) : Exprs.children(formula))
+          .forEach(this::need);
     }
 
     void need(String name) {
@@ -110,7 +111,12 @@ final class ScriptDefinitions {
       }
       symbol.indices().forEach(binding -> needSet(binding.set()));
       need(value);
-      String line = dialect.assign(names.of(name), code.value(symbol, value));
+      Declaration declared = model.system().find(name).orElse(null);
+      boolean settable =
+          declared instanceof Declaration.Parameter || declared instanceof Declaration.Consumer;
+      String line =
+          dialect.assign(
+              names.of(name), settable ? code.setting(symbol, value) : code.value(symbol, value));
       String remark = global ? remark(symbol) : "";
       lines.add(
           remark.isEmpty() || line.length() + remark.length() <= WIDTH
@@ -130,11 +136,11 @@ final class ScriptDefinitions {
         IndexSet set = model.system().set(name);
         need(set.first());
         need(set.last());
-        boolean empty = new Constants(model.system()).members(name).length == 0;
+
         lines.add(
             dialect.assign(
                     names.of("set", name),
-                    dialect.range(code.number(set.first()), code.number(set.last()), empty))
+                    dialect.range(code.number(set.first()), code.number(set.last())))
                 + remark(set.symbol()));
         if (!set.members().isEmpty()) {
           lines.add(

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
@@ -37,7 +39,17 @@ final class ScriptFormulas {
   private final Map<String, Symbol> symbols = new HashMap<>();
   private final Map<Samples, String> data = new LinkedHashMap<>();
 
-  ScriptFormulas(EquationSystem system, Dialect dialect, SafeNames names) {
+  private final ScriptSwitches switches;
+  private final Map<Expr, Delayed> delayed = new LinkedHashMap<>();
+
+  /**
+   * A formula that is read in the past, as a function; {@code indices} continues its list of
+   * arguments.
+   */
+  record Delayed(String name, String indices, Expr value) {}
+
+  ScriptFormulas(EquationSystem system, Dialect dialect, SafeNames names, ScriptSwitches switches) {
+    this.switches = switches;
     this.system = system;
     this.dialect = dialect;
     this.names = names;
@@ -51,6 +63,25 @@ final class ScriptFormulas {
   /** The tables and series that the formulas so far have read, with their names. */
   Map<Samples, String> data() {
     return data;
+  }
+
+  /** The delayed formulas that were met so far. */
+  List<Delayed> delayed() {
+    return List.copyOf(delayed.values());
+  }
+
+  /** The value of a declaration, unless the script's user gives another. */
+  String setting(Symbol symbol, Expr expr) {
+    StringBuilder call =
+        new StringBuilder("setting(" + Dialect.quoted(symbol.name()) + ", " + value(symbol, expr));
+    for (Binding binding : symbol.indices()) {
+      call.append(", ")
+          .append(
+              system.set(binding.set()).members().isEmpty()
+                  ? names.of("set", binding.set())
+                  : names.of("labels", binding.set() + "_names"));
+    }
+    return call.append(')').toString();
   }
 
   String number(Expr expr) {
@@ -148,7 +179,10 @@ final class ScriptFormulas {
       case Expr.Time time -> "t";
       case Expr.Index index -> names.of("index", index.name());
       case Expr.Ref ref -> names.of(ref.name()) + subscripts(ref);
+      case Expr.Apply apply when switches.isWatched(apply) ->
+          watched(apply.op(), apply.arguments());
       case Expr.Apply apply -> apply(apply.op(), apply.arguments());
+      case Expr.Delay delay -> delay(delay);
       case Expr.SumOver sum -> dialect.sum(loop(sum.over()), number(sum.body(), OR));
       case Expr.Choose choose ->
           dialect.item(
@@ -159,9 +193,59 @@ final class ScriptFormulas {
           dialect.cell(name(cell.table(), "table"), number(cell.row()), number(cell.column()));
       case Expr.Series series when series.samples().rows() == 1 ->
           number(Exprs.num(series.samples().get(0, 1)), ATOM);
-      case Expr.Series series ->
-          dialect.interpolate(name(series.samples(), "series"), number(series.time()));
+      case Expr.Series series -> {
+        String samples = name(series.samples(), "series");
+        String time = number(series.time());
+        yield dialect.interpolate(
+            samples,
+            switches.isWatched(series) ? "at_samples(" + time + ", " + samples + ")" : time);
+      }
       default -> throw new IllegalStateException("This should have been refused: " + expr);
+    };
+  }
+
+  private String delay(Expr.Delay delay) {
+    Delayed past =
+        delayed.computeIfAbsent(
+            delay.value(),
+            value ->
+                new Delayed(
+                    names.fresh("earlier_" + (delayed.size() + 1)),
+                    freeIndices(value).stream()
+                        .map(index -> ", " + names.of("index", index))
+                        .collect(Collectors.joining()),
+                    value));
+    return "delayed(" + past.name() + ", t, y, " + number(delay.lag()) + past.indices() + ")";
+  }
+
+  private static Set<String> freeIndices(Expr expr) {
+    Set<String> free = new TreeSet<>();
+    Exprs.children(expr).forEach(child -> free.addAll(freeIndices(child)));
+    if (expr instanceof Expr.Index index) {
+      free.add(index.name());
+    } else if (expr instanceof Expr.SumOver sum) {
+      free.remove(sum.over().index());
+    }
+    return free;
+  }
+
+  /** An operation in the form that lets the script's solver see where it jumps, bends or peaks. */
+  private String watched(Op op, List<Expr> x) {
+    String first = number(x.getFirst());
+    String sign = dialect.spelling(op);
+    return switch (op) {
+      case LT, LE, GT, GE, EQ, NE ->
+          "holds(" + first + ", \"" + op.symbol() + "\", " + number(x.get(1)) + ")";
+      case FLOOR -> "floor_of(" + first + ")";
+      case CEIL -> "(0 - floor_of(-" + term(x.getFirst()) + "))";
+      case MOD -> "modulo(" + first + ", " + number(x.get(1)) + ")";
+      case MIN, MAX -> sign + "(at_corners(" + dialect.list(numbers(x)) + "))";
+      case SIN, TAN, COS -> sign + "(at_turns(" + first + (op == Op.COS ? ", 0))" : ", 0.5))");
+      case POW ->
+          dialect.guarded(op) == null
+              ? "at_zero(" + first + ")" + sign + number(x.get(1), ATOM)
+              : dialect.guarded(op) + "(at_zero(" + first + "), " + number(x.get(1)) + ")";
+      default -> sign + "(at_zero(" + first + "))";
     };
   }
 

@@ -19,8 +19,6 @@ import java.util.stream.Stream;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.WholeFile;
-import org.forager.core.expr.Expr;
-import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
 import org.forager.core.plugin.Extensions;
@@ -178,18 +176,6 @@ class ExportTest {
         .anyMatch(variable -> variable.fast() || variable.role() == Role.PATCHES);
   }
 
-  private static boolean hasDelay(Model model) {
-    boolean[] found = {false};
-    model
-        .system()
-        .map(
-            formula -> {
-              found[0] |= Exprs.contains(formula, part -> part instanceof Expr.Delay);
-              return formula;
-            });
-    return found[0];
-  }
-
   /** Writes each model that the format can say, and checks that the others are refused. */
   private static List<String> export(String format, Predicate<Model> beyond) {
     Exporter exporter = Extensions.EXPORTERS.get(format);
@@ -203,7 +189,7 @@ class ExportTest {
                     .getFirst();
             assertTrue(
                 message.code().equals("export-unsupported")
-                    && message.text().matches(".*(patches|fast resource|delay|discrete time).*"),
+                    && message.text().matches(".*(patches|fast resource|discrete time).*"),
                 message.toString());
           } else {
             files.add(name + "." + exporter.fileExtension());
@@ -271,7 +257,7 @@ class ExportTest {
 
   @Test
   void rGivesTheSameCourses() throws Exception {
-    List<String> files = export("r", ExportTest::hasDelay);
+    List<String> files = export("r", model -> false);
     run(
         List.of(
             "Rscript",
@@ -286,7 +272,7 @@ class ExportTest {
 
   @Test
   void pythonGivesTheSameCourses() throws Exception {
-    List<String> files = export("python", ExportTest::hasDelay);
+    List<String> files = export("python", model -> false);
     String each =
         """
         import runpy, sys
