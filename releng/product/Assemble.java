@@ -58,6 +58,7 @@ public final class Assemble {
       product.resolve(launcher).toFile().setExecutable(true, false);
       copy(FILES.resolve("THIRD-PARTY-NOTICES.md"), product.resolve("THIRD-PARTY-NOTICES.md"));
       copy(ROOT.resolve("docs"), product.resolve("docs"));
+      copy(ROOT.resolve("clients"), product.resolve("clients"));
       try (Stream<Path> folders = Files.list(ROOT.resolve("dsl-examples"))) {
         for (Path folder : folders.filter(Files::isDirectory).toList()) {
           if (!folder.endsWith("META-INF")) {

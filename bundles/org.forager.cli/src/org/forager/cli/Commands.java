@@ -34,6 +34,7 @@ final class Commands {
     FIXED.put("sweep", () -> new SweepCommand());
     FIXED.put("fmt", () -> new FormatCommand());
     FIXED.put("lsp", () -> new LanguageServerCommand());
+    FIXED.put("serve", () -> new ServeCommand());
     FIXED.put("ide", () -> new IdeCommand());
     FIXED.put("plugins", () -> new PluginsCommand());
   }

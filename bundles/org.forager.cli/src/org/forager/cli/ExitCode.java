@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.forager.core.ForagerException;
-import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.WholeFile;
 
@@ -18,51 +17,42 @@ final class ExitCode {
   private ExitCode() {}
 
   static int report(Throwable thrown, Console console) {
-    switch (thrown) {
-      case ForagerException known -> {
-        known.messages().forEach(console::report);
-        return switch (known.kind()) {
-          case MODEL -> FAULT;
-          case USAGE -> USAGE;
-          case NUMERICS -> NUMERICS;
-        };
-      }
-      case UncheckedIOException wrapped -> {
-        return report(Objects.requireNonNull(wrapped.getCause()), console);
-      }
-      case IOException failed -> {
-        if (Console.isClosedPipe(failed)) {
-          return DONE;
-        }
-        return say(
-            console,
-            FAULT,
-            "cannot-write",
-            "Reading or writing failed: " + WholeFile.reason(failed) + ".");
-      }
-      case OutOfMemoryError full -> {
-        return say(
-            console,
-            NUMERICS,
-            "out-of-memory",
-            "This needs more than the "
-                + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB of memory allowed. Ask for less, or allow more, as with FORAGER_OPTS=-Xmx8g.");
-      }
-      default -> {
-        return say(
-            console,
-            NUMERICS,
-            "internal",
-            "Forager itself failed ("
-                + thrown
-                + "). Run it with --debug, and report what it prints.");
-      }
+    Throwable cause = thrown instanceof UncheckedIOException ? thrown.getCause() : thrown;
+    if (cause instanceof IOException failed && Console.isClosedPipe(failed)) {
+      return DONE;
     }
+    ForagerException known = explained(thrown);
+    known.messages().forEach(console::report);
+    return switch (known.kind()) {
+      case MODEL -> FAULT;
+      case USAGE -> USAGE;
+      case NUMERICS -> NUMERICS;
+    };
   }
 
-  private static int say(Console console, int exit, String code, String text) {
-    console.report(Message.error(code, text, Place.NOWHERE));
-    return exit;
+  static ForagerException explained(Throwable thrown) {
+    return switch (thrown) {
+      case ForagerException known -> known;
+      case UncheckedIOException wrapped -> explained(Objects.requireNonNull(wrapped.getCause()));
+      case IOException failed ->
+          ForagerException.model(
+              "cannot-write",
+              "Reading or writing failed: " + WholeFile.reason(failed) + ".",
+              Place.NOWHERE);
+      case OutOfMemoryError full ->
+          ForagerException.numerics(
+              "out-of-memory",
+              "This needs more than the "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB of memory allowed. Ask for less, or allow more, as with FORAGER_OPTS=-Xmx8g.",
+              Place.NOWHERE);
+      default ->
+          ForagerException.numerics(
+              "internal",
+              "Forager itself failed ("
+                  + thrown
+                  + "). Run it with --debug, and report what it prints.",
+              Place.NOWHERE);
+    };
   }
 }

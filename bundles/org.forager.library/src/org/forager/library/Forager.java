@@ -32,15 +32,23 @@ public final class Forager {
 
   /** As {@link #load(Path)}, telling {@code warnings} of each doubt. */
   public static Model load(Path file, Consumer<Message> warnings) {
-    Reading reading = read(file);
-    EquationSystem system = reading.orThrow();
-    reading.messages().forEach(warnings);
-    return Engine.compile(system);
+    return compiled(read(file), warnings);
   }
 
   /** Compiles a model's text. Files that it names are sought from the working folder. */
   public static Model parse(String text) {
     return Engine.compile(ModelReader.read(text, Path.of("model.crm")).orThrow());
+  }
+
+  /** Compiles a text as if it were in {@code file}, telling {@code warnings} of each doubt. */
+  public static Model parse(String text, Path file, Consumer<Message> warnings) {
+    return compiled(ModelReader.read(text, file), warnings);
+  }
+
+  private static Model compiled(Reading reading, Consumer<Message> warnings) {
+    EquationSystem system = reading.orThrow();
+    reading.messages().forEach(warnings);
+    return Engine.compile(system);
   }
 
   /** The mistakes and doubts in a file. */
