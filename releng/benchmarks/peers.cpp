@@ -1,8 +1,10 @@
-// The native peers, with hand-written rates. Usage: peers boost|cvode cycle|snails|community REPEATS
+// The native peers, with hand-written rates. Usage: peers boost|cvode cycle|snails|community|column REPEATS
 // Prints the best time in milliseconds and the value that is checked.
 #include <cvode/cvode.h>
 #include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_band.h>
 #include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_band.h>
 #include <sunmatrix/sunmatrix_dense.h>
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
@@ -13,7 +15,9 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 constexpr int kRows = 1001;
@@ -90,8 +94,66 @@ struct Community {
   }
 };
 
+// The algae of column.crm, by the same finite volumes as Forager's.
+struct Column {
+  static constexpr int size = 1000;
+  static constexpr double until = 5000, atol = 1e-10;
+  static constexpr bool stiff = true;
+  static constexpr double width = 20.0 / size, mixing = 0.36 / (width * width), sinking = 0.04 / width;
+  static constexpr double down = mixing + sinking / 2, up = mixing - sinking / 2;
+
+  std::array<double, size> start() const {
+    std::array<double, size> y;
+    y.fill(1);
+    return y;
+  }
+
+  // The per-capita growth in each cell, less what leaves it.
+  static void diagonal(const double* __restrict y, double* __restrict result) {
+    double above = 0;
+    for (int i = 0; i < size; i++) {
+      result[i] = -0.2 * (i + 0.5) * width - 0.015 * width * (above + y[i] / 2);
+      above += y[i];
+    }
+    for (int i = 0; i < size; i++) {
+      double light = 350 * std::exp(result[i]);
+      result[i] = 0.04 * light / (30 + light) - 0.01 - down - up;
+    }
+    result[0] += up;
+    result[size - 1] += down;
+  }
+
+  void rates(const double* __restrict y, double* __restrict dy) const {
+    diagonal(y, dy);
+    for (int i = 0; i < size; i++) dy[i] *= y[i];
+    for (int i = 1; i < size; i++) dy[i] += down * y[i - 1];
+    for (int i = 1; i < size; i++) dy[i - 1] += up * y[i];
+  }
+
+  // Without the shading of other cells, which would fill the band.
+  static int jacobian(sunrealtype, N_Vector y, N_Vector, SUNMatrix J, void*, N_Vector own, N_Vector, N_Vector) {
+    diagonal(NV_DATA_S(y), NV_DATA_S(own));
+    for (int i = 0; i < size; i++) SM_ELEMENT_B(J, i, i) = NV_DATA_S(own)[i];
+    for (int i = 1; i < size; i++) SM_ELEMENT_B(J, i, i - 1) = down, SM_ELEMENT_B(J, i - 1, i) = up;
+    return 0;
+  }
+};
+
 template <class Model>
 using State = std::array<double, Model::size>;
+
+template <class Model>
+constexpr bool kBanded = std::is_same_v<Model, Column>;
+
+// For the column, its biomass.
+template <class Model>
+double checked(const State<Model>& y) {
+  if constexpr (kBanded<Model>) {
+    return Model::width * std::accumulate(y.begin(), y.end(), 0.0);
+  } else {
+    return y[Model::checked];
+  }
+}
 
 template <class Model>
 double withBoost(const Model& model) {
@@ -105,10 +167,10 @@ double withBoost(const Model& model) {
       odeint::make_dense_output(Model::atol, kRtol, odeint::runge_kutta_dopri5<State<Model>>()),
       [&](const State<Model>& x, State<Model>& dx, double) { model.rates(x.data(), dx.data()); }, y,
       times.begin(), times.end(), 1e-3, [&](const State<Model>& x, double) { rows.push_back(x); });
-  return rows.back()[Model::checked];
+  return checked<Model>(rows.back());
 }
 
-// BDF with a dense difference Jacobian when stiff, and Adams with fixed-point iteration otherwise.
+// BDF with a banded or a dense difference Jacobian when stiff, and Adams with fixed-point iteration otherwise.
 template <class Model>
 double withCvode(const Model& model) {
   SUNContext context;
@@ -133,7 +195,12 @@ double withCvode(const Model& model) {
   SUNMatrix matrix = nullptr;
   SUNLinearSolver linear = nullptr;
   SUNNonlinearSolver iteration = nullptr;
-  if (Model::stiff) {
+  if constexpr (kBanded<Model>) {
+    matrix = SUNBandMatrix(Model::size, 1, 1, context);
+    linear = SUNLinSol_Band(y, matrix, context);
+    CVodeSetLinearSolver(solver, linear, matrix);
+    CVodeSetJacFn(solver, Model::jacobian);
+  } else if (Model::stiff) {
     matrix = SUNDenseMatrix(Model::size, Model::size, context);
     linear = SUNLinSol_Dense(y, matrix, context);
     CVodeSetLinearSolver(solver, linear, matrix);
@@ -154,7 +221,7 @@ double withCvode(const Model& model) {
   SUNMatDestroy(matrix);
   N_VDestroy(y);
   SUNContext_Free(&context);
-  return rows.back()[Model::checked];
+  return checked<Model>(rows.back());
 }
 
 template <class Model>
@@ -179,6 +246,8 @@ int main(int count, char** arguments) {
     measure<Cycle>(peer, repeats);
   } else if (workload == "snails") {
     measure<Snails>(peer, repeats);
+  } else if (workload == "column") {
+    measure<Column>(peer, repeats);
   } else {
     measure<Community>(peer, repeats);
   }
