@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.forager.core.result.Layer;
+import org.forager.core.result.Palette;
 
 /** How each sort of layer looks in one colour, in the plot and in the legend alike. */
 record Pens(ChartCanvas canvas, ChartStyle style, int colour) {
@@ -21,6 +22,10 @@ record Pens(ChartCanvas canvas, ChartStyle style, int colour) {
 
   /** Fills the outlines of a region, a band or bars. */
   void area(List<double[]> outlines, Layer layer) {
+    if (layer instanceof Layer.Region region && region.solid()) {
+      canvas.fill(outlines, Palette.rgb(colour), 1);
+      return;
+    }
     double opacity =
         layer instanceof Layer.Region
             ? REGION_OPACITY

@@ -101,11 +101,17 @@ final class Horizon {
   /** A few times the time that the slowest of the variables takes to respond at the start. */
   private static double shortest(Model model) {
     double[] start = model.start();
-    double[][] jacobian = new double[start.length][start.length];
-    model.rates().jacobian(0, start, jacobian);
+    // On an axis the Jacobian is large, and tells only how narrow the cells are.
+    boolean cells = model.system().sets().stream().anyMatch(set -> set.grid() != null);
+    double[][] jacobian = new double[cells ? 1 : start.length][start.length];
+    if (cells) {
+      model.rates().change(0, start, jacobian[0]);
+    } else {
+      model.rates().jacobian(0, start, jacobian);
+    }
     double[] paces =
         IntStream.range(0, start.length)
-            .mapToDouble(i -> Math.abs(jacobian[i][i]))
+            .mapToDouble(i -> Math.abs(cells ? jacobian[0][i] / start[i] : jacobian[i][i]))
             .filter(pace -> pace > 1e-12 && Double.isFinite(pace))
             .sorted()
             .toArray();

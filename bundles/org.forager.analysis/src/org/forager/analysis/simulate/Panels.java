@@ -2,12 +2,14 @@ package org.forager.analysis.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.forager.analysis.display.Colours;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.formulas.Rewriting;
@@ -19,6 +21,7 @@ import org.forager.core.analysis.Arguments;
 import org.forager.core.model.Model;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
+import org.forager.core.result.ColourScale;
 import org.forager.core.result.Layer;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
@@ -31,10 +34,13 @@ public final class Panels {
   /** The name of an axis that shows only growth rates. */
   public static final String GROWTH = "per-capita growth";
 
-  /** With more lines than this, the elements of a set share a colour and a legend entry. */
-  private static final int CROWD = 12;
+  /** With more lines than the palette has colours, the elements of a set take a colour scale. */
+  static final int CROWD = 10;
 
   private static final int MOST_PANELS = 8;
+
+  /** About as many names as the legend of a figure holds. */
+  private static final int LEGEND_NAMES = 32;
 
   /**
    * One line.
@@ -44,6 +50,25 @@ public final class Panels {
   public record Series(String column, String scenario, Curve curve, boolean unstable) {}
 
   private record Group(String unit, double size, List<Series> lines) {}
+
+  /** The position of each element of a set among those of its sort: consumers, or all else. */
+  private static final class Crowd {
+    private final Map<String, Integer> consumers = new HashMap<>();
+    private final Map<String, Integer> foods = new HashMap<>();
+
+    Crowd(Model model, List<Series> lines) {
+      for (Series line : lines) {
+        Map<String, Integer> own = Rewriting.isConsumer(model, line.column()) ? consumers : foods;
+        own.putIfAbsent(line.column(), own.size());
+      }
+    }
+
+    int colour(String column, boolean eats) {
+      Map<String, Integer> own = eats ? consumers : foods;
+      return (eats ? ColourScale.CONSUMERS : ColourScale.FOODS)
+          .colour(own.getOrDefault(column, 0), own.size());
+    }
+  }
 
   private final Model model;
   private final Axis x;
@@ -203,8 +228,7 @@ public final class Panels {
     List<Series> all = groups.stream().flatMap(group -> group.lines().stream()).toList();
     List<String> scenarios = all.stream().map(Series::scenario).distinct().toList();
     long columns = all.stream().map(Series::column).distinct().count();
-    List<String> families =
-        all.stream().map(line -> Rewriting.family(line.column())).distinct().toList();
+    Crowd scale = new Crowd(model, all);
     boolean oneUnit = groups.stream().map(Group::unit).distinct().count() == 1;
     double reference =
         groups.stream().mapToDouble(Group::size).filter(size -> size > 0).findFirst().orElse(1);
@@ -228,18 +252,19 @@ public final class Panels {
                           : Numbers.exact(Math.pow(10, Math.abs(power)))));
       for (Series line : group.lines()) {
         int scenario = scenarios.indexOf(line.scenario());
-        String family = Rewriting.family(line.column());
-        boolean crowded = columns > CROWD && !family.equals(line.column());
-        String name = (crowded ? family : line.column()) + suffix;
+        boolean crowded =
+            columns > CROWD && (line.column().contains("[") || colours.of(line.column()) >= CROWD);
+        String name = line.column() + suffix;
         if (scenarios.size() > 1) {
           name = columns == 1 ? line.scenario() : name + ", " + line.scenario();
         }
-        int colour = crowded ? families.indexOf(family) : colours.of(line.column());
+        boolean eats = Rewriting.isConsumer(model, line.column());
+        int colour = crowded ? scale.colour(line.column(), eats) : colours.of(line.column());
         Layer.Stroke stroke = Layer.Stroke.values()[scenario % Layer.Stroke.values().length];
         if (columns == 1 && scenarios.size() > 3) {
           colour = scenario;
         }
-        boolean thin = line.unstable() || (crowded && scenario == 0);
+        boolean thin = line.unstable() || (crowded && !eats && scenario == 0);
         double[] y =
             power == 0
                 ? line.curve().y()
@@ -252,6 +277,17 @@ public final class Panels {
                 line.curve().x(),
                 y));
       }
+    }
+    if (columns > LEGEND_NAMES) {
+      // A legend that is too short lists the first names, so those are samples of the whole scale.
+      int stride = Math.ceilDiv(layers.size(), LEGEND_NAMES / 2);
+      List<Layer> ordered = List.copyOf(layers);
+      layers =
+          IntStream.range(0, ordered.size())
+              .boxed()
+              .sorted(Comparator.comparing(i -> i % stride != 0))
+              .map(ordered::get)
+              .toList();
     }
     String subject =
         groups.size() == 1

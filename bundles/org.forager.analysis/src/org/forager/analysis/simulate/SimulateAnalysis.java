@@ -52,7 +52,8 @@ public final class SimulateAnalysis implements Analysis {
             Option.Type.NAMES,
             Option.Refers.SCENARIO,
             "Scenarios to overlay; 'base' is the model as written."),
-        Option.of("log", Option.Type.FLAG, "Draws the values on a logarithmic axis."));
+        Option.of("log", Option.Type.FLAG, "Draws the values on a logarithmic axis."),
+        IndexCharts.AT);
   }
 
   @Override
@@ -77,7 +78,9 @@ public final class SimulateAnalysis implements Analysis {
     Clock clock =
         Clock.of(
             until,
-            arguments.has("step") ? arguments.positive("step") : Double.NaN,
+            arguments.has("step")
+                ? arguments.positive("step")
+                : IndexCharts.usualStep(shown.size(), until, model.system().discrete()),
             model.system().discrete());
     List<Table.Column> columns = new ArrayList<>();
     columns.add(new Table.Column("t", model.system().timeUnit()));
@@ -123,13 +126,15 @@ public final class SimulateAnalysis implements Analysis {
       }
     }
     Axis time = Axis.of("time", model.system().timeUnit());
-    new Panels(model, until > 0 ? time.between(0, until) : time, arguments.flag("log"))
-        .charts(model.system().symbol().name(), lines, arguments.has("show"))
-        .forEach(result::chart);
+    Panels panels =
+        new Panels(model, until > 0 ? time.between(0, until) : time, arguments.flag("log"));
+    IndexCharts across = new IndexCharts(model, arguments, lines);
+    across.addTo(
+        result, some -> panels.charts(model.system().symbol().name(), some, arguments.has("show")));
     Course failed =
         courses.stream().filter(course -> course.end().failure() != null).findFirst().orElse(null);
     return result
-        .verdict(verdict(model, shown, courses, failed, until))
+        .verdict(verdict(model, shown, courses, failed, until) + across.sentence())
         .failure(failed == null ? null : failed.end().failure())
         .summary(
             "solver",

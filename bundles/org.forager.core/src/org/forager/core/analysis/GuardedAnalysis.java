@@ -19,6 +19,13 @@ record GuardedAnalysis(String kind) implements Analysis {
 
   @Override
   public Result run(Model model, Arguments arguments, Context context) {
-    return Extensions.ANALYSES.call(kind, analysis -> analysis.run(model, arguments, context));
+    return Extensions.ANALYSES.call(
+        kind,
+        analysis ->
+            GridRefinement.checked(
+                analysis.run(model, arguments, context),
+                model,
+                context,
+                (fewer, quiet) -> analysis.run(fewer, arguments, quiet)));
   }
 }

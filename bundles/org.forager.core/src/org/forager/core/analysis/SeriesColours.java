@@ -145,7 +145,7 @@ final class SeriesColours {
     return switch (layer) {
       case Layer.Line l -> new Layer.Line(name, colour, l.stroke(), l.x(), l.y());
       case Layer.Points l -> new Layer.Points(name, colour, l.marker(), l.x(), l.y());
-      case Layer.Region l -> new Layer.Region(name, colour, l.x(), l.y());
+      case Layer.Region l -> new Layer.Region(name, colour, l.x(), l.y(), l.solid());
       case Layer.Band l -> new Layer.Band(name, colour, l.x(), l.low(), l.high());
       case Layer.Arrows l -> new Layer.Arrows(name, colour, l.x(), l.y(), l.dx(), l.dy());
       case Layer.Bars l -> new Layer.Bars(name, colour, l.x(), l.y(), l.width());

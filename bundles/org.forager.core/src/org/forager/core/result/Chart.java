@@ -1,6 +1,7 @@
 package org.forager.core.result;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,13 @@ public record Chart(
 
   /** A click adds its x and y to this option of the analysis, a list of numbers. */
   public record AddPoint(String option) implements Pick {}
+
+  /**
+   * The chart is one of {@code count} moments, among which a slider chooses.
+   *
+   * @param frame makes the chart of a moment, counted from 0, with no pick of its own
+   */
+  public record Moments(int count, int shown, IntFunction<Chart> frame) implements Pick {}
 
   public Chart picking(Pick meaning) {
     return new Chart(title, x, y, layers, meaning, layout, content);

@@ -45,10 +45,16 @@ public sealed interface Layer {
 
   /**
    * A pale area inside closed outlines, which NaNs separate; an outline within another is a hole.
+   *
+   * @param solid whether it has its full colour instead, as a shade of a heat map does
    */
-  record Region(String name, int colour, double[] x, double[] y) implements Layer {
+  record Region(String name, int colour, double[] x, double[] y, boolean solid) implements Layer {
     public Region {
       requireEach(x, y);
+    }
+
+    public Region(String name, int colour, double[] x, double[] y) {
+      this(name, colour, x, y, false);
     }
   }
 

@@ -8,6 +8,11 @@ import org.forager.core.expr.Op;
  * The equal cells into which an axis of space is cut, numbered from 1. All are constant formulas.
  */
 public record CellGrid(Expr low, Expr high, Expr cells) {
+  /** The name of the parameter that holds an axis's number of cells, where the model names none. */
+  public static String parameter(String axis) {
+    return axis + ".cells";
+  }
+
   public Expr length() {
     return Exprs.difference(high, low);
   }

@@ -113,6 +113,7 @@ public final class ModelLowering {
         default -> {}
       }
     }
+    declarations.addAll(formulas.sets().counts());
     List<SavedAnalysis> analyses = new ArrayList<>();
     for (DeclaredName entry : context.names().space(NameTable.Space.ANALYSIS).values()) {
       analyses.add(

@@ -128,7 +128,13 @@ final class QuantityLowering {
   /** The sets and the parameters that have been lowered, for working out constants. */
   EquationSystem soFar() {
     return new EquationSystem(
-        Symbol.of(""), false, formulas.sets().all(), parameters, List.of(), List.of(), List.of());
+        Symbol.of(""),
+        false,
+        formulas.sets().all(),
+        Stream.concat(parameters.stream(), formulas.sets().counts().stream()).toList(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   FormulaContext renewalOfPatch(DeclaredName patches) {

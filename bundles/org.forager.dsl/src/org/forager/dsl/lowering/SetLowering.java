@@ -13,6 +13,7 @@ import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.system.CellGrid;
+import org.forager.core.system.Declaration;
 import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
 import org.forager.dsl.crm.Call;
@@ -36,6 +37,7 @@ final class SetLowering {
   private final Map<String, IndexSet> sets = new LinkedHashMap<>();
 
   private final Map<String, InferredUnit> lengths = new HashMap<>();
+  private final List<Declaration> counts = new ArrayList<>();
 
   /**
    * Indices that have been started.
@@ -56,6 +58,11 @@ final class SetLowering {
   SetLowering(LoweringContext context, FormulaLowering formulas) {
     this.context = context;
     this.formulas = formulas;
+  }
+
+  /** A parameter for each number of cells that is written as a number, so that it can be set. */
+  List<Declaration> counts() {
+    return counts;
   }
 
   List<IndexSet> all() {
@@ -244,12 +251,24 @@ final class SetLowering {
             .named(entry.name());
     lengths.put(entry.name(), length);
     entry.setUnit(length.label());
-    Expr cells =
+    Expr count =
         formulas.in(
             node.getCells(),
             frame.constant("The number of cells"),
             InferredUnit.PURE,
             "the number of cells must be");
+    Expr cells = count;
+    if (count instanceof Expr.Num) {
+      Symbol own =
+          new Symbol(
+              CellGrid.parameter(entry.name()),
+              List.of(),
+              "",
+              "The number of cells along " + entry.name() + ".",
+              SourceText.place(node.getCells()));
+      counts.add(new Declaration.Parameter(own, count, null));
+      cells = own.ref();
+    }
     return new IndexSet(
         new Symbol(entry.name(), List.of(), length.label(), entry.documentation(), entry.place()),
         Expr.ONE,

@@ -152,7 +152,11 @@ final class SubscriptLowering {
             ? context.names().space(NameTable.Space.VALUE).get(ref.name())
             : null;
     return expr instanceof Expr.Time
-        || (expr instanceof Expr.Ref && (named == null || !named.is(Kind.PARAMETER)));
+        || (expr instanceof Expr.Ref other
+            && (named == null
+                ? formulas.sets().counts().stream()
+                    .noneMatch(count -> count.name().equals(other.name()))
+                : !named.is(Kind.PARAMETER)));
   }
 
   private Expr inSet(

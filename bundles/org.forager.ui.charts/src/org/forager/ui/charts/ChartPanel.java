@@ -31,6 +31,7 @@ import org.forager.ui.charts.internal.Gestures;
 import org.forager.ui.charts.internal.LegendBar;
 import org.forager.ui.charts.internal.PrintedView;
 import org.forager.ui.charts.internal.ReadOut;
+import org.forager.ui.charts.internal.TimeSlider;
 import org.forager.ui.charts.internal.ValueMark;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ public final class ChartPanel extends Composite {
   private final Gestures gestures;
   private final Backdrop backdrop;
   private final PrintedView page;
+  private final TimeSlider slider;
   private Chart chart = new Chart("", Axis.of("", ""), Axis.of("", ""), List.of());
   private List<Layer> pinned = List.of();
   private Scale x = new Scale(1, 10, false);
@@ -75,6 +77,7 @@ public final class ChartPanel extends Composite {
     gestures = new Gestures(axes.area(), new Handling());
     backdrop = new Backdrop(axes.area());
     page = new PrintedView(axes.area());
+    slider = new TimeSlider(this, this::setChart);
     axes.paintWith(this::paint);
     axes.control().addListener(SWT.Resize, event -> axes.show(chart, x, y, look));
   }
@@ -83,7 +86,8 @@ public final class ChartPanel extends Composite {
     return chart;
   }
 
-  public void setChart(Chart next) {
+  public void setChart(Chart whole) {
+    Chart next = slider.follow(whole);
     zoomed &= next.x().name().equals(chart.x().name()) && next.y().name().equals(chart.y().name());
     if (!sameSort(next.x(), chart.x())) {
       x = new Scale(1, 10, next.x().log());

@@ -177,6 +177,7 @@ final class Sheets extends Composite {
         values.remove("");
         open.owner().setValues(values);
       }
+      case Chart.Moments moments -> {}
       case Chart.AddPoint list -> {
         String before = open.options().getOrDefault(list.option(), "");
         open.setOption(
