@@ -5,6 +5,12 @@ import org.forager.core.result.Palette;
 
 /** Sets each label as near its point as it can go without covering another, a marker or a line. */
 final class LabelPlacer {
+  /** A label further than this from its point gets a line to it. */
+  private static final int NEEDS_LEADER = 10;
+
+  /** A label moves no further than this, however crowded the plot. */
+  private static final int FURTHEST = 150;
+
   private static final double CELL = 3;
 
   private static final int LINE_COST = 1;
@@ -57,7 +63,7 @@ final class LabelPlacer {
     take(box, LABEL_COST);
     double nearX = Math.clamp(x, box.left(), box.right());
     double nearY = Math.clamp(y, box.top(), box.bottom());
-    if (Math.hypot(nearX - x, nearY - y) > 10) {
+    if (Math.hypot(nearX - x, nearY - y) > NEEDS_LEADER) {
       double[] leader = {x, y, nearX, nearY};
       canvas.stroke(List.of(leader), style.rgb(Palette.GREY), 0.6);
       avoidLine(leader);
@@ -76,7 +82,9 @@ final class LabelPlacer {
   private Box place(double x, double y, double width, double height) {
     Box best = Box.around(x, y, width, height);
     double least = Double.POSITIVE_INFINITY;
-    for (int distance = 0; distance <= 150 && COST_OF_MOVING * distance < least; distance += 4) {
+    for (int distance = 0;
+        distance <= FURTHEST && COST_OF_MOVING * distance < least;
+        distance += 4) {
       for (int turn = 0; turn < (distance == 0 ? 1 : 16); turn++) {
         double angle = turn * Math.PI / 8;
         Box box =

@@ -9,6 +9,12 @@ import org.forager.core.result.Layer;
 
 /** The stretch of values that an axis shows, and where each value falls on it. */
 public record Scale(double low, double high, boolean log) {
+  /** An axis reaches down to 0 if the least value is below this share of the greatest. */
+  private static final double NEAR_ZERO = 0.3;
+
+  /** A narrower axis would underflow when it is divided into pixels. */
+  private static final double LEAST_SPAN = 1e-290;
+
   private static final double MARGIN = 0.04;
   private static final double LARGEST = Double.MAX_VALUE / 8;
 
@@ -64,7 +70,7 @@ public record Scale(double low, double high, boolean log) {
       }
     }
     // Densities are read against zero, unless that would flatten what happens.
-    if (extent.least > 0 && extent.least < 0.3 * extent.most) {
+    if (extent.least > 0 && extent.least < NEAR_ZERO * extent.most) {
       extent.add(new double[] {0}, false);
     }
     return extent.scale().widenedToDraw();
@@ -180,7 +186,7 @@ public record Scale(double low, double high, boolean log) {
       double low = fixedLow ? forward(axis.low()) : least <= most ? forward(least) : 0;
       double high = fixedHigh ? forward(axis.high()) : least <= most ? forward(most) : 1;
       double span = high - low;
-      if (span > RESOLUTION * Math.max(Math.abs(low), Math.abs(high)) && span > 1e-290) {
+      if (span > RESOLUTION * Math.max(Math.abs(low), Math.abs(high)) && span > LEAST_SPAN) {
         if (leastPadded <= mostPadded) {
           low = Math.min(low, forward(leastPadded) - MARGIN * span);
           high = Math.max(high, forward(mostPadded) + MARGIN * span);

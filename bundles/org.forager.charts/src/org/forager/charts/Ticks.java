@@ -10,6 +10,22 @@ import org.forager.core.result.Axis;
 
 /** Round values along an axis, with their labels. */
 public final class Ticks {
+  /** Beyond these sizes, numbers have too many zeros and get a power of ten. */
+  private static final double LARGEST_PLAIN = 5e5;
+
+  private static final double SMALLEST_PLAIN = 2e-3;
+
+  /** The same for a log axis, where a bare power of ten is short. */
+  private static final double LARGEST_PLAIN_LOG = 5e4;
+
+  private static final double SMALLEST_PLAIN_LOG = 2e-4;
+
+  /** Keeps a tick that lies on the end of an axis but for rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Beyond this, marks between the labels would run together. */
+  private static final int MOST_MARKED_DECADES = 60;
+
   /** A mark on an axis. A minor one has an empty label. */
   public record Tick(double value, String label) {}
 
@@ -59,7 +75,9 @@ public final class Ticks {
         if (count <= most) {
           double largest = Math.max(Math.abs(scale.low()), Math.abs(scale.high()));
           int exponent =
-              largest > 5e5 || largest < 2e-3 ? (int) Math.floor(Math.log10(largest)) : 0;
+              largest > LARGEST_PLAIN || largest < SMALLEST_PLAIN
+                  ? (int) Math.floor(Math.log10(largest))
+                  : 0;
           return IntStream.range(0, count)
               .mapToObj(i -> first.add(BigDecimal.valueOf(i)).multiply(step))
               .map(value -> new Tick(value.doubleValue(), label(value, exponent)))
@@ -79,16 +97,16 @@ public final class Ticks {
             .findFirst()
             .orElse(500);
     boolean between = decades <= 2.5 && 3 * decades + 1.5 <= most;
-    boolean scientific = scale.low() < 2e-4 || scale.high() > 5e4;
+    boolean scientific = scale.low() < SMALLEST_PLAIN_LOG || scale.high() > LARGEST_PLAIN_LOG;
     List<Tick> ticks = new ArrayList<>();
     for (int power = first; power <= last; power++) {
       for (int digit = 1; digit <= (decades <= 8 ? 9 : 1); digit++) {
         BigDecimal exact = BigDecimal.valueOf(digit, -power);
         double value = exact.doubleValue();
         boolean labelled = digit == 1 ? power % stride == 0 : between && (digit == 2 || digit == 5);
-        if (value >= scale.low() * (1 - 1e-12)
-            && value <= scale.high() * (1 + 1e-12)
-            && (labelled || decades <= 60)) {
+        if (value >= scale.low() * (1 - ROUNDING)
+            && value <= scale.high() * (1 + ROUNDING)
+            && (labelled || decades <= MOST_MARKED_DECADES)) {
           ticks.add(
               new Tick(
                   value,

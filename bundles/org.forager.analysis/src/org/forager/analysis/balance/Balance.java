@@ -31,6 +31,23 @@ import org.hipparchus.util.MathArrays;
 
 /** Production and consumption as functions of one variable, with time and everything else held. */
 final class Balance {
+  /** A difference below this share of the production is 0, rounded. */
+  private static final double CANCELLED = 1e-14;
+
+  /** The error of a computed rate as a share of it, and so the best that a root can be placed. */
+  private static final double ROUNDING = 1e-13;
+
+  /**
+   * At a true root the net rate falls below this share of its size nearby; at a jump it does not.
+   */
+  private static final double NO_JUMP = 1e-4;
+
+  /** The relative step of a central difference: near the cube root of the rounding error. */
+  private static final double DIFFERENCE = 1e-5;
+
+  /** A slope below this share of the slopes that make it up has no sure sign. */
+  private static final double FLAT = 1e-9;
+
   private static final String PRODUCTION = Processes.hidden("production", 0);
   private static final String CONSUMPTION = Processes.hidden("consumption", 0);
   private static final int SEARCH = 4001;
@@ -141,7 +158,7 @@ final class Balance {
       context.checkCancelled();
       double production = production(grid[k]);
       double difference = production - consumption(grid[k]);
-      net[k] = Math.abs(difference) <= 1e-14 * Math.abs(production) ? 0 : difference;
+      net[k] = Math.abs(difference) <= CANCELLED * Math.abs(production) ? 0 : difference;
     }
     List<Double> roots = new ArrayList<>();
     for (int k = 0; k < grid.length; k++) {
@@ -165,7 +182,7 @@ final class Balance {
                 new UnivariateObjectiveFunction(at -> sign * net(at)),
                 GoalType.MINIMIZE,
                 new SearchInterval(from, to, middle));
-    double rounding = 1e-13 * Math.abs(production(lowest.getPoint()));
+    double rounding = ROUNDING * Math.abs(production(lowest.getPoint()));
     if (lowest.getValue() < -rounding) {
       root(from, lowest.getPoint(), roots);
       root(lowest.getPoint(), to, roots);
@@ -180,9 +197,10 @@ final class Balance {
         from
             + (to - from)
                 * Contours.root(
-                    share -> net(from + share * (to - from)), net(from), net(to), 1e-13);
+                    share -> net(from + share * (to - from)), net(from), net(to), ROUNDING);
     if (Math.abs(net(at))
-        <= 1e-4 * (Math.abs(net(from)) + Math.abs(net(to))) + 1e-13 * Math.abs(production(at))) {
+        <= NO_JUMP * (Math.abs(net(from)) + Math.abs(net(to)))
+            + ROUNDING * Math.abs(production(at))) {
       roots.add(at);
     } else if (net(from) > 0
         && Math.abs(net(at)) <= 2 * (net(from) - net(to))
@@ -213,7 +231,7 @@ final class Balance {
               ? new Roots(view, context).classify(state).stability()
               : Stability.UNKNOWN;
     } else {
-      double step = 1e-5 * (at == 0 ? 1e-3 * width : Math.abs(at));
+      double step = DIFFERENCE * (at == 0 ? 1e-3 * width : Math.abs(at));
       double terms =
           (Math.abs(production(at + step) - production(at))
                       + Math.abs(consumption(at + step) - consumption(at)))
@@ -224,7 +242,7 @@ final class Balance {
       stability =
           Double.isNaN(lead)
               ? Stability.UNKNOWN
-              : touches || Math.abs(lead) <= 1e-9 * terms
+              : touches || Math.abs(lead) <= FLAT * terms
                   ? Stability.NEUTRAL
                   : lead < 0 ? Stability.STABLE : Stability.UNSTABLE;
     }

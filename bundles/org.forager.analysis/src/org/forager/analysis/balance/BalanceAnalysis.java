@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A resource's production and consumption against its own density. */
 public final class BalanceAnalysis implements Analysis {
+  /** A run lies on the curve of production if they agree to this share. */
+  private static final double SAME_CURVE = 1e-9;
+
   @Override
   public String description() {
     return "Draws a resource's production and consumption against its density; they are equal at its equilibria.";
@@ -166,7 +169,7 @@ public final class BalanceAnalysis implements Analysis {
                 .allMatch(
                     k ->
                         Math.abs(balance.production(ledger.values()[k]) - met[k])
-                            <= 1e-9 * Math.abs(met[k]));
+                            <= SAME_CURVE * Math.abs(met[k]));
     if (balance != null && onCurve) {
       sheet.production(scenario, grid, Arrays.stream(grid).map(balance::production).toArray());
     } else {

@@ -25,6 +25,9 @@ import org.forager.core.result.Table;
 
 /** What each process adds to and removes from a variable over time. */
 public final class BudgetAnalysis implements Analysis {
+  /** An unexplained change above this share of the turnover is more than the solver's error. */
+  private static final double WORTH_A_NOTE = 1e-3;
+
   @Override
   public String description() {
     return "Shows what each process adds to and removes from a variable over time.";
@@ -69,7 +72,7 @@ public final class BudgetAnalysis implements Analysis {
             - entries.stream().mapToDouble(entry -> entry.total()[last] - entry.total()[0]).sum();
     double turnover = entries.stream().mapToDouble(entry -> Math.abs(entry.total()[last])).sum();
     Result.Builder result = Result.builder().notes(ledger.notes());
-    if (Math.abs(unexplained) > 1e-3 * (turnover + Math.abs(ledger.values()[0]))) {
+    if (Math.abs(unexplained) > WORTH_A_NOTE * (turnover + Math.abs(ledger.values()[0]))) {
       result.note(
           "A change of "
               + Numbers.rounded(unexplained, 4)

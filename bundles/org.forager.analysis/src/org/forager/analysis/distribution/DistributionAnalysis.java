@@ -25,6 +25,9 @@ import org.forager.core.system.Declaration;
 
 /** How the patches of a resource are spread over densities, at equilibrium or along a run. */
 public final class DistributionAnalysis implements Analysis {
+  /** A smaller share of patches than this beyond the last class is numerical error. */
+  private static final double WORTH_A_NOTE = 1e-9;
+
   private static final int CURVE_POINTS = 400;
 
   /** Shows the distribution at each time to a visitor, who must not keep it. */
@@ -93,7 +96,7 @@ public final class DistributionAnalysis implements Analysis {
     result.table(table(model, resource, histograms, times.length > 0));
     charts(model, resource, histograms, result);
     double beyond = histograms.stream().mapToDouble(own -> own.above()[bins]).max().orElse(0);
-    if (beyond > 1e-9) {
+    if (beyond > WORTH_A_NOTE) {
       result.note(
           "Up to "
               + Numbers.rounded(100 * beyond, 2)

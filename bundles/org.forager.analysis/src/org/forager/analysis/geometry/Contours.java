@@ -11,6 +11,15 @@ import org.hipparchus.exception.MathRuntimeException;
 
 /** Traces the curves on which a function of two variables is 0. */
 public final class Contours {
+  /** The share of a grid line to which a curve's crossing is found. */
+  private static final double ACCURACY = 1e-11;
+
+  /**
+   * At a true zero the function falls below this share of its ends; at a jump or a pole it does
+   * not.
+   */
+  private static final double NO_JUMP = 1e-3;
+
   private Contours() {}
 
   /**
@@ -37,9 +46,9 @@ public final class Contours {
           context.checkCancelled();
           DoubleUnaryOperator along =
               s -> f.applyAsDouble(xs[i] + s * (xs[k] - xs[i]), ys[j] + s * (ys[l] - ys[j]));
-          double share = root(along, values[i][j], values[k][l], 1e-11);
+          double share = root(along, values[i][j], values[k][l], ACCURACY);
           double ends = Math.abs(values[i][j]) + Math.abs(values[k][l]);
-          return !Double.isNaN(share) && Math.abs(along.applyAsDouble(share)) <= 1e-3 * ends
+          return !Double.isNaN(share) && Math.abs(along.applyAsDouble(share)) <= NO_JUMP * ends
               ? share
               : Double.NaN;
         };

@@ -7,6 +7,15 @@ import org.forager.core.analysis.Span;
 
 /** Restores the corners that a grid cuts off a contour. */
 public final class Corners {
+  /** Points closer than this share of a cell give no direction. */
+  private static final double SAME_POINT = 1e-8;
+
+  /** The sine of the least turn that can be a corner: about 6 degrees. */
+  private static final double LEAST_TURN = 0.1;
+
+  /** A corner is kept if the function there is below this share of that on the cut. */
+  private static final double ON_CURVE = 0.02;
+
   private Corners() {}
 
   /** The zero curve of {@code f} without repeated points, and with a point at each kink. */
@@ -20,7 +29,7 @@ public final class Corners {
           || Math.hypot(
                   (point[0] - points.getLast()[0]) / width,
                   (point[1] - points.getLast()[1]) / height)
-              > 1e-8) {
+              > SAME_POINT) {
         points.add(point);
       }
     }
@@ -37,12 +46,12 @@ public final class Corners {
         double[] gap = {(c[0] - b[0]) / width, (c[1] - b[1]) / height};
         double turn = cross(in, out);
         double ahead = cross(gap, out) / turn;
-        if (Math.abs(turn) > 0.1 * Math.hypot(in[0], in[1]) * Math.hypot(out[0], out[1])
+        if (Math.abs(turn) > LEAST_TURN * Math.hypot(in[0], in[1]) * Math.hypot(out[0], out[1])
             && ahead > 0
             && cross(in, gap) / turn > 0) {
           double[] corner = {b[0] + ahead * (b[0] - a[0]), b[1] + ahead * (b[1] - a[1])};
           if (Math.abs(f.applyAsDouble(corner[0], corner[1]))
-              < 0.02 * Math.abs(f.applyAsDouble((b[0] + c[0]) / 2, (b[1] + c[1]) / 2))) {
+              < ON_CURVE * Math.abs(f.applyAsDouble((b[0] + c[0]) / 2, (b[1] + c[1]) / 2))) {
             result.add(corner);
           }
         }

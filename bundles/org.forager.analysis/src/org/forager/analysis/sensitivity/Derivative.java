@@ -17,6 +17,12 @@ import org.forager.core.model.Model;
  * @param course the slope of the column at each time
  */
 record Derivative(double slope, double error, double[] course) {
+  /** No other step is tried once the slope is known to this share of itself. */
+  private static final double GOOD_SLOPE = 1e-6;
+
+  /** Nor once the elasticity is known to this, which serves where the slope is 0. */
+  private static final double GOOD_ELASTICITY = 1e-7;
+
   private static final double[] STEPS = {1e-3, 1e-4, 1e-5, 1e-6};
 
   /** Tries shorter steps until the estimate is good or rounding takes over. */
@@ -37,7 +43,8 @@ record Derivative(double slope, double error, double[] course) {
         best = next;
       }
       if (best.error()
-          <= 1e-6 * Math.abs(best.slope()) + 1e-7 * Math.abs(base.measured()) / scale) {
+          <= GOOD_SLOPE * Math.abs(best.slope())
+              + GOOD_ELASTICITY * Math.abs(base.measured()) / scale) {
         break;
       }
     }

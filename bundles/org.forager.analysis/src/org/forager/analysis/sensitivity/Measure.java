@@ -12,6 +12,15 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  * with an event or a sharp peak, and so would give wrong derivatives.
  */
 abstract class Measure {
+  /** A piece is halved while that changes it by more than this share of the gross integral. */
+  private static final double INTEGRAL_ERROR = 1e-12;
+
+  /** Halving ends at this share of the run, as it must at a jump. */
+  private static final double SHORTEST_PIECE = 1e-13;
+
+  /** A peak that could beat the record by only this share is not searched. */
+  private static final double ROUNDING = 1e-14;
+
   /** The steps know nothing of a formula that no rate reads, so a run has this many pieces. */
   private static final int PIECES = 250;
 
@@ -75,7 +84,9 @@ abstract class Measure {
       double middle = (from + to) / 2;
       double left = rule(from, middle, column);
       double right = rule(middle, to, column);
-      boolean rough = Math.abs(left + right - whole) > 1e-12 * gross && to - from > 1e-13 * until;
+      boolean rough =
+          Math.abs(left + right - whole) > INTEGRAL_ERROR * gross
+              && to - from > SHORTEST_PIECE * until;
       return rough && halvings++ < BUDGET
           ? refined(from, middle, left, column) + refined(middle, to, right, column)
           : left + right;
@@ -129,7 +140,7 @@ abstract class Measure {
         double bend = Math.abs(samples[centre - 1] - 2 * samples[centre] + samples[centre + 1]);
         if (samples[i] >= Math.max(samples[before], samples[after])
             && samples[i] - Math.min(samples[before], samples[after]) <= 2 * bend
-            && samples[i] + bend > best + 1e-14 * Math.abs(best)) {
+            && samples[i] + bend > best + ROUNDING * Math.abs(best)) {
           best = Math.max(best, peak(height, before, after));
         }
       }

@@ -29,6 +29,9 @@ import org.hipparchus.random.SobolSequenceGenerator;
  * Jansen (1999), on a randomly shifted Sobol sequence.
  */
 final class SobolSensitivity {
+  /** Indices lie between 0 and 1, so an error above this can change their order. */
+  private static final double WORTH_A_NOTE = 0.1;
+
   private static final int RESAMPLES = 200;
   private static final int MOST_FACTORS = 200;
   private static final int MOST_BARS = 20;
@@ -101,7 +104,7 @@ final class SobolSensitivity {
             .mapToInt(Integer::intValue)
             .toArray();
     double worst = Arrays.stream(errors).max().orElse(0);
-    if (!(worst <= 0.1)) {
+    if (!(worst <= WORTH_A_NOTE)) {
       result.note(
           "Some indices are uncertain by "
               + Numbers.rounded(worst, 2)

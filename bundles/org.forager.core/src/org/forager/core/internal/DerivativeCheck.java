@@ -26,6 +26,14 @@ import org.forager.core.system.EquationSystem;
  * wrong one leaves time courses right, and so would turn stable into unstable unseen.
  */
 public final class DerivativeCheck implements ModelCheck {
+  /**
+   * A derivative that is off by more than this share is a mistake, and not the difference's error.
+   */
+  private static final double WRONG = 1e-3;
+
+  /** Differences with other steps must agree to this share before their slope is believed. */
+  private static final double SMOOTH = 1e-4;
+
   private static final int POINTS = 12;
 
   @Override
@@ -80,7 +88,7 @@ public final class DerivativeCheck implements ModelCheck {
           double given = function.derivative(by, at.clone());
           double noise = 1e-7 * Math.abs(function.value(at.clone())) / at[by];
           if (Double.isFinite(slope)
-              && !(Math.abs(given - slope) <= 1e-3 * Math.abs(slope) + noise + 1e-9)) {
+              && !(Math.abs(given - slope) <= WRONG * Math.abs(slope) + noise + 1e-9)) {
             return Optional.of(
                 "by %s at (%s) it gives %s, but its values have the slope %s"
                     .formatted(
@@ -103,7 +111,7 @@ public final class DerivativeCheck implements ModelCheck {
   private static double slope(ModelFunction function, int by, double[] at) {
     double fine = difference(function, by, at, 1e-7);
     for (double step : new double[] {-1e-7, 1e-6, -1e-6}) {
-      if (!(Math.abs(difference(function, by, at, step) - fine) <= 1e-4 * Math.abs(fine))) {
+      if (!(Math.abs(difference(function, by, at, step) - fine) <= SMOOTH * Math.abs(fine))) {
         return Double.NaN;
       }
     }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A product of powers of named units, which keeps the names as they were written. */
 public final class Unit {
+  /** Powers such as 1/3 are rounded, so those this close are equal. */
+  private static final double SAME_POWER = 1e-9;
+
   public static final Unit ONE = new Unit(Map.of());
   static final String TIME = "time";
 
@@ -81,7 +84,8 @@ public final class Unit {
       return false;
     }
     for (Map.Entry<String, Double> own : dimensions.entrySet()) {
-      if (Math.abs(own.getValue() - other.dimensions.getOrDefault(own.getKey(), 0.0)) > 1e-9) {
+      if (Math.abs(own.getValue() - other.dimensions.getOrDefault(own.getKey(), 0.0))
+          > SAME_POWER) {
         return false;
       }
     }
@@ -196,14 +200,14 @@ public final class Unit {
 
   private static String exponent(double power) {
     double thirds = Math.rint(power * 3);
-    return Math.abs(power * 3 - thirds) < 1e-9 && thirds % 3 != 0
+    return Math.abs(power * 3 - thirds) < SAME_POWER && thirds % 3 != 0
         ? "(" + Numbers.exact(thirds) + "/3)"
         : Numbers.rounded(power, 10);
   }
 
   private static <K> void add(Map<K, Double> powers, K key, double power) {
     double sum = powers.getOrDefault(key, 0.0) + power;
-    double whole = Math.abs(sum - Math.rint(sum)) < 1e-9 ? Math.rint(sum) : sum;
+    double whole = Math.abs(sum - Math.rint(sum)) < SAME_POWER ? Math.rint(sum) : sum;
     if (whole == 0) {
       powers.remove(key);
     } else {

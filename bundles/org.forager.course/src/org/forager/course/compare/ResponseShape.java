@@ -10,6 +10,15 @@ enum ResponseShape {
   FLAT("does not depend on %s"),
   OTHER("depends on %s");
 
+  /** Shapes differ by whole powers, so a measured power this near one is that one. */
+  private static final double SAME_POWER = 0.02;
+
+  /** A multiple of the ordinary food at which any response shows its first power. */
+  private static final double SCARCE = 1e-8;
+
+  /** A multiple at which any response shows its last power. */
+  private static final double ABUNDANT = 1e8;
+
   private final String words;
 
   ResponseShape(String words) {
@@ -26,9 +35,9 @@ enum ResponseShape {
 
   /** The shape of a rate, given as a function of a multiple of some ordinary value. */
   static ResponseShape of(DoubleUnaryOperator rate) {
-    double low = power(rate, 1e-8);
+    double low = power(rate, SCARCE);
     double middle = power(rate, 1);
-    double high = power(rate, 1e8);
+    double high = power(rate, ABUNDANT);
     if (near(low, 0) && Math.abs(middle) < 1e-9 && near(high, 0)) {
       return FLAT;
     }
@@ -45,6 +54,6 @@ enum ResponseShape {
   }
 
   private static boolean near(double power, double wanted) {
-    return Math.abs(power - wanted) < 0.02;
+    return Math.abs(power - wanted) < SAME_POWER;
   }
 }

@@ -15,6 +15,9 @@ import org.forager.core.system.Variable;
  * rates most alike, and only if something speaks for it.
  */
 final class VariableMatching {
+  /** Small, so that the affinity of variables decides only between pairings that are alike. */
+  private static final double TIE_BREAK = 1e-3;
+
   private static final int EXHAUSTIVE = 5;
   private static final int SEARCHED = 16;
 
@@ -115,7 +118,7 @@ final class VariableMatching {
     double likeness = paired.likeness(new SampleSpace(paired, List.of()).ordinary(3));
     double score =
         likeness
-            + 1e-3
+            + TIE_BREAK
                 * paired.variables.entrySet().stream()
                     .mapToDouble(pair -> affinity(pair.getKey(), pair.getValue()))
                     .sum();

@@ -15,6 +15,15 @@ import org.forager.engine.numeric.PiecewisePolynomial;
  * thread-safe.
  */
 public final class Delays {
+  /** The relative error of a lag that varies, and so of the time that it reads. */
+  private static final double LAG_ERROR = 1e-11;
+
+  /** A reading point that moves slower than this, against time, is taken to stand still. */
+  private static final double STANDSTILL = 1e-6;
+
+  /** A step is not ended at a panel nearer than this share of the lag, or steps would dwindle. */
+  private static final double LEAST_STRIDE = 1e-3;
+
   /** A step may read this many earlier steps, so that it cannot pass over a brief episode. */
   private static final int MOST_PANELS = 8;
 
@@ -171,7 +180,7 @@ public final class Delays {
   /** Times closer than this are one. */
   private double blur(double t, int k) {
     double size = Double.isFinite(lags[k]) ? Math.abs(lags[k]) : 0;
-    return 32 * Math.ulp(Math.abs(t) + size) + (constant ? 0 : 1e-11 * size);
+    return 32 * Math.ulp(Math.abs(t) + size) + (constant ? 0 : LAG_ERROR * size);
   }
 
   /**
@@ -196,7 +205,7 @@ public final class Delays {
         speeds[k] = (read - reads[k]) / (t - stepStart);
       }
       reads[k] = read;
-      int span = breaks.span(read + (speeds[k] < -1e-6 ? -2 : 2) * blur(t, k));
+      int span = breaks.span(read + (speeds[k] < -STANDSTILL ? -2 : 2) * blur(t, k));
       echo = span == spans[k] ? echo : Math.min(echo, breaks.sharpest(span, spans[k]) + 1);
       spans[k] = span;
     }
@@ -215,13 +224,13 @@ public final class Delays {
   public double limit() {
     double limit = Double.POSITIVE_INFINITY;
     for (int k = 0; k < slots.length; k++) {
-      if (speeds[k] > 1e-6) {
+      if (speeds[k] > STANDSTILL) {
         double end = breaks.end(spans[k]);
         int panel =
             spans[k] == 0 || history.count() == 0
                 ? history.count()
                 : history.find(reads[k]) + MOST_PANELS;
-        if (panel < history.count() && history.start(panel) - reads[k] > 1e-3 * lags[k]) {
+        if (panel < history.count() && history.start(panel) - reads[k] > LEAST_STRIDE * lags[k]) {
           end = Math.min(end, history.start(panel));
         }
         limit =

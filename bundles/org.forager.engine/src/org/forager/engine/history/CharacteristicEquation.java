@@ -17,6 +17,42 @@ import org.hipparchus.complex.Complex;
  * they are, and the secant method then finds each on the true determinant.
  */
 final class CharacteristicEquation {
+  /** A series needs about one term for each unit of rate times span, and these for accuracy. */
+  private static final int SPARE_TERMS = 18;
+
+  /** Below this rate times span, the past is all but constant and three terms describe it. */
+  private static final double BRIEF_MEMORY = 1e-3;
+
+  /** A real or an imaginary part below this share of the scale is rounding. */
+  private static final double ON_AXIS = 1e-9;
+
+  /** The oldest patches, which hold this share of the age-weighted food, do not set the span. */
+  private static final double NEGLECTED_FOOD = 1e-4;
+
+  /** The share of a rate within which points count as beside a root, or beside 0. */
+  private static final double NEIGHBOURHOOD = 1e-4;
+
+  /** How many guesses are spread along the imaginary axis. */
+  private static final int FREQUENCIES = 60;
+
+  /** A bound on the moves from root to root along a row of them. */
+  private static final int MOST_HOPS = 500;
+
+  /** A guess that polishing moves less than this share of the scale was already a root. */
+  private static final double CONFIRMED = 1e-5;
+
+  /** Roots closer than this share of the scale are one. */
+  private static final double SAME_ROOT = 1e-7;
+
+  /** The gap between the secant method's first two points, as a share of the scale. */
+  private static final double SECANT_START = 1e-6;
+
+  /** The secant method that has not converged by now is not going to. */
+  private static final int SECANT_ROUNDS = 40;
+
+  /** The secant method ends at a step of this share of the scale. */
+  private static final double CONVERGED = 1e-11;
+
   private static final int WANTED = 8;
   private static final int MOST_TERMS = 400;
   private static final int MOST_STEPS_BACK = 1500;
@@ -62,7 +98,10 @@ final class CharacteristicEquation {
                 span ->
                     span == 0
                         ? 0
-                        : (int) Math.min(most, span * fastest < 1e-3 ? 3 : 18 + span * fastest))
+                        : (int)
+                            Math.min(
+                                most,
+                                span * fastest < BRIEF_MEMORY ? 3 : SPARE_TERMS + span * fastest))
             .toArray();
     List<Eigenvalue> guesses = eigenvalues(terms);
     if (guesses.isEmpty() || Double.isNaN(guesses.getFirst().real() + fastest)) {
@@ -77,7 +116,7 @@ final class CharacteristicEquation {
             new Complex(guess.real(), guess.imaginary()), guess.modulus() * longest < 0.7 * most);
       }
     }
-    if (18 + longest * fastest > most) {
+    if (SPARE_TERMS + longest * fastest > most) {
       searchHighFrequencies();
     }
     return answer(guesses.getFirst());
@@ -97,7 +136,7 @@ final class CharacteristicEquation {
       }
     }
     boolean unconfirmed =
-        firstGuess.real() > 1e-9 * fastest
+        firstGuess.real() > ON_AXIS * fastest
             && firstGuess.modulus() * longest < 10
             && roots.stream().allMatch(root -> root.getReal() < 0);
     if (unconfirmed || (roots.isEmpty() && feedback.isDelay(loop[loop.length - 1]))) {
@@ -113,7 +152,7 @@ final class CharacteristicEquation {
     patches.ages(
         feedback.visit(member), (age, food, counts) -> parts.add(new double[] {age, age * food}));
     parts.sort(Comparator.comparingDouble(part -> -part[0]));
-    double rest = 1e-4 * parts.stream().mapToDouble(part -> part[1]).sum();
+    double rest = NEGLECTED_FOOD * parts.stream().mapToDouble(part -> part[1]).sum();
     for (double[] part : parts) {
       rest -= part[1];
       if (rest < 0) {
@@ -157,11 +196,11 @@ final class CharacteristicEquation {
 
   /** A long delay has a row of roots about 2π / lag apart, which the series cannot all resolve. */
   private void searchHighFrequencies() {
-    for (int i = 1; i <= 60; i++) {
-      polish(new Complex(0, fastest * i / 60), false);
+    for (int i = 1; i <= FREQUENCIES; i++) {
+      polish(new Complex(0, fastest * i / FREQUENCIES), false);
     }
     Complex best = Complex.NaN;
-    for (int round = 0; round < 500 && !roots.isEmpty(); round++) {
+    for (int round = 0; round < MOST_HOPS && !roots.isEmpty(); round++) {
       Complex leading = Collections.max(roots, Comparator.comparingDouble(Complex::getReal));
       if (leading.equals(best)) {
         return;
@@ -175,29 +214,29 @@ final class CharacteristicEquation {
 
   /** Keeps the root that a guess leads to. Two guesses that are both right are a double root. */
   private void polish(Complex guess, boolean resolved) {
-    double scale = guess.norm() + 1e-4 * Math.min(fastest, 1 / longest);
+    double scale = guess.norm() + NEIGHBOURHOOD * Math.min(fastest, 1 / longest);
     Complex root = secant(guess, scale);
     root = root.isNaN() && resolved ? guess : root;
     // The secant method also stalls where the determinant is merely steep.
-    double near = 1e-4 * Math.min(root.norm() + scale, 1 / longest);
+    double near = NEIGHBOURHOOD * Math.min(root.norm() + scale, 1 / longest);
     if (root.isNaN() || !(determinant(root)[0] < determinant(root.add(near))[0] - 4)) {
       return;
     }
-    boolean stayed = resolved && root.subtract(guess).norm() <= 1e-5 * scale;
+    boolean stayed = resolved && root.subtract(guess).norm() <= CONFIRMED * scale;
     double imaginary = Math.abs(root.getImaginary());
     Complex upper =
-        new Complex(root.getReal(), imaginary < 1e-9 * scale && !stayed ? 0 : imaginary);
-    Predicate<Complex> same = known -> known.subtract(upper).norm() <= 1e-7 * scale;
+        new Complex(root.getReal(), imaginary < ON_AXIS * scale && !stayed ? 0 : imaginary);
+    Predicate<Complex> same = known -> known.subtract(upper).norm() <= SAME_ROOT * scale;
     if (stayed || roots.stream().noneMatch(same)) {
       roots.add(upper);
     }
   }
 
   private Complex secant(Complex guess, double scale) {
-    Complex before = guess.add(1e-6 * Math.min(scale, 1 / longest));
+    Complex before = guess.add(SECANT_START * Math.min(scale, 1 / longest));
     Complex root = guess;
     double[] logBefore = determinant(before);
-    for (int round = 0; round < 40 && !root.isNaN(); round++) {
+    for (int round = 0; round < SECANT_ROUNDS && !root.isNaN(); round++) {
       double[] log = determinant(root);
       if (log[0] == Double.NEGATIVE_INFINITY) {
         return root;
@@ -211,7 +250,7 @@ final class CharacteristicEquation {
       before = root;
       logBefore = log;
       root = guess.getImaginary() == 0 ? root.add(change.getReal()) : root.add(change);
-      if (change.norm() <= 1e-11 * scale) {
+      if (change.norm() <= CONVERGED * scale) {
         return root;
       }
     }

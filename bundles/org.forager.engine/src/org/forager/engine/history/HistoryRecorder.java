@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the past of the channels along a run, and makes the slots from it. */
 final class HistoryRecorder implements RunHistory {
+  /** The food in patches is an integral over their history, so it is asked no closer than this. */
+  private static final double TIGHTEST_FOOD = 1e-8;
+
+  /** However loose the run's tolerance, the food in patches is held to this. */
+  private static final double LOOSEST_FOOD = 1e-3;
+
   /** The history is halved when it holds this many polynomials, some 150 MB. */
   private static final int MOST_KEPT = 2_000_000;
 
@@ -58,7 +64,7 @@ final class HistoryRecorder implements RunHistory {
     this.cancelled = cancelled;
     formulas = workspace.formulas(plan.channels);
     history = new PiecewisePolynomial(plan.channels.size());
-    foodTolerance = Math.clamp(10 * accuracy.rtol(), 1e-8, 1e-3);
+    foodTolerance = Math.clamp(10 * accuracy.rtol(), TIGHTEST_FOOD, LOOSEST_FOOD);
     first = Arrays.copyOf(x, plan.past.width());
     SteadySolver settler = new SteadySolver(plan, workspace, true);
     settler.settle(start, first);

@@ -10,6 +10,12 @@ import org.forager.engine.patch.SteadyPatches;
  * right.
  */
 final class SingleConsumerStability {
+  /** The secant method ends at this relative step, when its error is far smaller. */
+  private static final double CONVERGED = 1e-7;
+
+  /** A loop gain below 1 rules out other unstable roots. The margin covers its error. */
+  private static final double SAFE_GAIN = 0.999;
+
   private SingleConsumerStability() {}
 
   /** The leading root, or NaN if it is not real or cannot be shown to lead. */
@@ -47,7 +53,7 @@ final class SingleConsumerStability {
       before = root;
       excessBefore = excess;
       root += change;
-      if (Math.abs(change) <= 1e-7 * Math.abs(root)) {
+      if (Math.abs(change) <= CONVERGED * Math.abs(root)) {
         break;
       }
     }
@@ -62,6 +68,6 @@ final class SingleConsumerStability {
           Math.abs(visits[slots[i]] * response[i])
               + Math.abs((root - own) * visits[slots[i]] + drive * growth[slots[i]]) * slope;
     }
-    return gain < 0.999 ? root : Double.NaN;
+    return gain < SAFE_GAIN ? root : Double.NaN;
   }
 }

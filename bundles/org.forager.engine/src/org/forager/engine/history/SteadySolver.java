@@ -13,6 +13,24 @@ import org.forager.engine.program.SmallLinearSystem;
  * food that they leave, so the two are solved together.
  */
 final class SteadySolver implements SteadyHistory {
+  /** A relative mismatch that is only rounding. */
+  private static final double EXACT = 2e-14;
+
+  /** Plain iteration converges slowly, so it ends a little above rounding. */
+  private static final double SETTLED = 1e-13;
+
+  /** A Newton step that would take this share of a rate away is shortened, to keep it above 0. */
+  private static final double COLLAPSE = 0.99;
+
+  /** After a Newton step this small, the error is of the order of its square. */
+  private static final double LAST_STEP = 1e-7;
+
+  /** A bound on plain iteration, which is the fallback when Newton's method fails. */
+  private static final int MOST_ITERATIONS = 5000;
+
+  /** Scales visits down until they no longer affect the patches. */
+  private static final double RARE = 1e-30;
+
   private static final int MOST_ROUNDS = 30;
 
   final CombinedHistory plan;
@@ -120,8 +138,8 @@ final class SteadySolver implements SteadyHistory {
     for (int round = 0; round < MOST_ROUNDS && collapses < 4; round++) {
       spread(t, x);
       double mismatch = mismatch();
-      if (!(mismatch > 2e-14)) {
-        return mismatch <= 2e-14;
+      if (!(mismatch > EXACT)) {
+        return mismatch <= EXACT;
       }
       if (!newtonStep(t, x)) {
         return false;
@@ -135,11 +153,11 @@ final class SteadySolver implements SteadyHistory {
         } else {
           double share = change / channels[k];
           largest = Math.max(largest, Math.abs(share));
-          collapses += share < -0.99 ? 1 : 0;
-          channels[k] += share < -0.99 ? -0.9 * channels[k] : change;
+          collapses += share < -COLLAPSE ? 1 : 0;
+          channels[k] += share < -COLLAPSE ? -0.9 * channels[k] : change;
         }
       }
-      if (largest < 1e-7 && delays == 0) {
+      if (largest < LAST_STEP && delays == 0) {
         finish(x);
         return true;
       }
@@ -213,10 +231,10 @@ final class SteadySolver implements SteadyHistory {
     }
     starve(x);
     evaluate(t, x);
-    for (int round = 0; round < 5000; round++) {
+    for (int round = 0; round < MOST_ITERATIONS; round++) {
       System.arraycopy(implied, 0, channels, 0, count);
       spread(t, x);
-      if (!(mismatch() > 1e-13)) {
+      if (!(mismatch() > SETTLED)) {
         return;
       }
     }
@@ -236,19 +254,19 @@ final class SteadySolver implements SteadyHistory {
       int first = own.plan().firstChannel();
       int end = first + own.plan().visits();
       for (int k = first; k < end; k++) {
-        channels[k] *= 1e-30;
+        channels[k] *= RARE;
       }
       spread(t, x);
       double gain = 0;
       for (int k = first; k < end; k++) {
         gain += implied[k] - channels[k];
       }
-      for (int round = 0; gain <= 0 && round < 5000; round++) {
+      for (int round = 0; gain <= 0 && round < MOST_ITERATIONS; round++) {
         System.arraycopy(implied, 0, channels, 0, count);
         Arrays.fill(channels, first, end, 0);
         spread(t, x);
         Arrays.fill(implied, first, end, 0);
-        if (!(mismatch() > 1e-13)) {
+        if (!(mismatch() > SETTLED)) {
           return true;
         }
       }

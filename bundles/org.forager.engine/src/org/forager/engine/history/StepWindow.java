@@ -14,6 +14,18 @@ import org.jspecify.annotations.Nullable;
  * anew. Where no slot reads from within the step, the first round is the last.
  */
 final class StepWindow {
+  /** The history's polynomials cannot be held much closer than this to rounded values. */
+  private static final double TIGHTEST = 1e-12;
+
+  /** The share of a step to which the moment that a delay leaves its span is found. */
+  private static final double TIME_RESOLUTION = 1e-14;
+
+  /** Keeps an allowed error above 0 where the value is 0. */
+  private static final double LEAST_ALLOWED = 1e-270;
+
+  /** A relative change of the size of rounding, which shows how noisy a formula is. */
+  private static final double NUDGE = 1e-13;
+
   private static final int NODES = PiecewisePolynomial.NODES;
 
   /** Interpolation errs most at the ends, and a corner near one shows nowhere else. */
@@ -65,7 +77,7 @@ final class StepWindow {
     channels = recorder.plan.channels.size();
     delays = recorder.plan.delays;
     foods = recorder.foodSlots.length;
-    tolerance = Math.max(recorder.accuracy.rtol(), 1e-12);
+    tolerance = Math.max(recorder.accuracy.rtol(), TIGHTEST);
     x = recorder.first.clone();
     y = new double[size];
     values = new double[channels];
@@ -181,7 +193,8 @@ final class StepWindow {
       double outside = j == NODES ? to : PiecewisePolynomial.node(j, from, to);
       if (strays(outside)) {
         return new Bisection(inside, outside)
-            .narrowed(t -> !strays(t), (in, out) -> 4 * Math.ulp(out) + 1e-14 * (to - from))
+            .narrowed(
+                t -> !strays(t), (in, out) -> 4 * Math.ulp(out) + TIME_RESOLUTION * (to - from))
             .outside();
       }
       inside = outside;
@@ -242,7 +255,7 @@ final class StepWindow {
     return tolerance * size
         + noise[channel]
         + jitter[channel]
-        + (absolute == null ? 1e-270 : absolute);
+        + (absolute == null ? LEAST_ALLOWED : absolute);
   }
 
   /**
@@ -264,7 +277,7 @@ final class StepWindow {
     recorder.formulas.values(to, nudged, centre);
     for (int trial = 1; trial <= 6; trial++) {
       for (int j = 0; j < x.length; j++) {
-        nudged[j] = x[j] * (1 + 1e-13 * (0.618034 * trial * (j + 1) % 1 - 0.5));
+        nudged[j] = x[j] * (1 + NUDGE * (0.618034 * trial * (j + 1) % 1 - 0.5));
       }
       recorder.formulas.values(to, nudged, moved);
       for (int c = 0; c < delays; c++) {
@@ -307,7 +320,7 @@ final class StepWindow {
       recorder.integrateFood(t, slots);
       recorder.means(slots, means);
       for (int i = 0; i < foods; i++) {
-        double allowed = 3 * recorder.foodTolerance * (slots[i] + 0.05 * means[i]) + 1e-270;
+        double allowed = 3 * recorder.foodTolerance * (slots[i] + 0.05 * means[i]) + LEAST_ALLOWED;
         largest = Math.max(largest, Math.abs(slots[i] - recorder.food.value(0, i, t)) / allowed);
       }
     }

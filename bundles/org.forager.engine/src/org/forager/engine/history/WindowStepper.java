@@ -10,6 +10,30 @@ import org.forager.core.solver.Stepper;
  * time between visits to a patch.
  */
 final class WindowStepper implements Stepper {
+  /** The shortest step, as a share of the longest so far. */
+  private static final double SHORTEST_OF_LONGEST = 1e-11;
+
+  /** The shortest step before any has been taken, as a share of the time ahead. */
+  private static final double SHORTEST_OF_RUN = 1e-14;
+
+  /** Until a step is taken, the shortest falls to this share of the one last tried. */
+  private static final double SHORTEST_OF_TRIED = 1e-12;
+
+  /** A fault is reported once steps have closed in on it to this share of the longest. */
+  private static final double FAULT_LOCATED = 1e-7;
+
+  /** A step below this share of the time has made no progress. */
+  private static final double NO_PROGRESS = 1e-10;
+
+  /** A delay that leaves its span within this share of the step's end needs no shorter step. */
+  private static final double AT_THE_END = 1e-10;
+
+  /** After this many steps in a row that are forced or make no progress, the run fails. */
+  private static final int MOST_FORCED = 2000;
+
+  /** The iteration is given up when its mismatch grows to this multiple of its best. */
+  private static final int DIVERGING = 30;
+
   private static final int MOST_ROUNDS = 14;
 
   private final HistoryRecorder recorder;
@@ -53,7 +77,9 @@ final class WindowStepper implements Stepper {
     limit = limit > bound - 16 * Math.ulp(bound) ? bound : limit;
     // A jump that nobody has located is passed in a step too short to matter.
     double shortest =
-        Math.max(64 * Math.ulp(time), longest > 0 ? 1e-11 * longest : 1e-14 * (limit - time));
+        Math.max(
+            64 * Math.ulp(time),
+            longest > 0 ? SHORTEST_OF_LONGEST * longest : SHORTEST_OF_RUN * (limit - time));
     double h = Math.max(proposal, shortest);
     boolean flat = h > 20 * lastLength;
     while (true) {
@@ -65,15 +91,15 @@ final class WindowStepper implements Stepper {
       double length = status == Status.DONE ? solver.time() - time : end - time;
       boolean tiny = length <= 1.1 * shortest;
       ForagerException fault = Double.isNaN(error) ? null : window.fault();
-      if (fault != null && (tiny || (error <= 1 && length < 1e-7 * longest))) {
+      if (fault != null && (tiny || (error <= 1 && length < FAULT_LOCATED * longest))) {
         recorder.retreat(time);
         throw fault;
       }
       // Steps close in on a fault, so that the rows before it are kept.
       error = fault == null ? error : Double.NaN;
       if (status == Status.DONE && (error <= 1 || tiny)) {
-        forced = error <= 1 && length > 1e-10 * Math.abs(time) ? 0 : forced + 1;
-        return forced > 2000
+        forced = error <= 1 && length > NO_PROGRESS * Math.abs(time) ? 0 : forced + 1;
+        return forced > MOST_FORCED
             ? fail(Status.STEP_TOO_SMALL)
             : accept(h, length, solver.time() == limit, error);
       }
@@ -92,7 +118,8 @@ final class WindowStepper implements Stepper {
       shortest =
           longest > 0
               ? shortest
-              : Math.min(shortest, Math.max(64 * Math.ulp(time), 1e-12 * length + 1e-280));
+              : Math.min(
+                  shortest, Math.max(64 * Math.ulp(time), SHORTEST_OF_TRIED * length + 1e-280));
     }
   }
 
@@ -118,7 +145,7 @@ final class WindowStepper implements Stepper {
         before = Double.POSITIVE_INFINITY;
       }
       double stray = relocations < 4 ? window.firstStray() : to;
-      if (to - stray > 1e-10 * (to - time) + 8 * Math.ulp(to)) {
+      if (to - stray > AT_THE_END * (to - time) + 8 * Math.ulp(to)) {
         relocations++;
         to = stray;
         window.shorten(to);
@@ -129,7 +156,7 @@ final class WindowStepper implements Stepper {
       if (mismatch <= 1 && (rounds > 0 || recorder.foodSlots.length == 0)) {
         return window.close();
       }
-      if (!(mismatch <= 30 * before)) {
+      if (!(mismatch <= DIVERGING * before)) {
         return Double.NaN;
       }
       before = rounds == 0 ? before : Math.min(before, mismatch);

@@ -6,6 +6,9 @@ package org.forager.engine.numeric;
  * Numerical Analysis 49, 2011).
  */
 public final class AndersonAcceleration {
+  /** A residual that keeps less of its squared length than this adds only rounding. */
+  private static final double INDEPENDENT = 1e-12;
+
   private static final int DEPTH = 8;
 
   /** Orthonormal changes of the weighted residual, and the changes of g that go with them. */
@@ -60,7 +63,7 @@ public final class AndersonAcceleration {
       residuals[fresh][i] *= inverse;
       results[fresh][i] *= inverse;
     }
-    return after > 1e-12 * before;
+    return after > INDEPENDENT * before;
   }
 
   private static double dot(double[] a, double[] b) {

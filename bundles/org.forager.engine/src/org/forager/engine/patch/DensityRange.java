@@ -14,6 +14,18 @@ import org.forager.engine.numeric.PiecewisePolynomial;
  * visits made while the moving density was above their thresholds). Places are ages on one orbit.
  */
 final class DensityRange {
+  /** A jump in the starting distribution is never fitted, so halving must stop. */
+  private static final int MOST_HALVINGS = 30;
+
+  /** A bound on the work for a starting distribution that is rough everywhere. */
+  private static final int MOST_PANELS = 2000;
+
+  /** The relative error in food that a panel of the starting distribution may cause. */
+  private static final double FIT_ERROR = 1e-9;
+
+  /** A panel is tested this near its ends, where a jump would hide from its nodes. */
+  private static final double NEAR_END = 1e-4;
+
   /** The visits of each kind up to a time. */
   interface Visits {
     /**
@@ -89,7 +101,7 @@ final class DensityRange {
     int panel = initial.count();
     initial.add(from, to, samples);
     double error = 0;
-    for (double share : new double[] {1e-4, 0.5, 1 - 1e-4}) {
+    for (double share : new double[] {NEAR_END, 0.5, 1 - NEAR_END}) {
       double place = from + share * (to - from);
       error =
           Math.max(
@@ -97,10 +109,10 @@ final class DensityRange {
               Math.abs(initial.value(panel, 0, place) - above.applyAsDouble(orbit.density(place))));
     }
     double width = Math.abs(orbit.density(to) - orbit.density(from));
-    if (depth < 30
-        && panel < 2000
+    if (depth < MOST_HALVINGS
+        && panel < MOST_PANELS
         && error * Math.min(width, 1e6 * scale)
-            > 1e-9 * Math.min(scale, orbit.density(from) + width)) {
+            > FIT_ERROR * Math.min(scale, orbit.density(from) + width)) {
       initial.truncate(panel);
       sample(above, from, (from + to) / 2, scale, depth + 1);
       sample(above, (from + to) / 2, to, scale, depth + 1);

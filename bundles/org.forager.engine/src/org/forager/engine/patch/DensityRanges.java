@@ -15,6 +15,12 @@ import org.forager.solvers.Bisection;
  * up.
  */
 final class DensityRanges {
+  /** How far a range starts from a zero of the renewal, relative to the density. */
+  private static final double CLEARANCE = 1e-8;
+
+  /** A share of patches this small may lie where the renewal is undefined. */
+  private static final double NO_PATCHES = 1e-9;
+
   private static final int MOST = 200;
 
   private final Renewal renewal;
@@ -47,7 +53,7 @@ final class DensityRanges {
 
   /** No orbit leaves a zero of the renewal, so a lane starts this far from one. */
   private double gap(double density) {
-    return 1e-8 * (density > 0 ? density : smallest);
+    return CLEARANCE * (density > 0 ? density : smallest);
   }
 
   /** 2 where the renewal is undefined. */
@@ -88,7 +94,7 @@ final class DensityRanges {
   }
 
   private void rest(double from, double to, boolean undefined) {
-    if (undefined && spread.above().applyAsDouble(from) > 1e-9) {
+    if (undefined && spread.above().applyAsDouble(from) > NO_PATCHES) {
       throw failure("is undefined", to);
     }
     ranges.add(new DensityRange(RegrowthCurve.ruler(from, to), false, renewal, spread, 1));

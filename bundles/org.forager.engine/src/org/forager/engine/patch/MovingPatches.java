@@ -19,6 +19,27 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class MovingPatches implements DensityRange.Visits {
+  /** A relative step to just one side of a place where many patches may sit together. */
+  private static final double BESIDE = 1e-9;
+
+  /** A visit rate may fall this share of the busiest below 0 through the solver's error. */
+  private static final double ROUNDED_RATE = 1e-6;
+
+  /** The share of the time to a blow-up that is not resolved. */
+  private static final double LAST_INSTANTS = 1e-5;
+
+  /** With more than this share of patches past all bounds, the mean food has none. */
+  private static final double ESCAPED = 1e-10;
+
+  /** A smaller share of patches than this may reach a density where the renewal fails. */
+  private static final double STRANDED = 1e-7;
+
+  /** The distribution is shown from where more than this share of patches lies below. */
+  private static final double NONE_BELOW = 1e-13;
+
+  /** The distribution is shown up to where the rest holds this share of the food. */
+  private static final double NONE_ABOVE = 1e-14;
+
   private static final int JUMPS = 12;
 
   private final PatchPlan plan;
@@ -235,7 +256,7 @@ public final class MovingPatches implements DensityRange.Visits {
     double density = orbit.density(place);
     double room =
         orbit.fate() == RegrowthCurve.Fate.UNBOUNDED ? 100 * density : orbit.end() - density;
-    return Math.abs(range.above(place * (1 - 1e-9), this)) * room <= 1e-3 * tolerance * total;
+    return Math.abs(range.above(place * (1 - BESIDE), this)) * room <= 1e-3 * tolerance * total;
   }
 
   /** The places between which the share above is smooth, rising. */
@@ -280,7 +301,7 @@ public final class MovingPatches implements DensityRange.Visits {
       double rate = channels[plan.firstChannel() + k];
       busiest = Math.max(busiest, rate);
       // A consumer may be a rounding error below 0.
-      if (rate < -1e-6 * busiest) {
+      if (rate < -ROUNDED_RATE * busiest) {
         return failure(
             "negative-visits",
             "are visited at a rate below 0",
@@ -292,14 +313,15 @@ public final class MovingPatches implements DensityRange.Visits {
     for (DensityRange range : ranges) {
       RegrowthCurve orbit = range.orbit;
       // The last instants before a blow-up are finer than time can be resolved.
-      double last = orbit.age() * (orbit.fate() == RegrowthCurve.Fate.UNBOUNDED ? 1 - 1e-5 : 1);
+      double last =
+          orbit.age() * (orbit.fate() == RegrowthCurve.Fate.UNBOUNDED ? 1 - LAST_INSTANTS : 1);
       double above =
           orbit.fate() == RegrowthCurve.Fate.SETTLES ? Double.NaN : range.above(last, this);
       if (orbit.fate() == RegrowthCurve.Fate.UNBOUNDED) {
-        if (above > 1e-10) {
+        if (above > ESCAPED) {
           return failure("blow-up", "grow without bound", t, place);
         }
-      } else if ((orbit.direction > 0 ? above : 1 - above) > 1e-7) {
+      } else if ((orbit.direction > 0 ? above : 1 - above) > STRANDED) {
         return orbit.fate() == RegrowthCurve.Fate.ARRIVES
             ? failure("below-zero", "are driven below 0 by their renewal", t, place)
             : failure(
@@ -346,12 +368,12 @@ public final class MovingPatches implements DensityRange.Visits {
     int low = 0;
     int high = found.length - 1;
     while (low < high
-        && above((found[low] + found[low + 1]) / 2) >= 1 - 1e-13
-        && above(found[low + 1] * (1 - 1e-9)) >= 1 - 1e-13) {
+        && above((found[low] + found[low + 1]) / 2) >= 1 - NONE_BELOW
+        && above(found[low + 1] * (1 - BESIDE)) >= 1 - NONE_BELOW) {
       low++;
     }
     while (high > low
-        && above(found[high - 1] * (1 + 1e-9)) * found[high] <= 1e-14 * found[high - 1]) {
+        && above(found[high - 1] * (1 + BESIDE)) * found[high] <= NONE_ABOVE * found[high - 1]) {
       high--;
     }
     return new Spread(

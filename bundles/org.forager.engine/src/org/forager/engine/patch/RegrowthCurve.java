@@ -15,6 +15,24 @@ import org.forager.solvers.Solvers;
  * twelve digits and kept, so that work on patches needs only quadrature over age. Immutable.
  */
 final class RegrowthCurve {
+  /** Ends the search for a scale where the renewal has none, as with a power of the density. */
+  private static final double LEAST_SCALE = 1e-30;
+
+  /** Every run reads this curve, so it is solved about as tightly as rounding allows. */
+  private static final double RTOL = 5e-13;
+
+  /** The curve ends where what is left to go is about this share of the way. */
+  private static final double ARRIVED = 1e-10;
+
+  /** A zero of the renewal within this share of the way is taken as the curve's end. */
+  private static final double AT_ZERO = 1e-9;
+
+  /** Enough for bisection alone to reach the last digit. */
+  private static final int MOST_ROUNDS = 60;
+
+  /** Two units in the last place. */
+  private static final double ROUNDING = 4e-16;
+
   /** Past this density, growth is taken to have no bound. */
   private static final double BOUNDLESS = 1e40;
 
@@ -88,15 +106,15 @@ final class RegrowthCurve {
     lastSpeed = speed.applyAsDouble(0);
     // A start at 0 says nothing of the units.
     while (start == 0
-        && scale > 1e-30
+        && scale > LEAST_SCALE
         && Math.abs(speed.applyAsDouble(scale) / lastSpeed - 1) > 2) {
       scale /= 2;
     }
     Stepper stepper =
-        Solvers.explicit().stepper(autonomous(speed), Tolerance.uniform(1, 5e-13, 1e-15 * scale));
+        Solvers.explicit().stepper(autonomous(speed), Tolerance.uniform(1, RTOL, 1e-15 * scale));
     double fastest = lastSpeed;
     stepper.start(0, new double[1], 0.02 * Math.min(scale, room) / lastSpeed);
-    while (lastSpeed > 0 && (age == 0 || lastSpeed * age > 1e-10 * distance)) {
+    while (lastSpeed > 0 && (age == 0 || lastSpeed * age > ARRIVED * distance)) {
       // A long step could pass over a narrow dip in the renewal.
       double reach = distance > 1e3 * scale ? 3 * distance : 0.2 * (scale + distance);
       Stepper.Status status = stepper.step(Math.min(age + reach / lastSpeed, 1e300));
@@ -121,7 +139,7 @@ final class RegrowthCurve {
     settle(renewal);
     // A rate such as sqrt(1 - x) may be undefined beyond its zero, but nowhere else.
     if (Double.isNaN(renewal.applyAsDouble(start + direction * distance))
-        && speed.applyAsDouble(distance * (1 - 1e-10)) > 0.05 * fastest) {
+        && speed.applyAsDouble(distance * (1 - ARRIVED)) > 0.05 * fastest) {
       fate = Fate.UNDEFINED;
     }
   }
@@ -158,10 +176,10 @@ final class RegrowthCurve {
     finalSlope = Math.min(0, slope(renewal, 1e-5 * direction * distance));
     double rest = lastSpeed / -finalSlope;
     double round =
-        end < 1e-9 * distance ? 0 : new BigDecimal(end).round(new MathContext(9)).doubleValue();
+        end < AT_ZERO * distance ? 0 : new BigDecimal(end).round(new MathContext(9)).doubleValue();
     if (renewal.applyAsDouble(round) == 0) {
       end = round;
-    } else if (Math.abs(rest) < 1e-9 * distance) {
+    } else if (Math.abs(rest) < AT_ZERO * distance) {
       end += direction * rest;
     }
   }
@@ -236,9 +254,9 @@ final class RegrowthCurve {
     double low = path.start(panel);
     double high = panelEnd(panel);
     double at = (low + high) / 2;
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
       double excess = path.value(panel, 0, at) - moved;
-      if (Math.abs(excess) <= 4e-16 * moved) {
+      if (Math.abs(excess) <= ROUNDING * moved) {
         break;
       }
       low = excess < 0 ? at : low;

@@ -12,6 +12,18 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class SteadyPatches {
+  /** Eight to a doubling, these reach 40 doublings up and down from the typical density. */
+  private static final int TRIAL_DENSITIES = 640;
+
+  /** A density just above 0, as a share of the typical one. */
+  private static final double NEARLY_BARE = 1e-6;
+
+  /** The relative step for a slope: near the square root of the rounding error. */
+  private static final double DIFFERENCE = 1e-7;
+
+  /** A disturbance this much slower than the patches finds them at their steady state. */
+  private static final double SLOW = 1e-7;
+
   /** Stands for food without bound: finite, so that a saturating intake comes out at its limit. */
   public static final double PLENTY = 1e100;
 
@@ -119,14 +131,15 @@ public final class SteadyPatches {
         from = stretch(j).rises() ? renewal.thresholds[j] : from;
       }
       // No threshold grows: look ever further up and down for a density that does.
-      for (int step = 0; step < 640 && Double.isNaN(from); step++) {
+      for (int step = 0; step < TRIAL_DENSITIES && Double.isNaN(from); step++) {
         double density = typical() * Math.pow(2, (step % 2 == 0 ? step : -step) / 16.0);
         from = renewal.applyAsDouble(density) > 0 ? density : from;
       }
       home = renewal.stretch(Double.isNaN(from) ? typical() : from, Double.POSITIVE_INFINITY).orbit;
       if (home.fate() == RegrowthCurve.Fate.UNBOUNDED && Double.isNaN(renewal.start)) {
         // A formula such as x (1 - x)^2 grows again above its capacity, where no patch ever gets.
-        RegrowthCurve low = renewal.stretch(1e-6 * typical(), Double.POSITIVE_INFINITY).orbit;
+        RegrowthCurve low =
+            renewal.stretch(NEARLY_BARE * typical(), Double.POSITIVE_INFINITY).orbit;
         home =
             low.fate() == RegrowthCurve.Fate.SETTLES && low.direction > 0 && low.age() > 0
                 ? low
@@ -148,7 +161,7 @@ public final class SteadyPatches {
     renewal.level(destination(orbit), slots);
     restingSlope = orbit.finalSlope();
     if (orbit.age() == 0) {
-      double step = 1e-7 * (orbit.end() > 0 ? orbit.end() : typical());
+      double step = DIFFERENCE * (orbit.end() > 0 ? orbit.end() : typical());
       restingSlope = renewal.applyAsDouble(orbit.end() + step) / step;
     }
   }
@@ -231,7 +244,7 @@ public final class SteadyPatches {
       int visit, double real, double imaginary, double[] resultReal, double[] resultImaginary) {
     double modulus = Math.hypot(real, imaginary);
     Arrays.fill(resultImaginary, 0, slots.length, 0);
-    if (modulus < 1e-7 * pace()) {
+    if (modulus < SLOW * pace()) {
       slopes(visit, resultReal);
       return;
     }
@@ -256,7 +269,7 @@ public final class SteadyPatches {
 
   /** The same for a real λ, without quadrature. */
   public void response(int visit, double growth, double[] result) {
-    if (Math.abs(growth) < 1e-7 * pace()) {
+    if (Math.abs(growth) < SLOW * pace()) {
       slopes(visit, result);
       return;
     }

@@ -10,6 +10,18 @@ import org.forager.engine.numeric.PiecewisePolynomial;
  * quarter of an octave, so that it then costs one polynomial. Thread-safe.
  */
 final class ThresholdInterval {
+  /** Under a negative visit rate, weights beyond e to this power mean nothing. */
+  private static final int MOST_GROWTH = 50;
+
+  /** A series whose last term exceeds its first by more than this is not used. */
+  private static final int CONVERGENT = 40;
+
+  /** e to the minus this is below the rounding of a sum. */
+  private static final int VANISHED = 38;
+
+  /** A bound on the work for an integrand that oscillates very fast. */
+  private static final int MOST_PIECES = 40_000;
+
   /** Within a quarter octave each term is below a ninth of the one before. */
   private static final int TERMS = 16;
 
@@ -62,7 +74,7 @@ final class ThresholdInterval {
   void held(double rate, double[] result) {
     if (orbit.fate() == RegrowthCurve.Fate.UNDEFINED
         || Double.isNaN(rate)
-        || (passes() && rate * orbit.age() < -50)) {
+        || (passes() && rate * orbit.age() < -MOST_GROWTH)) {
       result[0] = Double.NaN;
       result[1] = Double.NaN;
     } else if (!rises()) {
@@ -109,7 +121,7 @@ final class ThresholdInterval {
     double[] terms = series.get((int) bin);
     if (terms == null) {
       terms = moments(centre, centre, TERMS);
-      terms = terms[TERMS - 1] <= 40 * terms[0] ? terms : DIVERGES;
+      terms = terms[TERMS - 1] <= CONVERGENT * terms[0] ? terms : DIVERGES;
       series.set((int) bin, terms);
     }
     if (terms.length == 0) {
@@ -199,10 +211,10 @@ final class ThresholdInterval {
         from = to;
         double moved = path.value(panel, 0, to);
         bulk = bulk == 0 || decay * to < 3 ? moved : bulk;
-        if (decay * to > 38 && decay * to > 38 + Math.log(moved / bulk)) {
+        if (decay * to > VANISHED && decay * to > VANISHED + Math.log(moved / bulk)) {
           return;
         }
-        if (++pieces > 40_000) {
+        if (++pieces > MOST_PIECES) {
           sink.add(to, Double.NaN);
           return;
         }

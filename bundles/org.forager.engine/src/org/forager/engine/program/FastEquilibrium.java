@@ -11,6 +11,24 @@ import org.jspecify.annotations.Nullable;
  * a full step would run against the flow or jump far (pseudo-transient continuation).
  */
 final class FastEquilibrium {
+  /** After this many rounds, steps of the size of rounding noise count as settled. */
+  private static final int PATIENT_ROUNDS = 30;
+
+  /** The rounding noise of a fast value, as a share of its scale. */
+  private static final double NOISE = 1e-13;
+
+  /** A few dozen units in the last place. */
+  private static final double ROUNDING = 1e-14;
+
+  /** After this many rounds the steps are taken to cycle, and are shortened. */
+  private static final int TRUSTED_ROUNDS = 60;
+
+  /** A value that is still falling at this share of its scale is set to 0. */
+  private static final double GONE = 1e-40;
+
+  /** The shares of levels add up to 1, so none is known more closely than this. */
+  private static final double SHARE_ROUNDING = 1e-15;
+
   private static final int ITERATIONS = 400;
 
   /** After a Newton step this small, the error is of the order of its square. */
@@ -120,7 +138,7 @@ final class FastEquilibrium {
     int[] members = plan.groups[group];
     int stability = propose(group, 0, x);
     if (stability > 0 && isTrusted(members, x, iteration)) {
-      return take(members, x, iteration > 30 ? 1e-13 : 0) || plan.linear
+      return take(members, x, iteration > PATIENT_ROUNDS ? NOISE : 0) || plan.linear
           ? Progress.SETTLED
           : Progress.MOVING;
     }
@@ -132,7 +150,7 @@ final class FastEquilibrium {
     for (int entry : plan.entries[group]) {
       steepest = Math.max(steepest, Math.abs(entries[entry]));
     }
-    if (steepest == Double.POSITIVE_INFINITY || (stability < 0 && pace <= 1e-14 * steepest)) {
+    if (steepest == Double.POSITIVE_INFINITY || (stability < 0 && pace <= ROUNDING * steepest)) {
       // An unstable equilibrium, such as 0 for a resource that can grow back, has to be left.
       for (int k : members) {
         double z = x[plan.first + k];
@@ -141,7 +159,7 @@ final class FastEquilibrium {
       }
       return Progress.MOVING;
     }
-    if (stability == 0 && pace <= 1e-14 * steepest) {
+    if (stability == 0 && pace <= ROUNDING * steepest) {
       return Progress.SETTLED;
     }
     double base = Math.max(pace, steepest);
@@ -194,12 +212,12 @@ final class FastEquilibrium {
 
   /** Steps are kept short enough not to pass an equilibrium, and shorter still if they cycle. */
   private boolean isTrusted(int[] members, double[] x, int iteration) {
-    double trust = iteration < 60 ? 1 : Math.pow(0.9, iteration - 60);
+    double trust = iteration < TRUSTED_ROUNDS ? 1 : Math.pow(0.9, iteration - TRUSTED_ROUNDS);
     for (int i = 0; i < members.length; i++) {
       int k = members[i];
       double z = x[plan.first + k];
       double little = LITTLE * scale[k];
-      double rounding = 1e-14 * (z + scale[k]);
+      double rounding = ROUNDING * (z + scale[k]);
       double down = plan.linear ? z + rounding : z < little ? 1.01 * z + rounding : 0.5 * trust * z;
       double up =
           plan.linear ? Double.MAX_VALUE : plan.levels[k] > 0 ? 0.25 * trust : trust * (z + little);
@@ -216,10 +234,11 @@ final class FastEquilibrium {
     for (int i = 0; i < members.length; i++) {
       int k = members[i];
       double z = x[plan.first + k];
-      boolean gone = z < 1e-40 * scale[k] && step[i] < -0.4 * z;
+      boolean gone = z < GONE * scale[k] && step[i] < -0.4 * z;
       x[plan.first + k] = gone ? 0 : Math.max(0, z + step[i]);
       negligible &=
-          Math.abs(step[i]) <= CLOSE * z + (plan.levels[k] > 0 ? 1e-15 : 0) + noise * scale[k];
+          Math.abs(step[i])
+              <= CLOSE * z + (plan.levels[k] > 0 ? SHARE_ROUNDING : 0) + noise * scale[k];
     }
     return negligible;
   }

@@ -1,6 +1,9 @@
 package org.forager.engine.program;
 
-/** Solves a small linear system in place. Unlike Hipparchus's LU, it allocates nothing. */
+/**
+ * Solves a small linear system in place. Unlike Hipparchus's LU, it allocates nothing, and with a
+ * few rows it takes under half the time: see {@code releng/benchmarks/Eliminations.java}.
+ */
 public final class SmallLinearSystem {
   private final double[][] matrix;
   private final int[] swaps;

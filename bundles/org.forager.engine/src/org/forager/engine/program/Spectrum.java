@@ -12,6 +12,9 @@ import org.hipparchus.linear.SchurTransformer;
 
 /** The eigenvalues of a Jacobian. */
 public final class Spectrum {
+  /** Balancing needs only a few sweeps; this guards against a cycle. */
+  private static final int MOST_SWEEPS = 100;
+
   private Spectrum() {}
 
   /**
@@ -91,7 +94,7 @@ public final class Spectrum {
    */
   private static double[][] balanced(double[][] matrix) {
     boolean changed = matrix.length > 2;
-    for (int sweep = 0; changed && sweep < 100; sweep++) {
+    for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
       changed = false;
       for (int i = 0; i < matrix.length; i++) {
         double row = 0;

@@ -14,6 +14,15 @@ import org.forager.engine.lowering.Switch;
  * @param slack how far from the edge its gauge shows that the surfaces have parted
  */
 record CoincidentSwitch(int mode, Switch.Type type, double edge, double ratio, double slack) {
+  /** Two comparisons switch at one place if they agree this closely, relative to their slopes. */
+  private static final double SAME_PLACE = 1e-11;
+
+  /** Their slopes come from differences, so they need be in proportion only this closely. */
+  private static final double PARALLEL = 1e-7;
+
+  /** Comparisons that drift this far apart no longer coincide. */
+  private static final double PARTED = 1e-6;
+
   /** Its mode while the other is on its high or its low side. */
   double side(boolean high) {
     boolean above = high == (ratio > 0);
@@ -48,11 +57,11 @@ record CoincidentSwitch(int mode, Switch.Type type, double edge, double ratio, d
       if (k != mode
           && !switchModes.isPinned(k)
           && ratio != 0
-          && Math.abs(gauges[k] - edge - ratio * past) <= 1e-11 * size
-          && Math.abs(other[k] - ratio * other[mode]) <= 1e-7 * (size + Math.abs(clock[k]))
-          && Math.abs(clock[k] - ratio * clock[mode]) <= 1e-7 * Math.abs(clock[k])) {
+          && Math.abs(gauges[k] - edge - ratio * past) <= SAME_PLACE * size
+          && Math.abs(other[k] - ratio * other[mode]) <= PARALLEL * (size + Math.abs(clock[k]))
+          && Math.abs(clock[k] - ratio * clock[mode]) <= PARALLEL * Math.abs(clock[k])) {
         coincidentSwitches.add(
-            new CoincidentSwitch(k, switchModes.owner(k).type(), edge, ratio, 1e-6 * size));
+            new CoincidentSwitch(k, switchModes.owner(k).type(), edge, ratio, PARTED * size));
       }
     }
     return coincidentSwitches;

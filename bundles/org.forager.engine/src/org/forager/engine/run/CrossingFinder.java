@@ -9,6 +9,12 @@ import org.forager.core.Place;
  * inside the step, more closely wherever a value could have left and come back.
  */
 final class CrossingFinder {
+  /** Beside time 0 digits never run out, so the search ends at this share of its interval. */
+  private static final double FINEST = 1e-16;
+
+  /** Enough for the occasional bisections alone to reach the last digit. */
+  private static final int MOST_ROUNDS = 200;
+
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final int DEPTH = 20;
 
@@ -266,11 +272,11 @@ final class CrossingFinder {
     double a = inside;
     double b = beyond;
     double[] left = copy(atInside, 3);
-    double finest = (b - a) * 1e-16;
+    double finest = (b - a) * FINEST;
     leaver = outside(atBeyond);
     double right = atBeyond[leaver];
     double weight = 1;
-    for (int i = 0, lastSide = 0; i < 200 && b - a > Math.max(Math.ulp(b), finest); i++) {
+    for (int i = 0, lastSide = 0; i < MOST_ROUNDS && b - a > Math.max(Math.ulp(b), finest); i++) {
       double edge = right < lowest[leaver] ? lowest[leaver] : highest[leaver];
       double share =
           weight * (left[leaver] - edge) / (weight * (left[leaver] - edge) - (right - edge));

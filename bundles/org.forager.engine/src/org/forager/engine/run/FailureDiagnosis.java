@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Says which variable and which line made a run fail. */
 final class FailureDiagnosis {
+  /** A net loss above this share of the gross flows is the model's doing, and not rounding. */
+  private static final double DRIVEN = 1e-12;
+
+  /** What rounding leaves of flows that cancel, as a share of their sizes. */
+  private static final double ROUNDING = 1e-14;
+
   private final Simulation run;
   private final Program program;
   private final StateLayout layout;
@@ -87,7 +93,7 @@ final class FailureDiagnosis {
    */
   void checkDriven(int index, double[] x) {
     double[] shares = shares(index, run.t, x);
-    if (Arrays.stream(shares).sum() < -1e-12 * Arrays.stream(shares).map(Math::abs).sum()) {
+    if (Arrays.stream(shares).sum() < -DRIVEN * Arrays.stream(shares).map(Math::abs).sum()) {
       Flow flow = greatest(index, shares, share -> -share);
       throw failure(
           "below-zero",
@@ -120,7 +126,7 @@ final class FailureDiagnosis {
   /** Whether the flows nearly cancel, so that a result of this size is rounding. */
   boolean isRounding(int index, double[] x, double value) {
     return Math.abs(value)
-        <= 1e-14
+        <= ROUNDING
             * (Math.abs(x[index]) + Arrays.stream(shares(index, run.t, x)).map(Math::abs).sum());
   }
 

@@ -13,6 +13,9 @@ import org.forager.solvers.Bisection;
  * find. Rounding is monotonic, so the intervals enclose exactly what compiled code computes.
  */
 final class IntervalSearch {
+  /** Beside time 0 digits never run out, so splitting ends at this share of the interval. */
+  private static final double FINEST = 1e-30;
+
   private final IntervalTape tape;
   private final double[] lows;
   private final double[] highs;
@@ -59,7 +62,7 @@ final class IntervalSearch {
    */
   double firstExit(double from, double to, DoubleFunction<double[]> leavesAt, int effort) {
     leaves = leavesAt;
-    resolution = (to - from) * 1e-30;
+    resolution = (to - from) * FINEST;
     patience = effort;
     tries = 0;
     return search(from, leaves.apply(from), to, leaves.apply(to));

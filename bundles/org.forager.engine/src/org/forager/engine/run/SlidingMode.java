@@ -19,6 +19,18 @@ import org.jspecify.annotations.Nullable;
  * solution).
  */
 final class SlidingMode {
+  /** What rounding leaves of rates that cancel, as a share of their sizes. */
+  private static final double ROUNDING = 1e-14;
+
+  /** The solution counts as on the comparison within this share of a step's push. */
+  private static final double BLUR = 1e-9;
+
+  /** Comparisons are independent if their effects add up to within this share. */
+  private static final double ADDITIVE = 1e-9;
+
+  /** Two sides whose steps differ by less than this share of the state are the same. */
+  private static final double SAME_SIDES = 1e-12;
+
   /**
    * A switch that is slid along.
    *
@@ -140,7 +152,7 @@ final class SlidingMode {
         rate += part;
         gross += Math.abs(part);
       }
-      result[i] = Math.abs(rate) <= 1e-14 * gross ? 0 : rate;
+      result[i] = Math.abs(rate) <= ROUNDING * gross ? 0 : rate;
     }
   }
 
@@ -199,7 +211,7 @@ final class SlidingMode {
       if (back > 0 && forth >= 0 && differ(ahead, behind, step)) {
         checkUnremembered(m);
         coincidentSwitches.forEach(coincident -> checkUnremembered(coincident.mode()));
-        double blur = 1e-9 * (back + forth) * step;
+        double blur = BLUR * (back + forth) * step;
         members.add(new Member(m, trial.low(), trial.high(), now, blur, coincidentSwitches));
         switchModes.pin(m);
         coincidentSwitches.forEach(coincident -> switchModes.pin(coincident.mode()));
@@ -242,7 +254,7 @@ final class SlidingMode {
   /** Where the two sides agree to rounding there is nothing to mix. */
   private boolean differ(double[] a, double[] b, double step) {
     for (int i = 0; i < a.length; i++) {
-      if (Math.abs(a[i] - b[i]) * step > 1e-12 * Math.abs(run.x[i])) {
+      if (Math.abs(a[i] - b[i]) * step > SAME_SIDES * Math.abs(run.x[i])) {
         return true;
       }
     }
@@ -270,7 +282,7 @@ final class SlidingMode {
         sum += sides[side][i] - sides[0][i];
         gross += Math.abs(sides[side][i]);
       }
-      independent &= Math.abs(all[i] - sum) <= 1e-9 * gross;
+      independent &= Math.abs(all[i] - sum) <= ADDITIVE * gross;
     }
     if (!independent) {
       throw chatter(run, newest.place());

@@ -15,6 +15,24 @@ import org.forager.engine.program.Program;
  * run watches for them to cross 0.
  */
 final class StateTransform {
+  /** Below minus this, a logarithm stands for less than the floor of densities. */
+  private static final int LOG_FLOOR = 645;
+
+  /** A value this small is near underflow, and is rare whatever its peak or the tolerance. */
+  private static final double ALWAYS_RARE = 1e-250;
+
+  /** Below this a value is solved as a logarithm, whatever its peak or the tolerance. */
+  private static final double ALWAYS_SCARCE = 1e-200;
+
+  /** A logarithm is not given up below this, well clear of where it is taken up. */
+  private static final double LEAST_COMMON = 1e-150;
+
+  /** An absolute tolerance never loosens a logarithm's beyond this. */
+  private static final double LOOSEST_LOG = 1e-5;
+
+  /** A logarithm's error is absolute; its relative tolerance only allows for rounding. */
+  private static final double LOG_ROUNDING = 1e-14;
+
   /** What a step's result asks for. */
   enum Verdict {
     FINE,
@@ -152,7 +170,8 @@ final class StateTransform {
     for (int k = 0; k < logCount; k++) {
       int i = logs[k];
       x[i] =
-          sign[i] * (y[i] < -645 ? Simulation.FLOOR : Math.max(Simulation.FLOOR, Math.exp(y[i])));
+          sign[i]
+              * (y[i] < -LOG_FLOOR ? Simulation.FLOOR : Math.max(Simulation.FLOOR, Math.exp(y[i])));
     }
   }
 
@@ -179,7 +198,7 @@ final class StateTransform {
         logged[i]
             && Math.abs(seen) <= Simulation.FLOOR
             && value / seen > 0
-            && Math.abs(value) < 1e-200;
+            && Math.abs(value) < ALWAYS_SCARCE;
     if (multiplied) {
       y[i] += Math.log(value / seen);
     } else {
@@ -217,7 +236,7 @@ final class StateTransform {
   }
 
   private double rare(int i) {
-    return hasAtol() ? 1e-250 : Math.max(RARE * peak[i], 1e-250);
+    return hasAtol() ? ALWAYS_RARE : Math.max(RARE * peak[i], ALWAYS_RARE);
   }
 
   /** Chooses each coordinate's coding and tolerance before a restart, and changes y to suit. */
@@ -225,12 +244,12 @@ final class StateTransform {
     guarding = false;
     for (int i = 0; i < size; i++) {
       boolean keepsSign = proportional[i] != 0 && !relaxed[i];
-      double common = Math.max(hasAtol() ? 1e3 * atol : COMMON * peak[i], 1e-150);
+      double common = Math.max(hasAtol() ? 1e3 * atol : COMMON * peak[i], LEAST_COMMON);
       if (logged[i] && !(keepsSign && (forced[i] || y[i] <= Math.log(common)))) {
         y[i] = sign[i] * Math.exp(y[i]);
         logged[i] = false;
       }
-      double scarce = Math.max(hasAtol() ? 0 : SCARCE * peak[i], 1e-200);
+      double scarce = Math.max(hasAtol() ? 0 : SCARCE * peak[i], ALWAYS_SCARCE);
       if (!logged[i] && keepsSign && y[i] != 0 && (forced[i] || Math.abs(y[i]) < scarce)) {
         sign[i] = Math.signum(y[i]);
         y[i] = Math.log(Math.abs(y[i]));
@@ -241,9 +260,9 @@ final class StateTransform {
         guarded[i] = false;
         low[i] = Double.NEGATIVE_INFINITY;
         high[i] = Math.max(Math.log(common), y[i]);
-        tolerance.relative()[i] = 1e-14;
+        tolerance.relative()[i] = LOG_ROUNDING;
         tolerance.absolute()[i] =
-            hasAtol() ? Math.max(rtol, Math.min(1e-5, atol / Math.exp(high[i]))) : rtol;
+            hasAtol() ? Math.max(rtol, Math.min(LOOSEST_LOG, atol / Math.exp(high[i]))) : rtol;
       } else {
         keepPlain(i, y[i]);
       }

@@ -2,6 +2,12 @@ package org.forager.engine.run;
 
 /** Stops a run that is getting nowhere, as soon as that is plain. */
 final class StepBudget {
+  /** Crossings that advance the time by less than this share of what has passed are chatter. */
+  private static final double STALLED = 1e-6;
+
+  /** So are those that advance it by less than this share of the whole run. */
+  private static final double HOPELESS = 1e-12;
+
   private static final int STEPS_BETWEEN_LOOKS = 1 << 16;
   private static final int CROSSING_LIMIT = 10_000_000;
 
@@ -43,7 +49,7 @@ final class StepBudget {
     double progress = run.t - timeAtCrossings;
     timeAtCrossings = run.t;
     return crossings > CROSSING_LIMIT
-        || progress < 1e-6 * (run.t - start)
-        || progress < 1e-12 * (end - start);
+        || progress < STALLED * (run.t - start)
+        || progress < HOPELESS * (end - start);
   }
 }

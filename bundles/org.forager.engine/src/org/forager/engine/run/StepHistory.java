@@ -9,6 +9,9 @@ import org.forager.engine.history.HistoryPlan;
 
 /** The delayed values of a model in discrete time. */
 final class StepHistory {
+  /** A lag this near a whole number of steps is that number, rounded by its formula. */
+  private static final double WHOLE = 1e-9;
+
   /** The most past values that one delay keeps. */
   private static final int LENGTH_LIMIT = 20_000_000;
 
@@ -57,7 +60,7 @@ final class StepHistory {
     for (int k = 0; k < initial.length; k++) {
       formulas[k].values(run.t, run.x, pair);
       double lag = Math.rint(pair[1]);
-      if (!(lag >= 0 && Math.abs(pair[1] - lag) <= 1e-9)) {
+      if (!(lag >= 0 && Math.abs(pair[1] - lag) <= WHOLE)) {
         throw ForagerException.numerics(
             "bad-lag",
             run.when()

@@ -9,6 +9,17 @@ import org.forager.core.solver.Tolerance;
  * steps after each start, and takes over wherever the solution is not smooth.
  */
 final class AdamsStepper implements JacobianFreeStepper {
+  /** After fewer steps than this the method did not pay, and the next wait is doubled. */
+  private static final int SHORT_STINT = 50;
+
+  /** Steps that change by more than these factors make the method's weights unreliable. */
+  private static final double LEAST_RATIO = 0.05;
+
+  private static final int MOST_RATIO = 3;
+
+  /** A correction below this share of the tolerance is too noisy to show the Jacobian. */
+  private static final double FELT = 1e-3;
+
   /** The most past rates in a predictor; the corrector's order is one more. */
   private static final int MOST = 10;
 
@@ -105,7 +116,7 @@ final class AdamsStepper implements JacobianFreeStepper {
       if (advance(bound)) {
         return Status.DONE;
       }
-      int longer = steps < 50 ? 2 * wait : STARTING_STEPS;
+      int longer = steps < SHORT_STINT ? 2 * wait : STARTING_STEPS;
       start(time, y, proposal);
       wait = longer;
     }
@@ -155,7 +166,7 @@ final class AdamsStepper implements JacobianFreeStepper {
       double end = StepLengths.end(time, proposal, bound);
       double h = end - time;
       double ratio = h / (time - nodes.times[2]);
-      if (h < 1e3 * StepLengths.shortest(time) || ratio < 0.05 || ratio > 3) {
+      if (h < 1e3 * StepLengths.shortest(time) || ratio < LEAST_RATIO || ratio > MOST_RATIO) {
         return false;
       }
       nodes.reach(end);
@@ -234,7 +245,7 @@ final class AdamsStepper implements JacobianFreeStepper {
   private void feel(double area) {
     add(scratch, latest, -1, rates[0]);
     double correction = Math.abs(area) * norm(difference);
-    double felt = correction > 1e-3 ? norm(scratch) / correction : 0;
+    double felt = correction > FELT ? norm(scratch) / correction : 0;
     radius = (radius + felt) / 2;
   }
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * algorithm, SIAM Review 31, 1989). It finds bands and hubs however the components are numbered.
  */
 final class EliminationOrder {
+  /** Below this size, dense elimination is too quick for the bookkeeping to pay. */
+  private static final int LEAST_SIZE = 24;
+
   /** The components, in the order of their elimination. */
   final int[] order;
 
@@ -71,7 +74,7 @@ final class EliminationOrder {
 
   /** The plan for a pattern, or null if dense algebra is faster. */
   static @Nullable EliminationOrder of(int size, int[] rows, int[] columns) {
-    if (size < 24 || rows.length > (double) size * size / 4) {
+    if (size < LEAST_SIZE || rows.length > (double) size * size / 4) {
       return null;
     }
     List<Set<Integer>> neighbours = new ArrayList<>();

@@ -10,6 +10,9 @@ import org.forager.core.solver.Tolerance;
  * would allow, which spares most further rejections on a cycle and at the edge of stability.
  */
 final class ExplicitStepper implements JacobianFreeStepper {
+  /** A rejected step shrinks no more than this, as in Hairer's DOPRI5. */
+  private static final double LEAST_GAIN = 0.2;
+
   /**
    * An accurate step of order 8 times an eigenvalue that matters is about 1; a stable one, below 6.
    */
@@ -92,7 +95,7 @@ final class ExplicitStepper implements JacobianFreeStepper {
       }
       mostGain = 1;
       wary = WARY;
-      h = length * (gain > 0.2 ? gain : 0.2);
+      h = length * (gain > LEAST_GAIN ? gain : LEAST_GAIN);
       if (h < StepLengths.shortest(time)) {
         return blame(norm);
       }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * is interrupted as it begins its second step, whose length is kept for the next call.
  */
 final class HipparchusStepper implements Stepper {
+  /** Hipparchus refuses an interval of under 1000 units in the last place. */
+  private static final int LEAST_ULPS = 2000;
+
   /** Leaves the integrator's loop. */
   private static final class Interruption extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -63,7 +66,7 @@ final class HipparchusStepper implements Stepper {
   public Status step(double bound) {
     last = null;
     usedFallback = false;
-    double shortest = 2000 * Math.ulp(time) + 1e-290;
+    double shortest = LEAST_ULPS * Math.ulp(time) + 1e-290;
     if (y.length == 0 || bound - time <= 2 * shortest) {
       return fallBack(bound);
     }

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A system's Jacobian, its own or by differences, and the algebra that suits its pattern. */
 final class JacobianAlgebra {
+  /** The square root of the rounding error, the best relative step for a forward difference. */
+  private static final double DIFFERENCE = 1.5e-8;
+
+  /** The size assumed for a component that is 0. */
+  private static final double SIZE_OF_ZERO = 1e-5;
+
   private static final int MOST_DENSE = 3000;
 
   private final Ode ode;
@@ -93,8 +99,8 @@ final class JacobianAlgebra {
   private void differences(double t, double[] y, double[] rates) {
     System.arraycopy(y, 0, probe, 0, size);
     for (int j = 0; j < size; j++) {
-      double floor = y[j] == 0 ? 1e-5 : Math.min(1, 1e6 * tolerance.allowed(j, y[j]));
-      probe[j] = y[j] + 1.5e-8 * Math.max(Math.abs(y[j]), floor);
+      double floor = y[j] == 0 ? SIZE_OF_ZERO : Math.min(1, 1e6 * tolerance.allowed(j, y[j]));
+      probe[j] = y[j] + DIFFERENCE * Math.max(Math.abs(y[j]), floor);
       ode.rates(t, probe, image);
       for (int i = 0; i < size; i++) {
         values[j * size + i] = (image[i] - rates[i]) / (probe[j] - y[j]);

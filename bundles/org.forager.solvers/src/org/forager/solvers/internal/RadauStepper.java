@@ -15,6 +15,21 @@ import org.forager.core.solver.Tolerance;
  * ends of a long step and wrong in between, where the output rows are.
  */
 final class RadauStepper implements Stepper {
+  /** Newton's method that contracts faster than this can keep its Jacobian. */
+  private static final double FRESH_JACOBIAN = 0.02;
+
+  /** Newton's method that contracts slower than this is given up for a shorter step. */
+  private static final double DIVERGING = 0.9;
+
+  /** A step within this share of the factored one keeps the factors. */
+  private static final double SAME_STEP = 1e-6;
+
+  /** A correction below this share of the tolerance always ends Newton's method. */
+  private static final double LEAST_NOISE = 1e-5;
+
+  /** The relative noise in a stage, which no correction can get beneath. */
+  private static final double ROUNDING = 2e-15;
+
   private static final int STAGES = RadauTableau.STAGES;
   private static final int MOST_ROUNDS = 10;
   private static final double NEWTON_TOLERANCE = 0.02;
@@ -104,7 +119,7 @@ final class RadauStepper implements Stepper {
       }
     }
     jacobianCurrent = false;
-    if (!stepped || cheapAlgebra || contraction > 0.02) {
+    if (!stepped || cheapAlgebra || contraction > FRESH_JACOBIAN) {
       updateJacobian();
     }
     double h = proposal > 0 ? proposal : StepLengths.first(time, y, rates, tolerance, bound);
@@ -139,7 +154,7 @@ final class RadauStepper implements Stepper {
   private void propose(double wanted, double length, double gain, double mostGain) {
     double trend = lastGain > 0 ? length / taken * gain / lastGain : 1;
     double factor = Math.max(0.2, Math.min(mostGain, gain * Math.min(1, trend)));
-    boolean keep = !cheapAlgebra && factor > 0.95 && factor < 1.3 && contraction <= 0.02;
+    boolean keep = !cheapAlgebra && factor > 0.95 && factor < 1.3 && contraction <= FRESH_JACOBIAN;
     boolean cutShort = length < 0.9 * wanted;
     proposal = keep ? length : length * factor;
     if (cutShort && gain > 1) {
@@ -156,7 +171,7 @@ final class RadauStepper implements Stepper {
   }
 
   private boolean factor(double h) {
-    if (Math.abs(h - factored) <= 1e-6 * h) {
+    if (Math.abs(h - factored) <= SAME_STEP * h) {
       return true;
     }
     double[] values = linearisation.values();
@@ -197,10 +212,11 @@ final class RadauStepper implements Stepper {
       if (rounds > 1) {
         contraction = norm == 0 ? 0 : norm / last;
         double remaining = norm * contraction / (1 - contraction);
-        if (contraction < 0.9 && remaining <= Math.max(NEWTON_TOLERANCE, noise)) {
+        if (contraction < DIVERGING && remaining <= Math.max(NEWTON_TOLERANCE, noise)) {
           return true;
         }
-        if (!(contraction < 0.9) || remaining * Math.pow(contraction, MOST_ROUNDS - rounds) > 1) {
+        if (!(contraction < DIVERGING)
+            || remaining * Math.pow(contraction, MOST_ROUNDS - rounds) > 1) {
           return false;
         }
       }
@@ -223,26 +239,26 @@ final class RadauStepper implements Stepper {
       if (stepped && h < 10 * taken) {
         RadauTableau.weights(1 + RadauTableau.NODES[s] * h / taken, basis);
         basis[STAGES - 1] -= 1;
-        mix(basis, accepted, z[s]);
+        RadauTableau.mix(basis, accepted, z[s]);
       } else {
         Arrays.fill(z[s], 0);
       }
     }
     for (int s = 0; s < STAGES; s++) {
-      mix(RadauTableau.T_INVERSE[s], z, w[s]);
+      RadauTableau.mix(RadauTableau.T_INVERSE[s], z, w[s]);
     }
-    noise = 1e-5;
+    noise = LEAST_NOISE;
     for (int i = 0; i < size; i++) {
       double scale = Math.max(Math.abs(y[i]), y[i] == 0 ? Math.abs(h * rates[i]) : 0);
       weights[i] = 1 / Math.max(tolerance.allowed(i, scale), 4e-15 * scale);
-      noise = Math.max(noise, 2e-15 * scale * weights[i]);
+      noise = Math.max(noise, ROUNDING * scale * weights[i]);
     }
   }
 
   /** One round of Newton's method; returns the correction as a multiple of the tolerance. */
   private double correct(double h) {
     for (int s = 0; s < STAGES; s++) {
-      mix(RadauTableau.T_INVERSE[s], stageRates, corrections[s]);
+      RadauTableau.mix(RadauTableau.T_INVERSE[s], stageRates, corrections[s]);
     }
     double shift = RadauTableau.REAL / h;
     for (int i = 0; i < size; i++) {
@@ -264,7 +280,7 @@ final class RadauStepper implements Stepper {
     }
     double norm = 0;
     for (int i = 0; i < size; i++) {
-      boolean resting = rates[i] == 0 && rests(i);
+      boolean resting = rates[i] == 0 && RadauTableau.rests(stageRates, i);
       double change = 0;
       for (int s = 0; s < STAGES; s++) {
         w[s][i] = resting ? 0 : w[s][i] + corrections[s][i];
@@ -281,40 +297,14 @@ final class RadauStepper implements Stepper {
       }
     }
     for (int s = 0; s < STAGES; s++) {
-      mix(RadauTableau.T[s], w, z[s]);
+      RadauTableau.mix(RadauTableau.T[s], w, z[s]);
     }
     return norm;
-  }
-
-  /** Whether a component's rate is 0 throughout, so that not even rounding may move it. */
-  private boolean rests(int component) {
-    for (double[] stage : stageRates) {
-      if (stage[component] != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void solveReal(double[] vector) {
     Arrays.fill(unused, 0);
     matrices[0].solve(vector, unused);
-  }
-
-  private static void mix(double[] factors, double[][] vectors, double[] result) {
-    double[] a = vectors[0];
-    double[] b = vectors[1];
-    double[] c = vectors[2];
-    double[] d = vectors[3];
-    double[] e = vectors[4];
-    double fa = factors[0];
-    double fb = factors[1];
-    double fc = factors[2];
-    double fd = factors[3];
-    double fe = factors[4];
-    for (int i = 0; i < a.length; i++) {
-      result[i] = fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i] + fe * e[i];
-    }
   }
 
   /** The error as a multiple of the tolerance, or NaN. */
@@ -323,7 +313,7 @@ final class RadauStepper implements Stepper {
     // Where nothing is stiff, this estimate is some four times the polynomial's largest error.
     double atStart = 0.4 * filteredDefect(START_SLOPES, h);
     RadauTableau.weights(INSIDE, basis);
-    mix(basis, z, work);
+    RadauTableau.mix(basis, z, work);
     for (int i = 0; i < size; i++) {
       work[i] += y[i];
     }
@@ -334,7 +324,7 @@ final class RadauStepper implements Stepper {
   }
 
   private double filteredDefect(double[] slopes, double h) {
-    mix(slopes, z, work);
+    RadauTableau.mix(slopes, z, work);
     for (int i = 0; i < size; i++) {
       defect[i] -= work[i] / h;
     }
@@ -390,7 +380,7 @@ final class RadauStepper implements Stepper {
       return;
     }
     RadauTableau.weights((t - before) / taken, basis);
-    mix(basis, accepted, result);
+    RadauTableau.mix(basis, accepted, result);
     for (int i = 0; i < size; i++) {
       result[i] += previous[i];
     }

@@ -130,4 +130,31 @@ final class RadauTableau {
     }
     return scales;
   }
+
+  /** The sum of five vectors, one for each stage, with factors. */
+  static void mix(double[] factors, double[][] vectors, double[] result) {
+    double[] a = vectors[0];
+    double[] b = vectors[1];
+    double[] c = vectors[2];
+    double[] d = vectors[3];
+    double[] e = vectors[4];
+    double fa = factors[0];
+    double fb = factors[1];
+    double fc = factors[2];
+    double fd = factors[3];
+    double fe = factors[4];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i] + fe * e[i];
+    }
+  }
+
+  /** Whether a component's rate is 0 throughout, so that not even rounding may move it. */
+  static boolean rests(double[][] stageRates, int component) {
+    for (double[] stage : stageRates) {
+      if (stage[component] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  * have been lost to stiffness, or are about to be.
  */
 final class SwitchingStepper implements Stepper {
+  /** Up to this size the Jacobian is cheap, and a few stiff steps justify a switch. */
+  private static final int SMALL_SYSTEM = 20;
+
+  /** Up to this size, a failed explicit step is worth the Jacobian for one implicit try. */
+  private static final int RESCUABLE = 200;
+
+  /** After so few implicit steps the switch did not pay, and the next waits twice as long. */
+  private static final int SHORT_STINT = 16;
+
   private static final int EVIDENCE = 4;
 
   private final Ode ode;
@@ -37,7 +46,7 @@ final class SwitchingStepper implements Stepper {
     this.tolerance = tolerance;
     this.explicit = explicit;
     current = explicit;
-    patience = ode.size() <= 20 ? 15 : Math.min(1000, 5.0 * ode.size());
+    patience = ode.size() <= SMALL_SYSTEM ? 15 : Math.min(1000, 5.0 * ode.size());
   }
 
   @Override
@@ -54,7 +63,7 @@ final class SwitchingStepper implements Stepper {
       change(current instanceof RadauStepper radau ? radau.proposal() : explicit.proposal());
     }
     Status status = current.step(bound);
-    if (status != Status.DONE && (current != explicit || ode.size() <= 200)) {
+    if (status != Status.DONE && (current != explicit || ode.size() <= RESCUABLE)) {
       // Stiffness beyond the resolution of time stops an explicit method at once, and a corner in
       // the rates can stop Newton's method.
       Stepper failed = current;
@@ -118,7 +127,7 @@ final class SwitchingStepper implements Stepper {
     easyChecks = explicitSteps < Math.max(1, linearisation().cost() / 4) ? easyChecks + 1 : 0;
     if (easyChecks >= 3) {
       switchDue = true;
-      patience *= implicitSteps <= 16 ? 2 : 1;
+      patience *= implicitSteps <= SHORT_STINT ? 2 : 1;
     }
   }
 
