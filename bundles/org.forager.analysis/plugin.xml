@@ -3,6 +3,7 @@
 <plugin>
   <extension point="org.forager.core.analyses">
     <analysis name="simulate" class="org.forager.analysis.simulate.SimulateAnalysis"/>
+    <analysis name="ensemble" class="org.forager.analysis.ensemble.EnsembleAnalysis"/>
     <analysis name="equilibria" class="org.forager.analysis.equilibria.EquilibriaAnalysis"/>
     <analysis name="invasion" class="org.forager.analysis.invasion.InvasionAnalysis"/>
     <analysis name="outcomes" class="org.forager.analysis.outcomes.OutcomesAnalysis"/>

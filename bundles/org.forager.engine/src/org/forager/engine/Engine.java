@@ -7,10 +7,16 @@ import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.engine.model.CompiledModel;
 import org.forager.engine.program.Spectrum;
+import org.forager.engine.random.Streams;
 
 /** Compiles equation systems. */
 public final class Engine {
   private Engine() {}
+
+  /** The seed of one run of an ensemble, counted from 0. The first has the ensemble's own. */
+  public static long seedOfRun(long seed, long run) {
+    return Streams.seedOfRun(seed, run);
+  }
 
   /**
    * The model with its parameters as written. Bytecode for its rates, its Jacobian and its columns

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Samples;
@@ -50,6 +51,8 @@ final class Fingerprint {
       case Expr.Num number -> add(number.value());
       case Expr.Ref ref -> add(ref.name());
       case Expr.Apply apply -> add(apply.op().name());
+      case Expr.External call when call.function() instanceof RandomSource source ->
+          add(call.name() + source.phrase() + source.arguments());
       case Expr.External call -> add(call.name());
       case Expr.Series series -> add(series.samples());
       case Expr.Lookup lookup -> add(lookup.table());

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import org.forager.core.ForagerException;
 
 /** The times of the rows: whole multiples of a step, written as a person would, and the end. */
-record Clock(double until, double numerator, double denominator, long rows) {
+public record Clock(double until, double numerator, double denominator, long rows) {
   /** The rows of a run; {@code step} is NaN for the usual one. */
-  static Clock of(double until, double step, boolean discrete) {
+  public static Clock of(double until, double step, boolean discrete) {
     if (until < 0) {
       throw ForagerException.usage("The option 'until' cannot be negative: runs start at t = 0.");
     }
@@ -37,7 +37,7 @@ record Clock(double until, double numerator, double denominator, long rows) {
         until, decimal.movePointRight(places).doubleValue(), Math.pow(10, places), rows);
   }
 
-  double time(long row) {
+  public double time(long row) {
     return row == rows - 1 ? until : row * numerator / denominator;
   }
 }

@@ -3,10 +3,13 @@ package org.forager.analysis.simulate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.model.Accuracy;
@@ -22,11 +25,44 @@ final class Horizon {
   private static final int ROWS = 200;
   private static final long STEPS = 20_000;
 
+  /** A random run shows at least this many draws of its slowest source. */
+  private static final int DRAWS = 40;
+
   private Horizon() {}
 
+  /** A random model gets the end that suits it at its mean, so that all seeds share one. */
   static double of(Model model, Context context) {
+    Model dense = model.withIndividuals(Double.POSITIVE_INFINITY);
+    if (!Chance.isRandom(model.system())) {
+      return after(lastScripted(dense), dense, context);
+    }
+    Model mean = dense.rebuilt(Chance.atMean(model.system()));
+    return after(Math.max(lastScripted(mean), DRAWS * slowestChance(model, mean)), mean, context);
+  }
+
+  /** The longest time between draws or random events, where that is a formula of parameters. */
+  private static double slowestChance(Model model, Model mean) {
+    double[] longest = {model.system().discrete() ? 1 : 0};
+    UnaryOperator<Expr> look =
+        part -> {
+          List<Expr> arguments = Exprs.children(part);
+          Expr time =
+              switch (Chance.source(part)) {
+                case RandomSource.Driver driver -> driver.interval(arguments);
+                case RandomSource.Arrivals event -> Exprs.quotient(Expr.ONE, event.rate(arguments));
+                case null, default -> Expr.ZERO;
+              };
+          double value =
+              Exprs.contains(time, Expr.Index.class::isInstance) ? 0 : mean.evaluate(time);
+          longest[0] = Double.isFinite(value) ? Math.max(longest[0], value) : longest[0];
+          return part;
+        };
+    model.system().map(formula -> Exprs.rewrite(formula, look));
+    return longest[0];
+  }
+
+  private static double after(double scripted, Model model, Context context) {
     boolean discrete = model.system().discrete();
-    double scripted = lastScripted(model);
     List<String> columns = model.coordinates().stream().map(Coordinate::name).toList();
     if (columns.isEmpty()) {
       columns = model.columns();

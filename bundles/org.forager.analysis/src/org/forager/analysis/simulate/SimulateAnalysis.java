@@ -1,17 +1,20 @@
 package org.forager.analysis.simulate;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.forager.analysis.display.Words;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
+import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
 import org.forager.core.analysis.Option;
+import org.forager.core.chance.Chance;
 import org.forager.core.model.Model;
 import org.forager.core.model.Run;
 import org.forager.core.result.Axis;
@@ -34,47 +37,32 @@ public final class SimulateAnalysis implements Analysis {
   @Override
   public List<Option> options() {
     return List.of(
-        Option.of(
-            "until",
-            Option.Type.NUMBER,
-            "The end of the run; unless given, long enough to see it settle or cycle."),
+        RunOptions.UNTIL,
         Option.of(
             "step",
             Option.Type.NUMBER,
             "The time between rows; a thousandth of the run, or one step of a map, unless given."),
-        Option.of(
-            "show",
-            Option.Type.NAMES,
-            Option.Refers.COLUMN,
-            "The columns; every resource, level, consumer, state and let unless given."),
+        RunOptions.SHOW,
         Option.of(
             "scenarios",
             Option.Type.NAMES,
             Option.Refers.SCENARIO,
             "Scenarios to overlay; 'base' is the model as written."),
-        Option.of("log", Option.Type.FLAG, "Draws the values on a logarithmic axis."),
-        IndexCharts.AT);
+        RunOptions.LOG,
+        IndexCharts.AT,
+        Analyses.SEED,
+        RunOptions.INDIVIDUALS,
+        RunOptions.FROM);
   }
 
   @Override
   public Result run(Model model, Arguments arguments, Context context) {
     List<String> shown = Panels.shown(model, arguments);
-    Map<String, Model> scenarios = Panels.scenarios(model, arguments);
+    Map<String, Model> scenarios = new LinkedHashMap<>(Panels.scenarios(model, arguments));
     Result.Builder result = Result.builder();
-    double until;
-    if (arguments.has("until")) {
-      until = arguments.number("until");
-    } else {
-      until =
-          scenarios.values().stream()
-              .mapToDouble(each -> Horizon.of(each, context))
-              .max()
-              .orElseThrow();
-      result.note(
-          "No end was given, so the run goes to t = "
-              + Numbers.exact(until)
-              + ". Set 'until' for another.");
-    }
+    RunOptions options = RunOptions.of(model, arguments, context, result::note);
+    scenarios.replaceAll((name, scenario) -> options.apply(scenario));
+    double until = RunOptions.until(scenarios.values(), arguments, context, result::note);
     Clock clock =
         Clock.of(
             until,
@@ -133,8 +121,13 @@ public final class SimulateAnalysis implements Analysis {
         result, some -> panels.charts(model.system().symbol().name(), some, arguments.has("show")));
     Course failed =
         courses.stream().filter(course -> course.end().failure() != null).findFirst().orElse(null);
+    String verdict = verdict(model, shown, courses, failed, until) + across.sentence();
+    if (arguments.has("individuals") || Chance.isRandom(model.system())) {
+      result.summary("seed", Analyses.seed(arguments));
+      verdict += " This is one random history, with the seed " + Analyses.seed(arguments) + ".";
+    }
     return result
-        .verdict(verdict(model, shown, courses, failed, until) + across.sentence())
+        .verdict(verdict)
         .failure(failed == null ? null : failed.end().failure())
         .summary(
             "solver",

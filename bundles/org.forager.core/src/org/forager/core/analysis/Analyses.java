@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
+import org.forager.core.chance.Chance;
 import org.forager.core.model.Accuracy;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Extensions;
 import org.forager.core.result.Result;
+import org.forager.core.system.EquationSystem;
 import org.forager.core.system.SavedAnalysis;
 
 /** Finds analyses by kind and runs them, with the options that all of them share. */
@@ -35,7 +37,21 @@ public final class Analyses {
               Option.Type.TEXT,
               "The method for time courses; chosen automatically unless given."));
 
+  /**
+   * An analysis that has this option is given a random model as it is, with that seed. Any other is
+   * given the model {@linkplain Chance#atMean at its mean}, and its verdict says so.
+   */
+  public static final Option SEED =
+      Option.of(
+              "seed", Option.Type.INTEGER, "Picks the random numbers; the same seed repeats a run.")
+          .orElse(Long.toString(Chance.DEFAULT_SEED));
+
   private Analyses() {}
+
+  /** The value of {@link #SEED}. */
+  public static long seed(Arguments arguments) {
+    return arguments.whole("seed");
+  }
 
   public static List<String> kinds() {
     return Extensions.ANALYSES.names();
@@ -95,7 +111,22 @@ public final class Analyses {
     Context own =
         new Context(accuracy(arguments, context.accuracy()), context.threads(), context.monitor());
     FigureOptions figure = figure(kind, options);
-    return figure.apply(get(kind).run(configured, arguments, own));
+    return figure.apply(runWithChance(get(kind), configured, arguments, own));
+  }
+
+  private static Result runWithChance(
+      Analysis analysis, Model configured, Arguments arguments, Context own) {
+    if (analysis.options().contains(SEED)) {
+      return analysis.run(configured.withSeed(seed(arguments)), arguments, own);
+    }
+    EquationSystem system = configured.system();
+    if (!Chance.isRandom(system)) {
+      return analysis.run(configured, arguments, own);
+    }
+    Result result = analysis.run(configured.rebuilt(Chance.atMean(system)), arguments, own);
+    return result.toBuilder()
+        .verdict("This is for the model with " + Chance.held(system) + ". " + result.verdict())
+        .build();
   }
 
   /** Those of {@link FigureOptions#ALL} whose names the analysis does not use itself. */

@@ -68,6 +68,15 @@ public final class Arguments {
     return (int) value;
   }
 
+  /** A whole number that may be too large for {@link #integer}. */
+  public long whole(String option) {
+    double value = number(option);
+    if (value != Math.rint(value)) {
+      throw wrong(option, "a whole number", text(option));
+    }
+    return (long) value;
+  }
+
   /** A whole number that must lie in a range. */
   public int integer(String option, int least, int most) {
     int value = integer(option);
@@ -140,7 +149,7 @@ public final class Arguments {
     String name = option.name();
     switch (option.type()) {
       case NUMBER -> number(name);
-      case INTEGER -> integer(name);
+      case INTEGER -> whole(name);
       case NUMBERS -> numbers(name);
       case SPAN -> span(name);
       case SETTINGS -> settings(name);

@@ -45,6 +45,22 @@ public interface Model {
   /** Takes a scenario in place of any earlier one. Values given by {@link #with} win over it. */
   Model withScenario(String name);
 
+  /**
+   * The model under other weather. Random drivers, noise and events are functions of the seed and
+   * the time, the same for every run and for {@link #rates}. A model starts with the seed 1.
+   */
+  default Model withSeed(long seed) {
+    return this;
+  }
+
+  /**
+   * The model whose runs count whole individuals, of which a density of 1 is this many. Infinity
+   * stops the counting. {@link #rates} stay those of the densities.
+   */
+  default Model withIndividuals(double individuals) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Every value that the scenario or {@link #with} has set. */
   Map<String, Double> settings();
 

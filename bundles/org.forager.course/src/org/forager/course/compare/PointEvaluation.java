@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
@@ -98,6 +99,10 @@ final class PointEvaluation {
           case Expr.Series series ->
               RoundedValue.call(
                   x -> series.samples().interpolate(x[0]), all(List.of(series.time())));
+          case Expr.External call when call.function() instanceof RandomSource source ->
+              RoundedValue.call(
+                  x -> RandomStandIn.value(side.system, source, x, frame.clock()),
+                  all(call.arguments()));
           case Expr.External call ->
               RoundedValue.call(call.function()::value, all(call.arguments()));
           case Expr.Delay delay -> delayed(delay);

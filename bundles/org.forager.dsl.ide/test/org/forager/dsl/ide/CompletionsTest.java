@@ -58,7 +58,7 @@ class CompletionsTest {
   void takesKeywordsFromTheGrammar() {
     assertEquals(Set.of("at", "for"), Set.copyOf(labels("consumer c { eats grass ‸")));
     assertEquals(List.of("holds"), labels("resource r { level a ‸"));
-    assertEquals(Set.of("at", "every", "when"), Set.copyOf(labels("event e ‸")));
+    assertEquals(Set.of("at", "every", "when", "randomly"), Set.copyOf(labels("event e ‸")));
     assertEquals(List.of("efficiency"), labels("consumer c { eats grass at 1 ef‸"));
     assertEquals(List.of("then"), labels("let a = if t > 1 th‸"));
     assertFalse(labels("consumer c { loses 1 ‸").contains("efficiency"));

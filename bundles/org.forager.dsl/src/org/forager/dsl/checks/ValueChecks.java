@@ -52,6 +52,7 @@ public final class ValueChecks {
     system.events().forEach(checks::event);
     system.scenarios().forEach(scenario -> scenario.assignments().forEach(checks::setting));
     if (!report.hasErrors()) {
+      RandomChecks.run(system, report, checks::elements);
       TimedStageChecks.run(system, report);
       LevelChecks.run(system, report, checks::isCheap);
     }

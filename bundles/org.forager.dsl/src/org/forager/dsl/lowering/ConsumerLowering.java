@@ -32,6 +32,7 @@ final class ConsumerLowering {
   private final FormulaLowering formulas;
   private final QuantityLowering quantities;
   private final StageLowering stages;
+  private final RandomLowering chance;
   private final MovementLowering movement;
 
   ConsumerLowering(LoweringContext context, FormulaLowering formulas) {
@@ -39,6 +40,7 @@ final class ConsumerLowering {
     this.report = context.report();
     this.formulas = formulas;
     this.quantities = formulas.quantities();
+    this.chance = new RandomLowering(context, formulas);
     this.stages = new StageLowering(context, formulas);
     this.movement = new MovementLowering(context, formulas);
   }
@@ -120,7 +122,10 @@ final class ConsumerLowering {
         fixed,
         quantities.value(entry).expr(),
         feedings,
-        terms(entry, "grows", InferredUnit.PURE, "a growth per capita must be"),
+        Stream.concat(
+                terms(entry, "grows", InferredUnit.PURE, "a growth per capita must be").stream(),
+                chance.noise(entry).stream())
+            .toList(),
         terms(entry, "loses", InferredUnit.PURE, "a loss per capita must be"),
         terms(
             entry,

@@ -33,7 +33,9 @@ final class EventLowering {
   Event event(DeclaredName entry, EventDecl node) {
     FormulaContext frame = formulas.quantities().frame(entry);
     Event.Trigger trigger;
-    if (node.getCondition() != null) {
+    if (node.getRate() != null) {
+      trigger = new Event.When(new RandomLowering(context, formulas).arrivals(entry, node, frame));
+    } else if (node.getCondition() != null) {
       Expr condition = formulas.operand(node.getCondition(), frame, null).expr();
       trigger =
           new Event.When(

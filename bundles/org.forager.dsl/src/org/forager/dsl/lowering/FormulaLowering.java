@@ -191,7 +191,7 @@ final class FormulaLowering {
       return new UnitValue(Exprs.num(Math.PI), InferredUnit.BARE);
     }
     if (frame.constant() != null && !entry.is(Kind.PARAMETER) && !entry.equals(frame.exempt())) {
-      if (entry.node() instanceof LetDecl let) {
+      if (entry.node() instanceof LetDecl let && !let.isRandom()) {
         return writtenOut(reference, entry, let, frame);
       }
       notConstant(entry.is(Kind.BUILT_IN) ? "the time 't'" : entry.title(), reference, frame);

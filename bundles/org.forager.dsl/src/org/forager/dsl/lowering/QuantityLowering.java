@@ -153,6 +153,8 @@ final class QuantityLowering {
       return totalOfStages(entry);
     } else if (entry.node() instanceof LetDecl let && let.getLeft() != null) {
       return new RootLowering(context, formulas).lower(entry, let, frame);
+    } else if (entry.node() instanceof LetDecl let && let.isRandom()) {
+      return new RandomLowering(context, formulas).driver(entry, let, frame);
     } else if (entry.node() instanceof LetDecl let) {
       return formulas.lower(let.getValue(), frame, null);
     } else if (entry.node() instanceof StateDecl state) {

@@ -126,6 +126,7 @@ final class ResourceLowering {
               "the renewal of '" + entry.name() + "' must be");
       terms.add(new Term(rate, SourceText.place(line)));
     }
+    terms.addAll(new RandomLowering(context, formulas).noise(entry));
     return terms;
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.forager.core.Place;
 import org.forager.dsl.Definition.Kind;
 import org.forager.dsl.crm.BearsLine;
+import org.forager.dsl.crm.Call;
 import org.forager.dsl.crm.Change;
 import org.forager.dsl.crm.ConsumerDecl;
 import org.forager.dsl.crm.Equation;
@@ -17,6 +18,7 @@ import org.forager.dsl.crm.LevelLine;
 import org.forager.dsl.crm.Line;
 import org.forager.dsl.crm.MovesLine;
 import org.forager.dsl.crm.ParameterDecl;
+import org.forager.dsl.crm.Quantity;
 import org.forager.dsl.crm.RateLine;
 import org.forager.dsl.crm.Reference;
 import org.forager.dsl.crm.ResourceDecl;
@@ -80,6 +82,12 @@ public final class StatementResolver {
         formulas(scope, parameter.getValue());
         formulas(free, parameter.getLow(), parameter.getHigh());
       }
+      case LetDecl let when let.isRandom() -> {
+        Call call = distribution(let);
+        (call == null ? Stream.ofNullable(let.getValue()) : call.getArguments().stream())
+            .forEach(formula -> formulas(scope, formula));
+        formulas(scope, let.getPeriod(), let.getMemory());
+      }
       case LetDecl let when let.getLeft() != null -> references.equation(entry, let, scope);
       case LetDecl let -> formulas(scope, let.getValue());
       case FunctionDecl function -> references.body(entry, function);
@@ -97,11 +105,18 @@ public final class StatementResolver {
       case EventDecl event -> {
         event.getTimes().forEach(time -> formulas(free, time));
         formulas(free, event.getPeriod(), event.getFrom(), event.getCondition(), event.getLag());
+        formulas(free, event.getRate());
         event.getChanges().forEach(change -> change(change, free));
       }
       case ScenarioDecl scenario -> scenario.getChanges().forEach(change -> change(change, free));
       default -> {}
     }
+  }
+
+  /** The call that a {@code random} declaration consists of, but for a unit after it. */
+  public static @Nullable Call distribution(LetDecl let) {
+    Expression value = let.getValue() instanceof Quantity unit ? unit.getAmount() : let.getValue();
+    return value instanceof Call call ? call : null;
   }
 
   private void change(Change change, LocalScope scope) {
@@ -111,7 +126,10 @@ public final class StatementResolver {
   private void line(DeclaredName owner, Line line, LocalScope scope) {
     switch (line) {
       case RateLine rate ->
-          formulas("fixed".equals(rate.getWord()) ? scope.defining(owner) : scope, rate.getValue());
+          formulas(
+              "fixed".equals(rate.getWord()) ? scope.defining(owner) : scope,
+              rate.getValue(),
+              rate.getStep());
       case LevelLine level -> {
         formulas(scope.defining(owner), level.getHolds());
         formulas(scope, level.getStart());

@@ -63,7 +63,11 @@ public final class Keywords {
           "moves",
           "solves",
           "space",
-          "stage");
+          "stage",
+          "fluctuates",
+          "memory",
+          "random",
+          "randomly");
 
   private Keywords() {}
 }

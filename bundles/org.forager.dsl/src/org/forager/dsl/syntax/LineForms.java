@@ -16,7 +16,7 @@ final class LineForms {
     "import"
   };
   static final String[] RESOURCE_LINES = {
-    "starts", "renews", "level", "transition", "moves", "diffuses", "drifts", "ends"
+    "starts", "renews", "level", "transition", "moves", "diffuses", "drifts", "ends", "fluctuates"
   };
   static final String[] CONSUMER_LINES = {
     "starts",
@@ -32,7 +32,8 @@ final class LineForms {
     "moves",
     "diffuses",
     "drifts",
-    "ends"
+    "ends",
+    "fluctuates"
   };
 
   private LineForms() {}
@@ -63,6 +64,8 @@ final class LineForms {
       case "moves" -> "moves to u in lakes at 0.1";
       case "ends" -> "ends closed, 10";
       case "space" -> "space lakes = [upper, lower], or space depth = 0 .. 20 [m] cells 200";
+      case "random" -> "random rain = lognormal(1, 0.5) every 7";
+      case "fluctuates" -> "fluctuates 0.2";
       case "if" -> "if t < 5 then 0 else 1";
       default -> "";
     };

@@ -42,7 +42,7 @@ public final class FlowsByVariable {
     }
     List<VariableFlows> all = new ArrayList<>();
     for (List<VariableFlows> elements : flowsByVariable.byName.values()) {
-      all.addAll(elements);
+      elements.forEach(element -> all.add(lowering.chance.completed(element)));
     }
     return RareDensityFlows.accurate(flowsByVariable.graph, all);
   }

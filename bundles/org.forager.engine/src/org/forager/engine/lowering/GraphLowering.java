@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Op;
@@ -52,6 +54,11 @@ public abstract class GraphLowering {
   abstract FormulaNode delay(Expr.Delay delay, IndexScope scope);
 
   abstract FormulaNode accessible(String patches, FormulaNode threshold);
+
+  /** Outside a run, a source of chance is at its mean. */
+  FormulaNode random(RandomSource source, Expr.External call, IndexScope scope) {
+    return lower(Chance.mean(call), scope);
+  }
 
   final boolean isUnrolled() {
     return unrolled;
@@ -146,6 +153,8 @@ public abstract class GraphLowering {
           graph.call(new Callees.Measured(series.samples()), List.of(lower(series.time(), scope)));
       case Expr.Delay delay -> delay(delay, scope);
       case Expr.Accessible food -> accessible(food.patches(), lower(food.threshold(), scope));
+      case Expr.External call when call.function() instanceof RandomSource source ->
+          random(source, call, scope);
       case Expr.External call ->
           graph.call(
               new Callees.Plugged(call.name(), call.function(), -1),

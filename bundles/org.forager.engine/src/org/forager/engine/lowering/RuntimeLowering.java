@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -27,11 +28,18 @@ public final class RuntimeLowering extends GraphLowering {
   private final Map<List<Object>, FormulaNode> slots = new HashMap<>();
   private final List<HistoryPlan.Lag> lags = new ArrayList<>();
   private final Map<String, List<HistoryPlan.Access>> accessible = new HashMap<>();
+  final ChanceLowering chance;
   private int width;
 
   public RuntimeLowering(FormulaGraph graph, StateLayout layout, ModelTraits survey) {
     super(graph, layout, survey.structural(), survey.unrolled());
     width = layout.width();
+    chance = new ChanceLowering(graph, layout);
+  }
+
+  @Override
+  FormulaNode random(RandomSource source, Expr.External call, IndexScope scope) {
+    return chance.lower(source, call.arguments().stream().map(part -> lower(part, scope)).toList());
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Scenario;
 import org.forager.engine.history.HistoryPlan;
+import org.forager.engine.jump.JumpNetwork;
 import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.lowering.NameSlot.Element;
 import org.forager.engine.program.Program;
@@ -29,14 +30,26 @@ public final class CompiledModel implements Model {
   private final String scenario;
   private final List<ValueOverride> ofScenario;
   private final List<ValueOverride> own;
+  private final Sampling sampling;
+  private final Prepared prepared;
   private volatile double @Nullable [] parameters;
+
+  /** What is worked out once for all seeds. */
+  private static final class Prepared {
+    private volatile double @Nullable [] parameters;
+    private volatile @Nullable JumpNetwork jumps;
+  }
 
   private CompiledModel(
       CompilationCache family,
       Program program,
       String scenario,
       List<ValueOverride> ofScenario,
-      List<ValueOverride> own) {
+      List<ValueOverride> own,
+      Sampling sampling,
+      Prepared prepared) {
+    this.sampling = sampling;
+    this.prepared = prepared;
     this.family = family;
     this.program = program;
     this.scenario = scenario;
@@ -46,19 +59,32 @@ public final class CompiledModel implements Model {
 
   public static Model of(EquationSystem system) {
     CompilationCache family = new CompilationCache(system);
-    return new CompiledModel(family, family.written(), Scenario.BASE, List.of(), List.of());
+    return new CompiledModel(
+        family,
+        family.written(),
+        Scenario.BASE,
+        List.of(),
+        List.of(),
+        Sampling.DEFAULT,
+        new Prepared());
   }
 
   /**
    * Finds the sizes that the settings give, and then the settings' places; drops those with none.
    */
-  private static CompiledModel assemble(
+  private CompiledModel assemble(
       CompilationCache family, String scenario, List<ValueOverride> own) {
     List<ValueOverride> sizing = placed(own, family.written());
     List<ValueOverride> ofScenario = family.scenario(scenario, sizing);
     Program program = family.program(Stream.concat(ofScenario.stream(), sizing.stream()).toList());
     return new CompiledModel(
-        family, program, scenario, placed(ofScenario, program), placed(own, program));
+        family,
+        program,
+        scenario,
+        placed(ofScenario, program),
+        placed(own, program),
+        sampling,
+        new Prepared());
   }
 
   private static List<ValueOverride> placed(List<ValueOverride> settings, Program program) {
@@ -87,10 +113,24 @@ public final class CompiledModel implements Model {
   private double[] parameters() {
     double[] values = parameters;
     if (values == null) {
-      values = program.parameters(given());
+      values = prepared.parameters;
+      if (values == null) {
+        values = program.parameters(given());
+        Sampling.chooseNoiseStep(program, values);
+        prepared.parameters = values;
+      }
+      values = sampling.seeded(program, values);
       parameters = values;
     }
     return values;
+  }
+
+  /** Null unless individuals are counted. */
+  private @Nullable JumpNetwork jumps() {
+    if (prepared.jumps == null && Double.isFinite(sampling.individuals())) {
+      prepared.jumps = new JumpNetwork(program, parameters(), sampling.individuals());
+    }
+    return prepared.jumps;
   }
 
   @Override
@@ -131,7 +171,19 @@ public final class CompiledModel implements Model {
     more.add(setting);
     return program.isStructural(setting.entry().name())
         ? assemble(family, scenario, more)
-        : new CompiledModel(family, program, scenario, ofScenario, more);
+        : new CompiledModel(family, program, scenario, ofScenario, more, sampling, new Prepared());
+  }
+
+  @Override
+  public Model withSeed(long seed) {
+    Sampling other = new Sampling(seed, sampling.individuals());
+    return new CompiledModel(family, program, scenario, ofScenario, own, other, prepared);
+  }
+
+  @Override
+  public Model withIndividuals(double individuals) {
+    Sampling other = new Sampling(sampling.seed(), individuals);
+    return new CompiledModel(family, program, scenario, ofScenario, own, other, new Prepared());
   }
 
   @Override
@@ -197,11 +249,12 @@ public final class CompiledModel implements Model {
       throw new IllegalArgumentException(
           "The model has " + program.coordinates() + " coordinates, not " + state.length);
     }
+    JumpNetwork jumps = jumps();
     if (program.past().lags().stream().anyMatch(HistoryPlan.Lag::averaged)) {
       return simulateWithHazards(run, sink);
     }
-    RunParameters values = new RunParameters(program, parameters(), this::given);
-    return Simulation.of(values, run, state == null ? start() : state, sink).solve();
+    RunParameters values = new RunParameters(program, parameters(), this::given, sampling.seed());
+    return Simulation.of(values, jumps, run, state == null ? start() : state, sink).solve();
   }
 
   /** Runs {@link EquationSystem#withHazards}, whose further coordinates start at 0. */

@@ -14,6 +14,7 @@ import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Equations;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
+import org.forager.core.system.Term;
 import org.forager.engine.bytecode.Routine;
 import org.forager.engine.graph.FormulaGraph;
 import org.forager.engine.graph.FormulaNode;
@@ -23,6 +24,8 @@ import org.forager.engine.history.CombinedHistory;
 import org.forager.engine.history.CompiledFormulas;
 import org.forager.engine.history.History;
 import org.forager.engine.history.HistoryPlan;
+import org.forager.engine.lowering.ChanceLowering;
+import org.forager.engine.lowering.ChancePlan;
 import org.forager.engine.lowering.EventPlan;
 import org.forager.engine.lowering.FlowsByVariable;
 import org.forager.engine.lowering.InitialFormulas;
@@ -51,6 +54,9 @@ public final class Program {
   private final Role[] roles;
   private final boolean[] eaten;
   private final BitSet timed = new BitSet();
+  private final ChancePlan chance;
+  private List<Term> lastFormulas = List.of();
+  private @Nullable Routine lastRoutine;
   private final Lazy<Routine> proportional;
   private final Lazy<Routine> stepped;
   private final Lazy<Routine> multiplier;
@@ -71,6 +77,7 @@ public final class Program {
       events.add(EventPlan.of(event, lowering, survey));
     }
     columns = new ColumnResolver(graph, layout, lowering);
+    chance = new ChancePlan(lowering, events);
     past = lowering.past();
     lowering.verify();
     roles = new Role[layout.coordinates()];
@@ -150,9 +157,43 @@ public final class Program {
     return survey.structural().contains(name);
   }
 
-  /** The parameters and starting values, from those that are set; NaN stands for the others. */
+  /**
+   * The parameters and starting values, from those that are set; NaN stands for the others. In a
+   * random model the {@link ChanceLowering#SLOTS} follow, with the noise off.
+   */
   public double[] parameters(double[] given) {
-    return setup.constants(given);
+    double[] values = setup.constants(given);
+    if (chance.isRandom()) {
+      values = Arrays.copyOf(values, layout.values() + ChanceLowering.SLOTS);
+      Arrays.fill(values, layout.values(), values.length, Double.NaN);
+    }
+    return values;
+  }
+
+  public ChancePlan chance() {
+    return chance;
+  }
+
+  /**
+   * Computes some formulas without free indices, which read no delay that the model lacks. The last
+   * one made is kept, since a moved slider asks for it again.
+   */
+  public Routine routine(List<Term> formulas) {
+    synchronized (graph) {
+      if (formulas.isEmpty()) {
+        return new Routine(graph, List.of());
+      }
+      if (lastRoutine == null || !formulas.equals(lastFormulas)) {
+        lastFormulas = List.copyOf(formulas);
+        lastRoutine =
+            new Routine(
+                graph,
+                formulas.stream()
+                    .map(term -> new Output(lowering.lower(term.value(), term.place())))
+                    .toList());
+      }
+      return lastRoutine;
+    }
   }
 
   /** The value of a formula of parameters, or NaN if it needs more. */

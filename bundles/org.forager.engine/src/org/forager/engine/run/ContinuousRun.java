@@ -11,6 +11,7 @@ import org.forager.core.model.Spread;
 import org.forager.core.solver.Solver;
 import org.forager.core.solver.Stepper;
 import org.forager.engine.StepSink;
+import org.forager.engine.ThresholdSink;
 import org.forager.engine.bytecode.Kernel;
 import org.forager.engine.history.History;
 import org.forager.engine.history.HistoryPlan;
@@ -96,7 +97,7 @@ final class ContinuousRun extends Simulation {
     EventFiring events = beginEvents();
     justFired = events != null && events.fire();
     while (true) {
-      checkFixed();
+      observe();
       double due = events == null ? Double.POSITIVE_INFINITY : events.next();
       end = due <= end + EventSchedule.slack(end) ? Math.max(end, due) : end;
       // A row that differs from an event's time only by rounding comes after the event.
@@ -155,6 +156,9 @@ final class ContinuousRun extends Simulation {
       if (sink instanceof StepSink watcher) {
         watcher.step(t, stop, this::firstColumn);
       }
+      if (thresholds != null) {
+        locateThresholds(thresholds, stop);
+      }
       if (stop < reached) {
         stepper.interpolate(stop, y);
       } else {
@@ -175,6 +179,30 @@ final class ContinuousRun extends Simulation {
         return reached == bound;
       }
     }
+  }
+
+  /** Tells the sink of each crossing in the last step, found by bisection. */
+  private void locateThresholds(ThresholdSink watcher, double stop) {
+    for (double low = t; low < stop && watcher.isCrossed(decoded(stop)); ) {
+      double high = stop;
+      for (double middle = (low + high) / 2;
+          low < middle && middle < high;
+          middle = (low + high) / 2) {
+        if (watcher.isCrossed(decoded(middle))) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      watcher.cross(high, decoded(high));
+      low = high;
+    }
+  }
+
+  private double[] decoded(double time) {
+    stepper.interpolate(time, rowY);
+    transform.decode(rowY, rowX);
+    return rowX;
   }
 
   private void count(FailureRecovery recovery) {

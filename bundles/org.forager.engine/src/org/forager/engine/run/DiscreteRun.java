@@ -53,7 +53,7 @@ final class DiscreteRun extends Simulation {
       if (events != null) {
         events.fire();
       }
-      checkFixed();
+      observe();
       double following = run.start() + (double) (steps + 1);
       while (rows.next() < following - EventSchedule.slack(following)) {
         readout.moveTo(t, densities(shown));

@@ -41,6 +41,7 @@ final class EventFiring {
   private final Simulation run;
   private final List<EventPlan> plans;
   private final EventSchedule timetable;
+  private final @Nullable RandomEventTimes arrivals;
   private final @Nullable Kernel[] kernels;
   private final double[][] effects;
   private final int[] due;
@@ -55,6 +56,7 @@ final class EventFiring {
     this.run = run;
     plans = run.program.events();
     timetable = new EventSchedule(run.evaluator, run.rows.end());
+    arrivals = run.program.chance().events().isEmpty() ? null : new RandomEventTimes(run);
     kernels = new Kernel[plans.size()];
     effects = new double[plans.size()][];
     due = new int[plans.size()];
@@ -89,9 +91,9 @@ final class EventFiring {
     }
   }
 
-  /** The next time at which an {@code at} or {@code every} event is due. */
+  /** The next time at which an {@code at} or {@code every} event is due, or a random one may be. */
   double next() {
-    return timetable.next();
+    return arrivals == null ? timetable.next() : Math.min(timetable.next(), arrivals.next());
   }
 
   /** Notes the conditions that have turned true since they were last looked at. */
@@ -107,6 +109,16 @@ final class EventFiring {
   /** Fires what is due now, and then what that sets off. Returns whether anything fired. */
   boolean fire() {
     timetable.collect(run.t, due);
+    if (arrivals == null) {
+      return fireRounds();
+    }
+    arrivals.collect(due);
+    boolean fired = fireRounds();
+    arrivals.plan();
+    return fired;
+  }
+
+  private boolean fireRounds() {
     for (int round = 0; ; round++) {
       look();
       changes.clear();

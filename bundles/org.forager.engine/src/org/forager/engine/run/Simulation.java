@@ -8,7 +8,9 @@ import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.model.Run;
 import org.forager.core.model.RunNote;
+import org.forager.engine.ThresholdSink;
 import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.jump.JumpNetwork;
 import org.forager.engine.lowering.NameSlot;
 import org.forager.engine.program.Evaluator;
 import org.forager.engine.program.Program;
@@ -25,6 +27,9 @@ public abstract class Simulation {
    */
   static final double FLOOR = 1e-280;
 
+  /** A solver gives up within this share of the time from where its rates are undefined. */
+  private static final double JUST_AFTER = 1e-7;
+
   final Program program;
   final RunParameters values;
   final Run run;
@@ -39,7 +44,10 @@ public abstract class Simulation {
   double t;
   long steps;
 
+  final @Nullable ThresholdSink thresholds;
   private final double[] negative;
+  private final double[] domains;
+  private @Nullable Kernel domainKernel;
   private @Nullable Kernel conditions;
   private @Nullable Kernel deficits;
 
@@ -52,10 +60,19 @@ public abstract class Simulation {
     size = program.coordinates();
     x = new double[program.width()];
     t = run.start();
+    thresholds = sink instanceof ThresholdSink watcher ? watcher : null;
+    domains = new double[program.chance().domains().size()];
     negative = new double[program.switched().deficits().size()];
   }
 
-  public static Simulation of(RunParameters values, Run run, double[] start, Run.Sink sink) {
+  /** A run of densities, or given their jumps, of individuals. */
+  public static Simulation of(
+      RunParameters values, @Nullable JumpNetwork jumps, Run run, double[] start, Run.Sink sink) {
+    if (jumps != null) {
+      return values.program().system().discrete()
+          ? new CountedStepRun(values, jumps, run, start, sink)
+          : new JumpRun(values, jumps, run, start, sink);
+    }
     return values.program().system().discrete()
         ? new DiscreteRun(values, run, start, sink)
         : new ContinuousRun(values, run, start, sink);
@@ -71,9 +88,43 @@ public abstract class Simulation {
       if (e.kind() != ForagerException.Kind.NUMERICS) {
         throw e;
       }
-      failure = e.messages().getFirst();
+      failure = cause(e).messages().getFirst();
     }
     return end(failure);
+  }
+
+  /** A driver that is leaving its domain is the cause of whatever else fails there. */
+  private ForagerException cause(ForagerException failure) {
+    try {
+      checkDrivers(t);
+      checkDrivers(t + JUST_AFTER * Math.abs(t));
+      return failure;
+    } catch (ForagerException outside) {
+      return outside;
+    }
+  }
+
+  private void checkDrivers(double time) {
+    if (domains.length > 0) {
+      if (domainKernel == null) {
+        domainKernel = evaluator.kernel(program.chance().domains());
+      }
+      domainKernel.run(time, x, domains);
+      program.chance().check(time, domains);
+    }
+  }
+
+  /** Looks at a point where the run has stopped, once its events have fired. */
+  final void observe() {
+    checkDrivers(t);
+    checkFixed();
+    watchThresholds();
+  }
+
+  final void watchThresholds() {
+    if (thresholds != null && thresholds.isCrossed(x)) {
+      thresholds.cross(t, x);
+    }
   }
 
   abstract void proceed();
@@ -89,7 +140,7 @@ public abstract class Simulation {
   }
 
   /** Fails if the formula of a fixed consumer is now below 0. */
-  final void checkFixed() {
+  private void checkFixed() {
     if (negative.length == 0) {
       return;
     }

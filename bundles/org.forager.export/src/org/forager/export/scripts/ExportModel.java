@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.EquationRoot;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -203,6 +204,8 @@ public final class ExportModel {
             switch (part) {
               case Expr.External call when call.function() instanceof EquationRoot ->
                   "a value given by 'solves'";
+              case Expr.External call when call.function() instanceof RandomSource source ->
+                  source.phrase();
               case Expr.External call -> "the plug-in function '" + call.name() + "'";
               case Expr.Delay delay when delay.before() != null ->
                   "a delay whose value before the start reads what can change";

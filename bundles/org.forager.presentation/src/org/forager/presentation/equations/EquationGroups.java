@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.forager.core.Place;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -287,6 +289,10 @@ public final class EquationGroups {
                   .then(MathText.words(" from "))
                   .then("t = ")
                   .then(writer.write(every.from()));
+          case Event.When turn
+              when Chance.source(turn.condition()) instanceof RandomSource.Arrivals random ->
+              MathText.words("randomly at the rate ")
+                  .then(writer.write(random.rate(Exprs.children(turn.condition()))));
           case Event.When turn -> MathText.words("when ").then(writer.write(turn.condition()));
         };
     List<Equation> equations = new ArrayList<>();

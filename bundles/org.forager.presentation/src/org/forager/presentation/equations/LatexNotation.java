@@ -1,6 +1,7 @@
 package org.forager.presentation.equations;
 
 import java.util.List;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -59,6 +60,18 @@ final class LatexNotation extends Notation {
               List.of(series.time()));
       case Expr.Delay delay -> delay(delay);
       case Expr.Accessible food -> atom(mean(write(EquationGroups.aboveThreshold(food), CHOICE)));
+      case Expr.External call when call.function() instanceof RandomSource.WhiteNoise noise ->
+          new Piece(write(noise.sigma(call.arguments()), PRODUCT) + "\\,\\dot{W}", PRODUCT);
+      case Expr.External call when call.function() instanceof RandomSource.Driver driver -> {
+        String word = driver.red() ? "memory" : "every";
+        yield new Piece(
+            call(TexEscaping.word(call.name()), driver.parameters(call.arguments())).text()
+                + "\\;"
+                + TexEscaping.word(word)
+                + "\\;"
+                + write(driver.interval(call.arguments()), PRODUCT),
+            SUM);
+      }
       case Expr.External call -> call(TexEscaping.word(call.name()), call.arguments());
     };
   }

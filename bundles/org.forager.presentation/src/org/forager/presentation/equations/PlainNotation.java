@@ -2,6 +2,7 @@ package org.forager.presentation.equations;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -56,6 +57,18 @@ final class PlainNotation extends Notation {
       case Expr.Delay delay ->
           call(delay.averaged() ? "meanOverLast" : "delay", Exprs.children(delay));
       case Expr.Accessible food -> call("mean", List.of(EquationGroups.aboveThreshold(food)));
+      case Expr.External call when call.function() instanceof RandomSource.WhiteNoise noise ->
+          new Piece(write(noise.sigma(call.arguments()), PRODUCT) + " * dW/dt", PRODUCT);
+      case Expr.External call when call.function() instanceof RandomSource.Driver driver -> {
+        String word = driver.red() ? "memory" : "every";
+        yield new Piece(
+            call(call.name(), driver.parameters(call.arguments())).text()
+                + " "
+                + word
+                + " "
+                + write(driver.interval(call.arguments()), PRODUCT),
+            SUM);
+      }
       case Expr.External call -> call(call.name(), call.arguments());
     };
   }

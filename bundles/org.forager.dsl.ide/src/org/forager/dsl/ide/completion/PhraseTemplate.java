@@ -90,6 +90,18 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "event «<+thinning>» when «<variable>» > «3» { «<variable>» = «<variable>» / «2» }",
               "An event that fires each time its condition turns true."),
           top(
+              "event randomly",
+              "event «name» randomly at «0.1» { «target» = «value» }",
+              "A sudden change at random times, which come at this rate. The rate may use the state."),
+          top(
+              "random",
+              "random «rain» = «lognormal(1, 0.5)» every «7»",
+              "A driver that is drawn afresh each period, from normal(mean, sd), lognormal(meanlog, sdlog), uniform(low, high), gamma(shape, scale), beta(a, b), bernoulli(p) or poisson(mean)."),
+          top(
+              "random with memory",
+              "random «warmth» = «normal(15, 3)» memory «10»",
+              "A driver that wanders, with this distribution and this correlation time."),
+          top(
               "scenario",
               "scenario «<+other>» { «<setting>» = «2» }",
               "Other parameter values or starting values. The model as written is the scenario 'base'."),
@@ -180,6 +192,19 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "ends",
               "ends «closed», «open»",
               "Each end of the axis is closed, open (the drift carries out), or a density held there. 'ends joined' makes a ring."),
+          new PhraseTemplate(
+              Where.MOVEMENT,
+              "fluctuates",
+              "fluctuates «0.1»",
+              "White noise in the per-capita growth, in the sense of Itô: dC = ... + sigma * C * dW."),
+          within(
+              "memory",
+              "memory «time»",
+              "Makes a random driver wander, with this correlation time."),
+          within(
+              "randomly",
+              "randomly at «rate»",
+              "Fires the event at the times of a Poisson process with this rate."),
           within("into", "into «young»", "Sends the gain of this feeding line to another stage."),
           within(
               "after",

@@ -148,7 +148,7 @@ public final class HoverNotes {
   /** What the text says it equals, unless that only repeats the value. */
   private static String formula(EditorText source, Definition definition) {
     for (StatementTokens statement : source.statements()) {
-      if (statement.is("parameter", "let", "function", "set", "space")
+      if (statement.is("parameter", "let", "random", "function", "set", "space")
           && statement.name().offset() == definition.place().offset()
           && source.holds(definition.place())) {
         List<EditorToken> tokens = statement.tokens();

@@ -177,9 +177,12 @@ public final class EditorTokens {
           "cells",
           "into",
           "solves",
+          "memory",
+          "random",
+          "randomly",
           "space" ->
           startsAfresh;
-      case "bears", "diffuses", "drifts", "ends", "moves", "stage" ->
+      case "bears", "diffuses", "drifts", "ends", "fluctuates", "moves", "stage" ->
           startsAfresh || (before.is("{") && !after.is("=", "[", "."));
       default -> false;
     };

@@ -20,6 +20,7 @@ public record StatementTokens(List<EditorToken> tokens) {
     "state",
     "set",
     "space",
+    "random",
     "fast",
     "resource",
     "consumer",
@@ -44,7 +45,8 @@ public record StatementTokens(List<EditorToken> tokens) {
     "moves",
     "diffuses",
     "drifts",
-    "ends"
+    "ends",
+    "fluctuates"
   };
 
   /** Splits tokens, which must not include comments. */
