@@ -11,10 +11,22 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.forager.ui.course.show" name="Lessons" defaultHandler="org.forager.ui.course.ShowLessons"/>
+    <command id="org.forager.ui.course.mark" name="Mark Hand-Ins…"
+        description="Marks a folder or a zip of students' hand-ins."
+        defaultHandler="org.forager.ui.course.MarkHandIns"/>
+    <command id="org.forager.ui.course.make" name="Make a Lesson from This Model…"
+        description="Makes a lesson whose solution is the open model."
+        defaultHandler="org.forager.ui.course.MakeLesson"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:help?before=additions">
       <command commandId="org.forager.ui.course.show" label="Lessons" mnemonic="L"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:file?before=additions">
+      <menu id="org.forager.ui.course.teach" label="Teach" mnemonic="h">
+        <command commandId="org.forager.ui.course.make" mnemonic="L"/>
+        <command commandId="org.forager.ui.course.mark" mnemonic="M"/>
+      </menu>
     </menuContribution>
   </extension>
 </plugin>

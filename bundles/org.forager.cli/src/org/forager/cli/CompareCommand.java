@@ -1,12 +1,12 @@
 package org.forager.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.forager.course.Submissions;
 import org.forager.course.compare.Comparison;
 import org.forager.course.compare.Difference;
+import org.forager.course.marking.Marking;
 import org.forager.dsl.Reading;
 import picocli.CommandLine;
 
@@ -16,7 +16,7 @@ final class CompareCommand implements Command {
   @CommandLine.Parameters(
       index = "0",
       paramLabel = "MINE",
-      description = "A model, or a folder of submissions.")
+      description = "A model, or a folder or a zip of hand-ins.")
   Path mine = Path.of("");
 
   @CommandLine.Parameters(
@@ -32,9 +32,10 @@ final class CompareCommand implements Command {
     Duration limit = marking.limit();
     Reading theirs = Submissions.read(reference);
     theirs.orThrow();
-    if (Files.isDirectory(mine)) {
-      return marking.folder(mine, theirs, console);
+    if (Marking.isClass(mine)) {
+      return marking.mark(mine, each -> Marking.of(theirs, each), console);
     }
+    marking.checkSingle();
     Comparison comparison = Submissions.compare(() -> Submissions.read(mine), theirs, limit);
     ResultOutput output = marking.output;
     if (output.format.equals("text") && output.table.isEmpty()) {
@@ -54,6 +55,7 @@ final class CompareCommand implements Command {
           .append(each.slip().words())
           .append("\n  ")
           .append(each.text())
+          .append(each.cause() == null ? "" : "\n  " + each.cause().text())
           .append('\n');
     }
     text.append(comparison.notes().isEmpty() ? "" : "\n");

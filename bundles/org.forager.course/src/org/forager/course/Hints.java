@@ -3,104 +3,105 @@ package org.forager.course;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
-import org.commonmark.parser.IncludeSourceSpans;
-import org.commonmark.parser.Parser;
-import org.commonmark.renderer.text.TextContentRenderer;
 import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.core.Spelling;
+import org.forager.course.compare.ClassicSlip;
 import org.forager.course.compare.Difference;
 import org.forager.course.compare.MistakeKind;
+import org.forager.course.page.LessonMarkdown;
+import org.forager.course.page.LessonPage;
 
 /**
  * A lesson's {@code hints.md}, in Markdown.
  *
- * @param steps hints to be asked for, one after another
+ * @param steps for each step, the hints to be asked for, one after another
  * @param advice what to say when the check finds a certain slip
  */
-public record Hints(List<String> steps, List<Advice> advice) {
+record Hints(List<List<String>> steps, List<Advice> advice) {
   private static final Pattern CONDITION = Pattern.compile("(?i:If) (.+?)(?: in (.+))?");
+  private static final List<String> SLIPS =
+      Stream.concat(
+              Arrays.stream(MistakeKind.values()).map(MistakeKind::words),
+              Arrays.stream(ClassicSlip.values()).map(ClassicSlip::words))
+          .toList();
 
-  /** An empty {@code name} fits any variable, parameter or event. */
-  public record Advice(MistakeKind slip, String name, String text) {}
+  /** An empty {@code name} fits any variable, process, parameter or event. */
+  record Advice(String slip, String name, String text, Place place) {
+    boolean fits(Difference found) {
+      // Advice on a missing line would mislead a student who has written it with a wrong end.
+      boolean written =
+          found.slip() == MistakeKind.MISSING_TERM
+              && found.cause() != null
+              && found.cause().slip().isDetour();
+      return ((slip.equals(found.slip().words()) && !written) || slip.equals(found.slipName()))
+          && List.of(
+                  "",
+                  found.variable(),
+                  found.process(),
+                  found.process() + " of " + found.variable())
+              .contains(name);
+    }
+  }
 
   /** Each second-level heading starts a hint; one like "If missing term in grass" starts advice. */
   static Hints parse(String markdown, String file) {
-    List<Node> headings = new ArrayList<>();
-    Node document =
-        Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build().parse(markdown);
-    for (Node node = document.getFirstChild(); node != null; node = node.getNext()) {
-      if (node instanceof Heading heading && heading.getLevel() == 2) {
-        headings.add(node);
-      }
-    }
+    List<Node> breaks =
+        LessonMarkdown.children(LessonMarkdown.parse(markdown)).stream()
+            .filter(
+                node ->
+                    LessonPage.isMarker(node, LessonPage.STEP)
+                        || (node instanceof Heading heading && heading.getLevel() == 2))
+            .toList();
     List<String> lines = markdown.lines().toList();
-    List<String> steps = new ArrayList<>();
+    List<List<String>> steps = new ArrayList<>(List.of(new ArrayList<>()));
     List<Advice> advice = new ArrayList<>();
-    for (int i = 0; i < headings.size(); i++) {
-      int line = headings.get(i).getSourceSpans().getLast().getLineIndex() + 1;
-      int end =
-          i + 1 < headings.size()
-              ? headings.get(i + 1).getSourceSpans().getFirst().getLineIndex()
-              : lines.size();
+    for (int i = 0; i < breaks.size(); i++) {
+      if (!(breaks.get(i) instanceof Heading)) {
+        steps.add(new ArrayList<>());
+        continue;
+      }
+      int line = LessonMarkdown.endLine(breaks.get(i));
+      int end = i + 1 < breaks.size() ? LessonMarkdown.firstLine(breaks.get(i + 1)) : lines.size();
       String text = String.join("\n", lines.subList(line, end)).strip();
-      Matcher condition = CONDITION.matcher(plain(headings.get(i)));
+      Matcher condition = CONDITION.matcher(LessonMarkdown.plain(breaks.get(i)));
       if (condition.matches()) {
+        Place place = new Place(file, line, 1, 0, 0);
         advice.add(
             new Advice(
-                slip(condition.group(1), new Place(file, line, 1, 0, 0)),
+                slip(condition.group(1), place),
                 Objects.requireNonNullElse(condition.group(2), ""),
-                text));
+                text,
+                place));
       } else {
-        steps.add(text);
+        steps.getLast().add(text);
       }
     }
-    if (headings.isEmpty() && !markdown.isBlank()) {
-      steps.add(markdown.strip());
+    if (breaks.isEmpty() && !markdown.isBlank()) {
+      steps.getLast().add(markdown.strip());
     }
-    return new Hints(List.copyOf(steps), List.copyOf(advice));
+    return new Hints(steps.stream().map(List::copyOf).toList(), List.copyOf(advice));
   }
 
-  static String plain(Node heading) {
-    return TextContentRenderer.builder().build().render(heading).strip();
-  }
-
-  private static MistakeKind slip(String words, Place place) {
-    return Arrays.stream(MistakeKind.values())
-        .filter(slip -> slip.words().equalsIgnoreCase(words))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                ForagerException.model(
-                    "bad-lesson",
-                    "There is no slip '"
-                        + words
-                        + "'."
-                        + Spelling.hint(
-                            words,
-                            Arrays.stream(MistakeKind.values()).map(MistakeKind::words).toList()),
-                    place));
+  private static String slip(String words, Place place) {
+    String slip = words.toLowerCase(Locale.ROOT);
+    if (!SLIPS.contains(slip)) {
+      throw ForagerException.model(
+          "bad-lesson", "There is no slip '" + words + "'." + Spelling.hint(words, SLIPS), place);
+    }
+    return slip;
   }
 
   /** The first advice that fits any of the differences. */
-  Optional<String> about(List<Difference> differences) {
-    return advice.stream()
-        .filter(
-            each ->
-                differences.stream()
-                    .anyMatch(
-                        found ->
-                            found.slip() == each.slip()
-                                && (each.name().isEmpty()
-                                    || each.name().equals(found.variable())
-                                    || each.name().equals(found.process()))))
-        .map(Advice::text)
-        .findFirst();
+  Optional<Advice> about(List<Difference> differences) {
+    return advice.stream().filter(each -> differences.stream().anyMatch(each::fits)).findFirst();
   }
 }

@@ -1,62 +1,78 @@
 package org.forager.course;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.commonmark.node.Heading;
-import org.commonmark.parser.Parser;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.WholeFile;
 import org.forager.core.plugin.Contribution;
-import org.forager.data.TextFiles;
+import org.forager.course.page.LessonMarkdown;
+import org.forager.course.page.LessonPage;
+import org.forager.course.page.LessonStep;
+import org.forager.course.page.Question;
 import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
-import org.jspecify.annotations.Nullable;
 
-/** A page, a starter model, hints and a solution: a folder on disk or in a plug-in. */
+/**
+ * A page, a starter model, hints and a solution: a folder on disk or in a plug-in. Steps count from
+ * 0. It is thread-safe.
+ */
 public final class Lesson {
   static final String PAGE = "lesson.md";
-  private static final String HINTS = "hints.md";
-  private static final String STARTER = "starter.crm";
-  private static final String SOLUTION = "solution.crm";
-  private static final String WRONG = "wrong.crm";
+  static final String HINTS = "hints.md";
+  static final String STARTER = "starter.crm";
+  static final String SOLUTION = "solution.crm";
 
+  private static final Pattern QUOTED = Pattern.compile("\"([^\"\\n]+\\.\\w+)\"");
+
+  final LessonFiles files;
+  final String markdown;
+  final String starter;
+  final Hints hints;
+  final ModelProbe probe = new ModelProbe();
   private final String name;
-  private final @Nullable Path folder;
-  private final Function<String, Optional<String>> files;
-  private final String page;
+  private final LessonPage page;
   private final String title;
-  private final String starter;
-  private final String solution;
-  private final Hints hints;
+  private final List<String> solutionFiles;
+  private final List<String> solutions;
 
-  private Lesson(String name, @Nullable Path folder, Function<String, Optional<String>> files) {
+  private Lesson(String name, LessonFiles files) {
     this.name = name;
-    this.folder = folder;
     this.files = files;
-    page = required(PAGE);
+    markdown = required(PAGE);
     starter = required(STARTER);
-    solution = required(SOLUTION);
+    page = LessonPage.parse(markdown, files.path(PAGE).toString());
+    int last = page.steps().size();
+    solutionFiles =
+        IntStream.rangeClosed(1, last)
+            .mapToObj(
+                number ->
+                    Optional.of("solution-" + number + ".crm")
+                        .filter(file -> number < last && files.text(file).isPresent())
+                        .orElse(SOLUTION))
+            .toList();
+    solutions = solutionFiles.stream().map(this::required).toList();
     title =
-        Parser.builder().build().parse(page).getFirstChild() instanceof Heading heading
-            ? Hints.plain(heading)
+        LessonMarkdown.parse(markdown).getFirstChild() instanceof Heading heading
+            ? LessonMarkdown.plain(heading)
             : name;
-    hints = Hints.parse(files.apply(HINTS).orElse(""), path(HINTS).toString());
+    hints = Hints.parse(files.text(HINTS).orElse(""), files.path(HINTS).toString());
   }
 
   /**
@@ -67,47 +83,28 @@ public final class Lesson {
   public static Lesson in(Path folder) {
     return new Lesson(
         String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
-        folder,
-        file ->
-            Optional.of(folder.resolve(file)).filter(Files::isRegularFile).map(TextFiles::read));
+        new LessonFiles.OnDisk(folder));
   }
 
   static Lesson of(Contribution contribution) {
-    String prefix = contribution.attribute("folder").replaceFirst("/*$", "/");
-    return new Lesson(
-        contribution.attribute("name"),
-        null,
-        file -> {
-          try (InputStream in = contribution.open(prefix + file)) {
-            return Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-          } catch (IOException absent) {
-            return Optional.empty();
-          }
-        });
+    String name = contribution.attribute("name");
+    return new Lesson(name, new LessonFiles.InPlugin(contribution, fileName(name)));
   }
 
   private String required(String file) {
     return files
-        .apply(file)
+        .text(file)
         .orElseThrow(
             () ->
                 ForagerException.model(
                     "bad-lesson",
-                    "A lesson needs the files "
-                        + PAGE
-                        + ", "
-                        + STARTER
-                        + " and "
-                        + SOLUTION
-                        + ", and this one is missing.",
-                    Place.of(path(file).toString())));
+                    "A lesson needs the files %s, %s and %s, and this one is missing."
+                        .formatted(PAGE, STARTER, SOLUTION),
+                    Place.of(files.path(file).toString())));
   }
 
-  private Path path(String file) {
-    return (folder == null ? Path.of(safeName()) : folder).resolve(file);
-  }
-
-  private String safeName() {
+  /** A name with nothing in it that a file system could mind. */
+  public static String fileName(String name) {
     return name.replaceAll("[^\\p{L}\\p{N}_-]", "-");
   }
 
@@ -117,129 +114,141 @@ public final class Lesson {
 
   /** Tells it from other teachers' lessons of the same name, and can name a folder. */
   public String id() {
-    return folder == null
-        ? safeName()
-        : safeName() + "-" + HexFormat.of().toHexDigits((short) title.hashCode());
+    return files instanceof LessonFiles.InPlugin
+        ? fileName(name)
+        : fileName(name) + "-" + HexFormat.of().toHexDigits((short) title.hashCode());
   }
 
   public String title() {
     return title;
   }
 
-  /** The page with the task, in Markdown. */
-  public String page() {
+  public LessonPage page() {
     return page;
   }
 
-  public List<String> hints() {
-    return hints.steps();
+  public List<LessonStep> steps() {
+    return page.steps();
   }
 
+  public int lastStep() {
+    return steps().size() - 1;
+  }
+
+  public List<Question> questions() {
+    return page.questions();
+  }
+
+  /** Whether students get numbers of their own. */
+  public boolean varies() {
+    return !page.numbers().isEmpty();
+  }
+
+  /** The hints of a step, in Markdown. */
+  public List<String> hints(int step) {
+    return step < hints.steps().size() ? hints.steps().get(step) : List.of();
+  }
+
+  /** The bytes of a picture that the page names. */
+  public Optional<byte[]> picture(String address) {
+    return files.bytes(address.replace("%20", " "));
+  }
+
+  /** The last step's solution, with the numbers as they are written. */
   public Reading solution() {
-    return ModelReader.read(solution, path(SOLUTION));
+    return ModelReader.read(solutionText(lastStep()), solutionPath(lastStep()));
+  }
+
+  String solutionText(int step) {
+    return solutions.get(step);
+  }
+
+  Path solutionPath(int step) {
+    return files.path(solutionFiles.get(step));
+  }
+
+  /** The lesson with one student's numbers; for an empty name, with those that are written. */
+  public StudentLesson forStudent(String student) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    if (!student.isBlank()) {
+      page.numbers().forEach(each -> numbers.put(each.name(), each.valueFor(student)));
+    }
+    return new StudentLesson(this, numbers);
+  }
+
+  /** The lesson with the numbers for which a student's model says that it was started. */
+  public StudentLesson forModel(String text) {
+    return forStudent(Attempt.numbersFor(text));
   }
 
   /** Where a student's answer is kept, below a folder for all lessons. */
   public Path work(Path home) {
-    return home.resolve(id()).resolve(safeName() + ".crm");
+    return home.resolve(id()).resolve(fileName(name) + ".crm");
   }
 
-  /** Copies the starter, and the files that it may need, without ever replacing a file. */
-  public Path start(Path home) {
+  /**
+   * Copies the starter, with a student's numbers if the name is not empty, and the files that it
+   * may need. It never replaces a file.
+   */
+  public Path start(Path home, String student) {
     Path work = work(home);
-    if (folder != null) {
-      List<Path> needed = needed();
-      try (Stream<Path> all = Files.walk(folder)) {
-        for (Path file : all.filter(Files::isRegularFile).toList()) {
-          String relative = folder.relativize(file).toString();
-          Path copy = work.resolveSibling(relative);
-          if ((isMentioned(file) || needed.contains(Path.of(relative)))
-              && !file.endsWith(SOLUTION)
-              && !Files.exists(copy, LinkOption.NOFOLLOW_LINKS)
-              && !copy.equals(work)) {
-            WholeFile.write(copy, out -> Files.copy(file, out));
-          }
-        }
-      } catch (IOException e) {
-        throw ForagerException.model(
-            "bad-lesson",
-            "This lesson cannot be read: " + WholeFile.reason(e) + ".",
-            Place.of(folder.toString()));
+    for (String file : handedOut()) {
+      Path copy = work.resolveSibling(file);
+      if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS) && !copy.equals(work)) {
+        files.bytes(file).ifPresent(bytes -> WholeFile.write(copy, out -> out.write(bytes)));
       }
     }
     if (!Files.exists(work, LinkOption.NOFOLLOW_LINKS)) {
-      WholeFile.write(work, starter);
+      WholeFile.write(
+          work,
+          varies() && !student.isBlank()
+              ? Attempt.withNumbersFor(forStudent(student).starter(), student)
+              : starter);
     }
     return work;
   }
 
-  /** What the starter and the solution import or read, from the lesson's folder. */
-  private List<Path> needed() {
-    return Stream.of(starter, solution)
-        .flatMap(text -> ModelDependencies.of(text, path(STARTER)).stream())
+  /** Only what the lesson names is handed out, since answers may lie in its folder too. */
+  private Set<String> handedOut() {
+    Set<String> named = new LinkedHashSet<>();
+    Stream.concat(Stream.of(starter, markdown), solutions.stream())
+        .forEach(text -> QUOTED.matcher(text).results().forEach(each -> named.add(each.group(1))));
+    List<String> lastParts = named.stream().map(Lesson::lastPart).toList();
+    files.names().stream().filter(file -> lastParts.contains(lastPart(file))).forEach(named::add);
+    needed().forEach(file -> named.add(file.toString()));
+    named.removeIf(file -> isSolution(file) || !LessonFiles.staysInside(file));
+    return named;
+  }
+
+  private static String lastPart(String file) {
+    return file.substring(file.replace('\\', '/').lastIndexOf('/') + 1);
+  }
+
+  static boolean isSolution(String file) {
+    return lastPart(file).matches("solution(-\\d+)?\\.crm");
+  }
+
+  /** What the starter and the solutions import or read, from the lesson's folder. */
+  List<Path> needed() {
+    return Stream.concat(Stream.of(starter), solutions.stream())
+        .distinct()
+        .flatMap(text -> ModelDependencies.of(text, files.path(STARTER)).stream())
         .map(Path::normalize)
         .distinct()
         .toList();
   }
 
-  /** Only what the lesson names is handed out, since answers may lie in its folder too. */
-  private boolean isMentioned(Path file) {
-    String own = String.valueOf(file.getFileName());
-    Pattern quoted = Pattern.compile("[\"/]" + Pattern.quote(own) + "\"");
-    return Stream.of(starter, solution, page).anyMatch(text -> quoted.matcher(text).find());
-  }
-
   /**
-   * Checks an answer, which may take some seconds.
+   * Checks a model against the last step, which may take some seconds.
    *
    * @throws ForagerException if the lesson's own solution has errors
    */
   public StudentFeedback check(Supplier<Reading> answer, Duration limit) {
-    Reading reference = solution();
-    reference.orThrow();
-    try {
-      return StudentFeedback.of(Submissions.compare(answer, reference, limit), hints);
-    } catch (ForagerException e) {
-      return StudentFeedback.of(e.messages());
-    }
+    return StepCheck.of(this, answer, lastStep(), limit).feedback();
   }
 
   /** What would spoil the lesson for a student; empty if it is sound. */
   public List<Message> faults(Duration limit) {
-    List<Message> faults = new ArrayList<>();
-    Stream.of(solution(), ModelReader.read(starter, path(STARTER)))
-        .flatMap(each -> each.messages().stream())
-        .filter(Message::isError)
-        .forEach(faults::add);
-    if (!faults.isEmpty()) {
-      return faults;
-    }
-    for (Path file : needed()) {
-      if (file.isAbsolute() || file.startsWith("..") || file.endsWith(SOLUTION)) {
-        faults.add(
-            Message.error(
-                "bad-lesson",
-                "The lesson's models need '"
-                    + file
-                    + "', which a student does not get. Put what they need in a file of its own in the lesson's folder.",
-                Place.of(path(STARTER).toString())));
-      }
-    }
-    for (String file : List.of(SOLUTION, STARTER, WRONG)) {
-      files
-          .apply(file)
-          .map(text -> check(() -> ModelReader.read(text, path(file)), limit))
-          .filter(feedback -> feedback.passed() != file.equals(SOLUTION))
-          .map(
-              feedback ->
-                  feedback.passed()
-                      ? "This model passes the check, but should not."
-                      : "The solution does not pass its own check. "
-                          + feedback.remarks().getFirst().text())
-          .ifPresent(
-              text ->
-                  faults.add(Message.error("bad-lesson", text, Place.of(path(file).toString()))));
-    }
-    return faults;
+    return new LessonVerifier(this, limit).faults();
   }
 }

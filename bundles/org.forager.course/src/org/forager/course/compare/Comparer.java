@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.forager.core.Numbers;
@@ -122,13 +121,14 @@ final class Comparer {
     if (pairing.laws.isEmpty() && differences.isEmpty()) {
       doubts.add("Neither model has a variable.");
     }
-    starts();
+    List<StartingValue> starts = StartingValues.of(pairing);
+    note(starts);
     Verdict verdict =
         !differences.isEmpty()
             ? Verdict.DIFFERENT
             : doubts.isEmpty() ? Verdict.SAME : Verdict.UNDECIDED;
     notes.addAll(0, doubts);
-    return new Comparison(verdict, differences, notes, points);
+    return new Comparison(verdict, differences, notes, points, starts);
   }
 
   private SampledPair trial(Collection<String> varied) {
@@ -174,7 +174,8 @@ final class Comparer {
         found.process(),
         misplaced ? MistakeKind.PARAMETER_USE : found.slip(),
         text + remark,
-        found.place());
+        found.place(),
+        found.cause());
   }
 
   /** The models agree as written; that must not be a coincidence of their values. */
@@ -319,18 +320,9 @@ final class Comparer {
         : variable.fast() ? "fast" : "an ordinary variable";
   }
 
-  private void starts() {
-    List<String> others = new ArrayList<>();
-    pairing.variables.forEach(
-        (name, other) -> {
-          double own =
-              mine.start(name) * Objects.requireNonNull(pairing.myFrame.links().get(name)).factor();
-          double theirs = reference.start(other);
-          if (!(Double.isNaN(own) && Double.isNaN(theirs))
-              && !RoundedValue.of(own).agrees(RoundedValue.of(theirs))) {
-            others.add(name);
-          }
-        });
+  private void note(List<StartingValue> starts) {
+    List<String> others =
+        starts.stream().filter(each -> !each.agrees()).map(StartingValue::own).toList();
     if (!others.isEmpty()) {
       notes.add(
           "The starting values of "

@@ -13,7 +13,11 @@ import org.forager.dsl.Reading;
  * @param points at how many combinations of state, time and parameters the rates were compared
  */
 public record Comparison(
-    Verdict verdict, List<Difference> differences, List<String> notes, int points) {
+    Verdict verdict,
+    List<Difference> differences,
+    List<String> notes,
+    int points,
+    List<StartingValue> starts) {
   /** Doubt is never {@code SAME}. */
   public enum Verdict {
     SAME,
@@ -28,6 +32,11 @@ public record Comparison(
   public Comparison {
     differences = List.copyOf(differences);
     notes = List.copyOf(notes);
+    starts = List.copyOf(starts);
+  }
+
+  public Comparison(Verdict verdict, List<Difference> differences, List<String> notes, int points) {
+    this(verdict, differences, notes, points, List.of());
   }
 
   /**
@@ -38,6 +47,11 @@ public record Comparison(
    */
   public static Comparison of(Reading mine, Reading reference) {
     return Comparer.compare(mine, reference);
+  }
+
+  /** How many of a unit of the reference make one of a unit of mine; NaN if none do. */
+  public static double unitFactor(Reading mine, String unit, Reading reference, String theirs) {
+    return new UnitBridge(mine, reference).factor(unit, theirs);
   }
 
   public static Comparison undecided(String reason) {
@@ -60,14 +74,16 @@ public record Comparison(
   public Result result() {
     Table.Builder table =
         Table.builder(
-            "differences", Table.Column.named("variable", "process", "slip", "line", "detail"));
+            "differences",
+            Table.Column.named("variable", "process", "slip", "line", "detail", "cause"));
     for (Difference each : differences) {
       table.row(
           each.variable(),
           each.process(),
           each.slip().words(),
           each.place().line() == 0 ? null : each.place().line(),
-          each.text());
+          each.text(),
+          each.cause() == null ? "" : each.slipName());
     }
     return Result.builder()
         .verdict(sentence())

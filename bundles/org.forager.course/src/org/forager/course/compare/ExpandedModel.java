@@ -52,6 +52,7 @@ final class ExpandedModel {
   /** The parameters that are numbers of their own, worked out once. */
   final Map<String, RoundedValue> numbers = new HashMap<>();
 
+  final List<Flow> flows;
   final Set<String> structural;
   private final Map<String, List<RateTerm>> parts = new HashMap<>();
   private final Map<String, Set<String>> reach = new HashMap<>();
@@ -89,7 +90,8 @@ final class ExpandedModel {
         variables.put(variable.name(), variable);
       }
     }
-    equations.flows().forEach(this::add);
+    flows = equations.flows();
+    flows.forEach(this::add);
     // As a function of a patch's density, this sum fixes the rate of visits at every threshold.
     for (Visit visit : equations.visits()) {
       String patch = onePatch(visit.patches());
@@ -102,7 +104,8 @@ final class ExpandedModel {
               Flow.Kind.FEEDING,
               Exprs.negative(Exprs.product(visit.rate(), cut)),
               visit.place(),
-              true));
+              true,
+              null));
     }
   }
 
@@ -143,12 +146,12 @@ final class ExpandedModel {
               : Exprs.rewrite(
                   flow.rate(),
                   node -> node.equals(flow.to()) ? new Expr.Ref(onePatch(name)) : node);
-      add(name, new RateTerm(label, flow.kind(), rate, flow.place(), true));
+      add(name, new RateTerm(label, flow.kind(), rate, flow.place(), true, flow));
     }
     if (flow.from() != null && !inPatches(flow.from().name())) {
       add(
           flow.from().name(),
-          new RateTerm(label, flow.kind(), Exprs.negative(flow.rate()), flow.place(), true));
+          new RateTerm(label, flow.kind(), Exprs.negative(flow.rate()), flow.place(), true, flow));
     }
   }
 

@@ -77,7 +77,15 @@ final class MistakeDiagnosis {
     Optional<Difference> single =
         oneTerm(whole)
             .or(() -> delay(whole))
-            .or(() -> ChangedParameter.find(pairing, law, points, whole))
+            .or(
+                () ->
+                    ChangedParameter.find(pairing, law, points, whole)
+                        .map(
+                            found ->
+                                words.explained(
+                                    found,
+                                    TermSamples.only(whole.mine()),
+                                    TermSamples.only(whole.reference()))))
             .or(() -> oneTerm(pieces));
     if (single.isPresent()) {
       return List.of(single.get());

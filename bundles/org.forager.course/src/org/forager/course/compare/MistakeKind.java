@@ -21,7 +21,10 @@ public enum MistakeKind {
   MISSING_EVENT("missing event"),
   EXTRA_EVENT("extra event"),
   EVENT_TRIGGER("another trigger"),
-  EVENT_EFFECT("another effect");
+  EVENT_EFFECT("another effect"),
+  /** Only a lesson's requirements find this one and the next. */
+  STARTING_VALUE("another starting value"),
+  BEHAVIOUR("another behaviour");
 
   private final String words;
 

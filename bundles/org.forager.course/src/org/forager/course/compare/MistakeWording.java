@@ -3,9 +3,13 @@ package org.forager.course.compare;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
+import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
+import org.forager.core.system.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the slips in one law into words, with the line and a point that show them. */
@@ -102,39 +106,137 @@ final class MistakeWording {
     boolean useMine = own != null && (theirs == null || !theirs.named());
     RateTerm part = useMine ? own : theirs;
     String subject = "the whole rate";
+    String process = "";
     if (part != null) {
-      String in =
-          variables(useMine ? pairing.mine : pairing.reference, part).stream()
-              .limit(4)
-              .map(pairing.axes::name)
-              .collect(Collectors.joining(" and "));
-      String name =
-          part.named()
-              ? (part.whole() && isFurther(slip, part) ? "a further '" : "'") + part.label() + "'"
-              : (useMine ? "your " : "the reference's ") + part.label();
-      String detail = in.isEmpty() ? " (a constant)" : " (in " + in + ")";
-      subject = !part.whole() ? "a part of " + name + detail : part.named() ? name : name + detail;
+      ExpandedModel side = useMine ? pairing.mine : pairing.reference;
+      String in = dependence(side, part);
+      if (part.named()) {
+        process = part.label();
+        subject =
+            part.whole()
+                ? (isFurther(slip, part) ? "a further '" : "'") + process + "'"
+                : "a " + direction(side, part) + in + ", within '" + process + "',";
+      } else {
+        process = direction(side, part) + in;
+        subject = (useMine ? "your " : "the reference's ") + process;
+      }
+    }
+    return explained(
+        new Difference(
+            law.variable(),
+            process,
+            slip,
+            (pairing.variables.containsKey(law.own()) ? "In the rate of " : "In the value of ")
+                + law.own()
+                + ", "
+                + (text.startsWith("#") ? subject + text.substring(1) : text)
+                + ".",
+            law.place()),
+        own,
+        theirs);
+  }
+
+  /** Adds the line to mend, and the classic slip that is made there, if there is one. */
+  Difference explained(Difference found, @Nullable RateTerm own, @Nullable RateTerm theirs) {
+    RateTerm mine = own != null ? own : namesake(law.mine(), theirs, found);
+    RateTerm wanted = theirs != null ? theirs : namesake(law.reference(), own, found);
+    FlowRoutes routes = new FlowRoutes(pairing);
+    FlowRoutes.Detour detour = routes.detour(mine, wanted);
+    ClassicSlip.Explained cause =
+        detour != null
+            ? detour.cause()
+            : new SlipCauses(new TermValues(pairing, space, law, points))
+                .of(found.slip(), mine, wanted);
+    if (cause == null
+        && found.slip() == MistakeKind.PARAMETER_VALUE
+        && pairing.tied.containsValue(found.process())) {
+      cause =
+          ClassicSlip.MISUSED_PARAMETER.because(
+              "Your %s has the right value, but this line does not use it as the task asks."
+                  .formatted(found.process()));
     }
     Place place =
-        own != null
-            ? own.place()
-            : law.mine().stream()
-                .filter(
-                    each ->
-                        theirs != null && !theirs.whole() && each.label().equals(theirs.label()))
-                .map(RateTerm::place)
-                .findFirst()
-                .orElse(law.place());
+        detour != null
+            ? detour.place()
+            : mine != null
+                ? found.slip() == MistakeKind.EXTRA_TERM && mine.whole()
+                    ? mine.place()
+                    : source(mine.rate(), mine.place())
+                : routes.home(wanted).orElse(found.place());
     return new Difference(
-        law.variable(),
-        part == null ? "" : part.label(),
-        slip,
-        (pairing.variables.containsKey(law.own()) ? "In the rate of " : "In the value of ")
-            + law.own()
-            + ", "
-            + (text.startsWith("#") ? subject + text.substring(1) : text)
-            + ".",
-        place);
+        found.variable(), found.process(), found.slip(), found.text(), place, cause);
+  }
+
+  /** The other model's version of a process, unless the slip is that it has none. */
+  private static @Nullable RateTerm namesake(
+      List<RateTerm> terms, @Nullable RateTerm part, Difference found) {
+    boolean absent =
+        found.slip() == MistakeKind.MISSING_TERM || found.slip() == MistakeKind.EXTRA_TERM;
+    return part == null || (absent && part.whole())
+        ? null
+        : terms.stream()
+            .filter(
+                each -> terms.size() == 1 || (each.named() && each.label().equals(part.label())))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** The innermost formula in use that differs from its namesake, or else {@code place}. */
+  private Place source(Expr formula, Place place) {
+    for (String name : Exprs.names(formula)) {
+      Expr definition = pairing.mine.definition(name);
+      if (definition == null || pairing.reference.definition(name) == null) {
+        continue;
+      }
+      // Fixed consumers and shares of time are formulas too, but have no line of that kind.
+      Declaration written = pairing.mine.system.find(name).orElse(null);
+      if (written instanceof Declaration.Let && differs(written)) {
+        return source(definition, written.symbol().place());
+      }
+    }
+    return place;
+  }
+
+  private boolean differs(Declaration own) {
+    Declaration theirs = pairing.reference.system.find(own.name()).orElse(null);
+    if (theirs == null) {
+      return false;
+    }
+    double factor = pairing.units.factor(own.symbol().unit(), theirs.symbol().unit());
+    return points.stream()
+        .anyMatch(
+            point ->
+                !pairing
+                    .at(pairing.mine, point)
+                    .of(own.name())
+                    .times(factor)
+                    .agrees(pairing.at(pairing.reference, point).of(own.name())));
+  }
+
+  /** What a term does to its variable, told by its sign. */
+  private String direction(ExpandedModel side, RateTerm part) {
+    Set<Double> signs =
+        ordinary.stream()
+            .filter(this::isPositive)
+            .map(point -> Math.signum(pairing.at(side, point).of(part.rate()).number()))
+            .collect(Collectors.toSet());
+    return signs.contains(1.0) == signs.contains(-1.0)
+        ? "net change"
+        : signs.contains(1.0) ? "gain" : "loss";
+  }
+
+  private boolean isPositive(SamplePoint point) {
+    return IntStream.range(0, pairing.axes.count())
+        .noneMatch(axis -> space.isState(axis) && point.get(axis) < 0);
+  }
+
+  private String dependence(ExpandedModel side, RateTerm part) {
+    String names =
+        variables(side, part).stream()
+            .limit(4)
+            .map(axis -> axis == SampleAxes.TIME ? "time" : pairing.axes.name(axis))
+            .collect(Collectors.joining(" and "));
+    return names.isEmpty() ? " at a constant rate" : " that depends on " + names;
   }
 
   /** Whether a missing or extra process has a namesake in the model that lacks it. */

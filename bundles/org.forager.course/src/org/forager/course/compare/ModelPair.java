@@ -122,7 +122,8 @@ final class ModelPair {
     Symbol theirs = settledSymbol(reference, name);
     if (own != null && theirs != null && !Double.isNaN(units.factor(own.unit(), theirs.unit()))) {
       List<RateTerm> value =
-          List.of(new RateTerm(label, Flow.Kind.RENEWAL, new Expr.Ref(name), own.place(), true));
+          List.of(
+              new RateTerm(label, Flow.Kind.RENEWAL, new Expr.Ref(name), own.place(), true, null));
       laws.add(
           new RateEquality(
               name, name, value, value, units.factor(own.unit(), theirs.unit()), own.place()));

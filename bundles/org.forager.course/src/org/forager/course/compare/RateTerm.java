@@ -5,11 +5,15 @@ import org.forager.core.Place;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.system.Flow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One term of a variable's rate, with its sign; {@code whole} unless it is a piece of a process.
+ *
+ * @param flow the process that it comes from; null for a term that only the comparison makes
  */
-record RateTerm(String label, Flow.Kind kind, Expr rate, Place place, boolean whole) {
+record RateTerm(
+    String label, Flow.Kind kind, Expr rate, Place place, boolean whole, @Nullable Flow flow) {
   private static final int MOST_PIECES = 16;
 
   boolean feeding() {
@@ -26,7 +30,9 @@ record RateTerm(String label, Flow.Kind kind, Expr rate, Place place, boolean wh
     List<Expr> pieces = multipliedOut(rate);
     return pieces.size() == 1
         ? List.of(this)
-        : pieces.stream().map(piece -> new RateTerm(label, kind, piece, place, false)).toList();
+        : pieces.stream()
+            .map(piece -> new RateTerm(label, kind, piece, place, false, flow))
+            .toList();
   }
 
   private static List<Expr> multipliedOut(Expr expr) {

@@ -40,7 +40,7 @@ final class TermSamples {
     for (Trace trace : List.copyOf(theirs)) {
       own.stream()
           .filter(other -> equal(other.values(), trace.values(), 1))
-          .findFirst()
+          .min(Comparator.comparing(other -> !other.part().label().equals(trace.part().label())))
           .ifPresent(
               other -> {
                 own.remove(other);

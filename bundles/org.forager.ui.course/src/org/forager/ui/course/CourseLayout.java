@@ -6,7 +6,10 @@ import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.forager.ui.analysis.LiveModels;
 
-/** The lesson, the editor over its parameters, and the results, all in sight at once. */
+/**
+ * The lesson, the editor over its parameters, and the results, all in sight at once. On a screen
+ * 1280 pixels wide, the editor holds the 52 columns to which the course's models keep.
+ */
 public final class CourseLayout implements IPerspectiveFactory {
   static final String ID = "org.forager.ui.course.layout";
   private static final String PROBLEMS = "org.forager.ui.workbench.problems";
@@ -16,7 +19,7 @@ public final class CourseLayout implements IPerspectiveFactory {
     String editors = layout.getEditorArea();
     layout.createFolder("lessons", IPageLayout.LEFT, 0.3f, editors).addView(LessonsView.ID);
     layout
-        .createFolder("results", IPageLayout.RIGHT, 0.5f, editors)
+        .createFolder("results", IPageLayout.RIGHT, 0.56f, editors)
         .addView(LiveModels.RESULTS_VIEW);
     IFolderLayout values = layout.createFolder("values", IPageLayout.BOTTOM, 0.62f, editors);
     values.addView(LiveModels.PARAMETERS_VIEW);

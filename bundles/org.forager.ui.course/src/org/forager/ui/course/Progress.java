@@ -3,12 +3,19 @@ package org.forager.ui.course;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.preferences.InstanceScope;
+import org.forager.core.Message;
+import org.forager.course.Attempt;
 import org.forager.course.Lesson;
+import org.forager.course.Lessons;
+import org.forager.ui.workbench.Documents;
 import org.osgi.service.prefs.BackingStoreException;
 import org.osgi.service.prefs.Preferences;
 
@@ -16,20 +23,34 @@ import org.osgi.service.prefs.Preferences;
 final class Progress {
   private final Preferences node = InstanceScope.INSTANCE.getNode("org.forager.ui.course");
 
+  static Path home() {
+    return Documents.home().resolve("lessons");
+  }
+
+  /** The record beside the student's model. A first one takes over what the workspace holds. */
+  Attempt attempt(Lesson lesson) {
+    Path work = lesson.work(home());
+    Attempt attempt = Attempt.beside(work);
+    if (!Attempt.isKeptBeside(work)) {
+      attempt.takeHints(0, node.getInt("hints." + lesson.id(), 0));
+      if (node.getBoolean("passed." + lesson.id(), false)) {
+        attempt.pass(lesson.lastStep());
+      }
+    }
+    return attempt;
+  }
+
   boolean passed(Lesson lesson) {
-    return node.getBoolean("passed." + lesson.id(), false);
+    return attempt(lesson).stepsPassed() > lesson.lastStep();
   }
 
-  void pass(Lesson lesson) {
-    put("passed." + lesson.id(), "true");
+  /** The student's name; empty until it is needed. */
+  String student() {
+    return node.get("student", "");
   }
 
-  int hints(Lesson lesson) {
-    return Math.clamp(node.getInt("hints." + lesson.id(), 0), 0, lesson.hints().size());
-  }
-
-  void takeHint(Lesson lesson) {
-    put("hints." + lesson.id(), Integer.toString(hints(lesson) + 1));
+  void name(String student) {
+    put("student", student.strip());
   }
 
   /** The id of the lesson that was last shown. */
@@ -41,8 +62,17 @@ final class Progress {
     put("current", lesson.id());
   }
 
+  /** The installed lessons, and then those of the folders that were added. */
+  List<Lesson> lessons(Consumer<Message> faults) {
+    Map<String, Lesson> byId = new LinkedHashMap<>();
+    Lessons.installed(faults).forEach(each -> byId.put(each.id(), each));
+    folders()
+        .forEach(folder -> Lessons.in(folder, faults).forEach(each -> byId.put(each.id(), each)));
+    return List.copyOf(byId.values());
+  }
+
   /** The folders of lessons that were opened, and still exist. */
-  List<Path> folders() {
+  private List<Path> folders() {
     return node.get("folders", "")
         .lines()
         .map(line -> Path.of(URI.create(line)))

@@ -6,15 +6,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TableRow;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.Code;
+import org.commonmark.node.CustomNode;
 import org.commonmark.node.Emphasis;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
 import org.commonmark.node.ListItem;
@@ -24,7 +28,11 @@ import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
-import org.commonmark.parser.Parser;
+import org.commonmark.node.ThematicBreak;
+import org.forager.course.page.FormulaNode;
+import org.forager.course.page.LessonMarkdown;
+import org.forager.course.page.MarkdownFaults;
+import org.forager.presentation.equations.TypesetFormula;
 import org.jspecify.annotations.Nullable;
 
 /** Text in lines and styled spans, built from Markdown and from plain words. HTML stays text. */
@@ -40,7 +48,23 @@ final class Prose {
     MUTED
   }
 
-  record Span(String text, Set<Style> styles, @Nullable Runnable action) {}
+  /** A span with an inset is one character, over which the inset is drawn. */
+  record Span(String text, Set<Style> styles, @Nullable Runnable action, @Nullable Inset inset) {
+    static Span of(String text) {
+      return new Span(text, Set.of(), null, null);
+    }
+
+    static Span link(String text, Runnable action) {
+      return new Span(text, Set.of(), action, null);
+    }
+  }
+
+  /** What is drawn and not written. */
+  sealed interface Inset {
+    record Formula(TypesetFormula set) implements Inset {}
+
+    record Picture(String address, String caption) implements Inset {}
+  }
 
   /** A paragraph, or a line of code. A {@code marked} one starts with a bullet or a number. */
   record Line(List<Span> spans, int depth, boolean marked, boolean spaced) {}
@@ -52,22 +76,32 @@ final class Prose {
   }
 
   Prose paragraph(String text, Style... styles) {
-    lines.add(new Line(List.of(new Span(text, Set.of(styles), null)), 0, false, true));
+    lines.add(new Line(List.of(new Span(text, Set.of(styles), null, null)), 0, false, true));
     return this;
   }
 
   Prose item(Span... spans) {
     lines.add(
         new Line(
-            Stream.concat(Stream.of(new Span("•\t", Set.of(), null)), Stream.of(spans)).toList(),
-            1,
-            true,
-            true));
+            Stream.concat(Stream.of(Span.of("•\t")), Stream.of(spans)).toList(), 1, true, true));
     return this;
   }
 
   Prose markdown(String markdown) {
-    Parser.builder().build().parse(markdown).accept(new Writer());
+    return block(LessonMarkdown.parse(markdown));
+  }
+
+  Prose block(Node block) {
+    block.accept(new Writer());
+    return this;
+  }
+
+  /** The words of a table's cell. */
+  Prose cell(Node cell, Style... styles) {
+    Writer writer = new Writer();
+    writer.styles.addAll(List.of(styles));
+    writer.begin(false);
+    LessonMarkdown.children(cell).forEach(child -> child.accept(writer));
     return this;
   }
 
@@ -88,7 +122,58 @@ final class Prose {
     private void write(String text, Style... more) {
       Set<Style> all = new HashSet<>(styles);
       all.addAll(List.of(more));
-      lines.getLast().spans().add(new Span(text, all, action));
+      lines.getLast().spans().add(new Span(text, all, action, null));
+    }
+
+    private void draw(Inset inset) {
+      lines.getLast().spans().add(new Span("\uFFFC", Set.of(), action, inset));
+    }
+
+    private boolean lineIsEmpty() {
+      return lines.getLast().spans().stream().allMatch(span -> span.text().isBlank());
+    }
+
+    @Override
+    public void visit(CustomNode node) {
+      if (node instanceof FormulaNode formula) {
+        formula(formula);
+      } else if (node instanceof TableRow) {
+        // Within a list, a table is only rows of words.
+        begin(false);
+        visitChildren(node);
+      } else {
+        visitChildren(node);
+        write(node instanceof TableCell ? "   " : "");
+      }
+    }
+
+    private void formula(FormulaNode formula) {
+      if (formula.displayed()) {
+        if (lineIsEmpty()) {
+          lines.removeLast();
+        }
+        depth++;
+        begin(true);
+        depth--;
+      }
+      formula
+          .typeset()
+          .ifPresentOrElse(
+              set -> draw(new Inset.Formula(set)), () -> write(formula.latex(), Style.CODE));
+      if (formula.displayed() && formula.getNext() != null) {
+        begin(true);
+      }
+    }
+
+    @Override
+    public void visit(Image image) {
+      draw(new Inset.Picture(image.getDestination(), LessonMarkdown.plain(image)));
+    }
+
+    @Override
+    public void visit(ThematicBreak rule) {
+      begin(true);
+      write("· · ·", Style.MUTED);
     }
 
     private void styled(Node node, Style style) {
@@ -156,12 +241,14 @@ final class Prose {
 
     @Override
     public void visit(HtmlBlock block) {
-      code(block.getLiteral());
+      if (!MarkdownFaults.isComment(block.getLiteral())) {
+        code(block.getLiteral());
+      }
     }
 
     @Override
     public void visit(HtmlInline inline) {
-      write(inline.getLiteral());
+      write(MarkdownFaults.isComment(inline.getLiteral()) ? "" : inline.getLiteral());
     }
 
     @Override
@@ -186,7 +273,7 @@ final class Prose {
 
     @Override
     public void visit(SoftLineBreak lineBreak) {
-      write(" ");
+      write(lineIsEmpty() ? "" : " ");
     }
 
     @Override
@@ -194,12 +281,11 @@ final class Prose {
       begin(false);
     }
 
-    /** Only web pages: a lesson must not start a program. */
     @Override
     public void visit(Link link) {
       String address = link.getDestination();
       action =
-          address.matches("https?://\\S+")
+          MarkdownFaults.isWebLink(link)
               ? () -> org.eclipse.swt.program.Program.launch(address)
               : null;
       visitChildren(link);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
@@ -24,18 +25,20 @@ import org.jspecify.annotations.Nullable;
 /** Shows {@link Prose} with the system's own text widget, in the colours of the theme. */
 final class ProsePane {
   private static final int INDENT = 20;
-  private static final int GAP = 8;
+  static final int GAP = 8;
 
   final StyledText text;
   private final ResourceManager resources;
   private final Map<StyleRange, Runnable> links = new IdentityHashMap<>();
-  private Prose prose = new Prose();
+  private final Prose prose;
+  private final InsetPainter insets;
+  private int width = Integer.MAX_VALUE;
   private @Nullable Look drawn;
 
-  ProsePane(Composite parent) {
-    text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    text.setMargins(12, 0, 14, 8);
-    text.setAlwaysShowScrollBars(false);
+  ProsePane(Composite parent, Prose prose, Function<String, Optional<byte[]>> pictures) {
+    this.prose = prose;
+    text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP);
+    insets = new InsetPainter(text, pictures);
     text.setCaret(null);
     resources = new LocalResourceManager(JFaceResources.getResources(), text);
     // The theme sets the background some time after the widget is made.
@@ -62,6 +65,11 @@ final class ProsePane {
             linkAt(event.x, event.y)
                 .filter(link -> event.button == 1 && text.getSelectionCount() == 0)
                 .ifPresent(Runnable::run));
+    text.setText(
+        prose.lines().stream()
+            .map(line -> line.spans().stream().map(ProsePane::flat).collect(Collectors.joining()))
+            .collect(Collectors.joining("\n")));
+    restyle();
   }
 
   private Optional<Runnable> linkAt(int x, int y) {
@@ -75,17 +83,12 @@ final class ProsePane {
         .findFirst();
   }
 
-  Prose prose() {
-    return prose;
-  }
-
-  void show(Prose shown) {
-    prose = shown;
-    text.setText(
-        prose.lines().stream()
-            .map(line -> line.spans().stream().map(ProsePane::flat).collect(Collectors.joining()))
-            .collect(Collectors.joining("\n")));
-    restyle();
+  /** Shrinks formulas and pictures that are wider than this. */
+  void fit(int room) {
+    if (room != width) {
+      width = room;
+      restyle();
+    }
   }
 
   private static String flat(Prose.Span span) {
@@ -102,8 +105,12 @@ final class ProsePane {
     for (int number = 0; number < prose.lines().size(); number++) {
       Prose.Line line = prose.lines().get(number);
       int offset = text.getOffsetAtLine(number);
+      int first = ranges.size();
       for (Prose.Span span : line.spans()) {
         StyleRange range = style(span, look);
+        if (span.inset() != null) {
+          insets.reserve(range, span.inset(), width - INDENT * line.depth());
+        }
         range.start = offset;
         range.length = span.text().length();
         offset += range.length;
@@ -112,6 +119,7 @@ final class ProsePane {
           links.put(range, span.action());
         }
       }
+      insets.level(ranges.subList(first, ranges.size()));
       arrange(number, line);
     }
     text.setStyleRanges(
@@ -120,7 +128,7 @@ final class ProsePane {
 
   private void arrange(int number, Prose.Line line) {
     boolean marked = line.marked();
-    text.setLineVerticalIndent(number, line.spaced() ? GAP : 0);
+    text.setLineVerticalIndent(number, line.spaced() && number > 0 ? GAP : 0);
     text.setLineIndent(number, 1, INDENT * (line.depth() - (marked ? 1 : 0)));
     text.setLineWrapIndent(number, 1, INDENT * line.depth());
     text.setLineTabStops(number, 1, new int[] {INDENT, 2 * INDENT});

@@ -14,10 +14,15 @@ public final class ShowLessons extends AbstractHandler {
   public @Nullable Object execute(ExecutionEvent event) throws ExecutionException {
     IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
     try {
-      window.getWorkbench().showPerspective(CourseLayout.ID, window).showView(LessonsView.ID);
+      in(window);
     } catch (WorkbenchException e) {
       throw new ExecutionException("The lessons cannot be shown.", e);
     }
     return null;
+  }
+
+  static LessonsView in(IWorkbenchWindow window) throws WorkbenchException {
+    return (LessonsView)
+        window.getWorkbench().showPerspective(CourseLayout.ID, window).showView(LessonsView.ID);
   }
 }

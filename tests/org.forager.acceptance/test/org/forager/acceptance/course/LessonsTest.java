@@ -27,6 +27,7 @@ import org.forager.course.Lesson;
 import org.forager.course.Lessons;
 import org.forager.course.StudentFeedback;
 import org.forager.course.Submissions;
+import org.forager.course.marking.Marking;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,7 +106,7 @@ class LessonsTest {
     assertEquals(8, folders.size());
     for (int i = 0; i < folders.size(); i++) {
       Lesson lesson = installed.get(i);
-      assertTrue(lesson.page().contains("## Task") && lesson.hints().size() == 3, lesson.name());
+      assertTrue(lesson.hints(0).size() >= 2, lesson.name());
       assertTrue(check(lesson, folders.get(i).resolve("solution.crm")).passed(), lesson.name());
       int expected = 2 * i;
       for (String file : List.of("starter.crm", "wrong.crm")) {
@@ -128,10 +129,10 @@ class LessonsTest {
     Files.writeString(folder.resolve("solution.crm"), starter.replace("= 0", "= -k * x"));
     Lesson lesson = Lessons.in(folder.getParent(), fault -> fail(fault.toString())).getFirst();
     assertEquals(List.of(), lesson.faults(Duration.ofMinutes(5)));
-    Path work = lesson.start(temp.resolve("home"));
+    Path work = lesson.start(temp.resolve("home"), "");
     assertFalse(Files.exists(work.resolveSibling("solution.crm")));
     Files.writeString(work, starter.replace("= 0", "= -x * k"));
-    assertTrue(check(lesson, lesson.start(temp.resolve("home"))).passed());
+    assertTrue(check(lesson, lesson.start(temp.resolve("home"), "")).passed());
 
     Files.writeString(folder.resolve("starter.crm"), Files.readString(work));
     assertEquals(1, Lesson.in(folder).faults(Duration.ofMinutes(5)).size());
@@ -155,13 +156,16 @@ class LessonsTest {
     String solution = starter.replace("= 0", "= f(t)");
     Files.writeString(folder.resolve("solution.crm"), solution);
     Lesson lesson = Lesson.in(folder);
-    Path work = Files.writeString(lesson.start(temp.resolve("home")), solution);
+    Path work = Files.writeString(lesson.start(temp.resolve("home"), ""), solution);
     assertTrue(check(lesson, work).passed());
 
     // The imported files get no row, but a nameless answer does.
     Files.writeString(work.resolveSibling("nameless.crm"), "state x starts 1  x' = 0");
     Map<String, ?> counts =
-        Submissions.mark(temp.resolve("home"), lesson.solution(), Duration.ofMinutes(5)).summary();
+        Marking.of(lesson, Duration.ofMinutes(5))
+            .mark(temp.resolve("home"), Context.standard())
+            .result()
+            .summary();
     assertEquals(
         List.of(2.0, 1.0, 1.0),
         Stream.of("submissions", "same", "broken").map(counts::get).toList());

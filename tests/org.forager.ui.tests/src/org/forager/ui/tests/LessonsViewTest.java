@@ -56,6 +56,15 @@ class LessonsViewTest extends Bench {
       assertTrue(shown().startsWith("Logistic renewal\n") && !shown().contains("**"), shown());
       assertTrue(page().findViewReference("org.forager.ui.teaching.equations") != null);
       click("Open the starter");
+      assertTrue(shown().contains("prediction first") && !shown().contains("Change the"), shown());
+      all(view(), Button.class).stream()
+          .filter(each -> (each.getStyle() & SWT.RADIO) != 0)
+          .findFirst()
+          .orElseThrow()
+          .setSelection(true);
+      click("Predict");
+      assertTrue(shown().contains("Change the") && !shown().contains("Explore"), shown());
+      click("Open the starter");
       LiveModel model = active();
       click("Check my model");
       until("the starter is refused", () -> shown().contains("Nothing slows the grass"));
@@ -66,8 +75,10 @@ class LessonsViewTest extends Bench {
 
       edit(model, "renews r * grass", "renews grass * (r - r * grass / K)");
       click("Check my model");
-      until("the unsaved text passes", () -> shown().contains("Right:"));
-      assertTrue(model.source().editor().isDirty());
+      until("the edited text passes", () -> shown().contains("Right:"));
+      assertFalse(model.source().editor().isDirty());
+      assertTrue(Files.readString(model.source().file()).contains("r - r * grass / K"));
+      assertTrue(shown().contains("Explore") && shown().contains("the sheep still eat"), shown());
       edit(model, "/ K", "/");
       assertTrue(shown().contains("has changed since"), shown());
       click("Check my model");

@@ -1,0 +1,16 @@
+package org.forager.course.page;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One task of a lesson. {@code after} is shown once the student's model has passed. */
+public record LessonStep(
+    List<PagePart> task, List<PagePart> after, List<Requirement> requirements) {
+  public List<PagePart> parts() {
+    return Stream.concat(task.stream(), after.stream()).toList();
+  }
+
+  public List<Question> questions() {
+    return parts().stream().filter(Question.class::isInstance).map(Question.class::cast).toList();
+  }
+}
