@@ -150,17 +150,23 @@ final class Figure {
   private void sizePlots() {
     double usualWidth = PLOT_WIDTH / zoom;
     double shape = PLOT_HEIGHT / PLOT_WIDTH;
+    // A graph is never enlarged, so the side that is free need not be.
+    double mostWidth = Double.POSITIVE_INFINITY;
     if (chart.content() instanceof NodeGraph graph) {
       usualWidth = drawing(graph).width();
+      mostWidth = usualWidth;
       shape = drawing(graph).height() / usualWidth;
     }
     plotWidth = (pageWidth() - besidePlots()) / columns;
     plotHeight = (pageHeight() - betweenPlots()) / rows;
     if (Double.isNaN(plotWidth)) {
-      plotWidth = Math.max(LEAST_PLOT, Double.isNaN(plotHeight) ? usualWidth : plotHeight / shape);
+      plotWidth =
+          Math.max(
+              LEAST_PLOT,
+              Double.isNaN(plotHeight) ? usualWidth : Math.min(mostWidth, plotHeight / shape));
     }
     if (Double.isNaN(plotHeight)) {
-      plotHeight = Math.max(LEAST_PLOT, shape * plotWidth);
+      plotHeight = Math.max(LEAST_PLOT, shape * Math.min(mostWidth, plotWidth));
     }
   }
 

@@ -2,7 +2,7 @@ package org.forager.engine.numeric;
 
 /**
  * The determinant of a complex matrix, by Gaussian elimination in place. Hipparchus's would
- * overflow, and takes several times as long: see {@code releng/benchmarks/Eliminations.java}.
+ * overflow, and takes up to ten times as long: see {@code releng/benchmarks/Eliminations.java}.
  */
 public final class Determinant {
   private Determinant() {}

@@ -24,7 +24,7 @@ public final class PlainLabels {
       pairs(
           """
       along=Along a run; at=At time; atol=Absolute tolerance; axes=Label axes with; bins=Classes
-      columns=Match columns; conditions=Set by columns; data=Data file; error=Errors
+      conditions=Set by columns; data=Data file; error=Errors
       exhaustive=Every point; hold=Also hold; log=Log scale; max=Highest density; orbits=Orbits from
       origin=Starting time; others=Other variables; parameters=Vary; period=Length of a year
       rtol=Relative tolerance; scenarios=Compare scenarios; seed=Random seed; set=Other values
