@@ -9,6 +9,7 @@ import org.forager.analysis.display.ShownColumns;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.formulas.Rewriting;
 import org.forager.analysis.longrun.Accumulators;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -127,7 +128,7 @@ public final class BifurcationAnalysis implements Analysis {
         asked.isEmpty() ? variables.subList(0, Math.min(MOST_CHARTS, variables.size())) : asked) {
       result.chart(new Drawing(diagram, oscillations, column, swinging.indexOf(column)).chart());
     }
-    return result.build();
+    return new Assumptions(view).stated(result.build());
   }
 
   /**
@@ -136,7 +137,7 @@ public final class BifurcationAnalysis implements Analysis {
    */
   private static LongRun prepare(Model model, Span span, double time, List<String> notes) {
     String name = span.name();
-    double inside = span.low() + 0.4837 * (span.high() - span.low());
+    double inside = span.low() + LongRun.UNREMARKABLE * (span.high() - span.low());
     LongRun view = LongRun.of(model.with(name, inside), time);
     int coordinate =
         IntStream.range(0, view.size())

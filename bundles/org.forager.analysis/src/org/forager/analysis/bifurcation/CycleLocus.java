@@ -63,7 +63,7 @@ final class CycleLocus implements Locus {
     this.family = family;
     this.base = family.view();
     this.context = context;
-    this.face = base.faceOf(hopf.state());
+    this.face = base.unknownsAt(hopf.state());
     IntStream.range(0, base.size()).filter(base::signed).forEach(face::set);
     this.active = face.stream().toArray();
     this.absent = Arrays.stream(base.invaders()).filter(i -> !face.get(i)).toArray();

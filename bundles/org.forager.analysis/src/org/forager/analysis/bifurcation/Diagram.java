@@ -71,7 +71,8 @@ final class Diagram {
       for (Equilibrium equilibrium : found.get(k).equilibria()) {
         if (diagram.complete || equilibrium.stability() != Stability.UNSTABLE) {
           seeds.add(
-              new Branch.Seed(view.faceOf(equilibrium.state()), values[k], equilibrium.state()));
+              new Branch.Seed(
+                  view.unknownsAt(equilibrium.state()), values[k], equilibrium.state()));
         }
       }
     }

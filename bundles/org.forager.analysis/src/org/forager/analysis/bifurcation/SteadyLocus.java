@@ -165,7 +165,7 @@ final class SteadyLocus implements Locus {
       }
     }
     for (int m = 0; m < Math.min(pivots.length, slice.totals().size()); m++) {
-      jacobian[active[pivots[m]]] = slice.totals().get(m).weights();
+      jacobian[active[pivots[m]]] = slice.totals().get(m).slopes(state);
     }
     for (int l = 0; l < active.length; l++) {
       double stretch = family.scale(active[l]) * Math.cosh(u[l]);

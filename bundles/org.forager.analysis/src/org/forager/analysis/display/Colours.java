@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.result.Palette;
@@ -17,6 +18,7 @@ public final class Colours {
   private static final int DISTINCT = 10;
 
   private final Map<String, Integer> columns;
+  private final Map<String, Integer> families = new HashMap<>();
   private final List<Integer> spare = new ArrayList<>();
   private final Map<List<String>, Integer> communities = new HashMap<>();
 
@@ -26,6 +28,8 @@ public final class Colours {
     for (Coordinate coordinate : model.coordinates()) {
       if (coordinate.role() == Role.CONSUMER) {
         taken.add(of(coordinate.name()) % DISTINCT);
+        families.putIfAbsent(coordinate.owner(), of(coordinate.name()));
+        families.putIfAbsent(Rewriting.family(coordinate.name()), of(coordinate.name()));
       }
     }
     IntStream.range(0, DISTINCT).filter(c -> !taken.contains(c)).forEach(spare::add);
@@ -37,7 +41,10 @@ public final class Colours {
     for (String prefix : List.of(Model.GROWTH, Model.LOG_GAIN)) {
       name = column.startsWith(prefix) ? column.substring(prefix.length()) : name;
     }
-    return columns.getOrDefault(name, Palette.INK);
+    // A population has the colour of its first consumer.
+    String first = name.split("\\+", 2)[0];
+    return columns.getOrDefault(
+        name, columns.getOrDefault(first, families.getOrDefault(first, Palette.INK)));
   }
 
   /** Grey for nobody, a species' own colour, or for several a colour that no consumer has. */

@@ -9,15 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.forager.analysis.attractors.AttractorFinder;
+import org.forager.analysis.attractors.RunSettings;
 import org.forager.analysis.display.Progress;
 import org.forager.analysis.display.Words;
-import org.forager.analysis.longrun.Attractor;
-import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Orbit;
 import org.forager.analysis.roots.Equilibrium;
 import org.forager.analysis.roots.Roots;
 import org.forager.analysis.roots.Stability;
+import org.forager.analysis.verdicts.Attractor;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -50,8 +51,11 @@ public final class Equilibria {
   }
 
   private Found search() {
-    int[] optional = IntStream.range(0, view.size()).filter(view::optional).toArray();
-    int[] consumers = view.invaders();
+    int[][] optional = view.populations().units().toArray(int[][]::new);
+    int[][] consumers =
+        Arrays.stream(optional)
+            .filter(unit -> view.populations().block(unit[0]) != null)
+            .toArray(int[][]::new);
     if (optional.length <= ENUMERATED) {
       enumerate(optional, false);
     } else if (consumers.length <= ENUMERATED - 2) {
@@ -60,7 +64,7 @@ public final class Equilibria {
           "Every subset of the consumers was searched, but a resource is absent only where it"
               + " cannot grow back.");
     } else {
-      enumerate(new int[0], true);
+      enumerate(new int[0][], true);
       notes.add(
           "With "
               + consumers.length
@@ -95,8 +99,9 @@ public final class Equilibria {
   private void addReached() {
     double[] start = view.model().start();
     Attractor reached =
-        Orbit.follow(view, start, view.faceOf(start), context, Effort.QUICK).attractor();
-    if (reached != null && reached.kind() != Attractor.Kind.UNBOUNDED) {
+        AttractorFinder.follow(view, start, view.faceOf(start), context, RunSettings.QUICK)
+            .attractor();
+    if (reached != null && !(reached instanceof Attractor.Unbounded)) {
       Roots roots = new Roots(view, context);
       roots
           .polish(reached.mean())
@@ -110,7 +115,7 @@ public final class Equilibria {
    *
    * @param pivoting whether resources outside {@code varied} come and go as they can grow
    */
-  private void enumerate(int[] varied, boolean pivoting) {
+  private void enumerate(int[][] varied, boolean pivoting) {
     int faces = 1 << varied.length;
     int scattered =
         Math.clamp((view.hasMemory() ? 100 : 12_000) / faces, view.hasMemory() ? 8 : 3, 96);
@@ -138,20 +143,22 @@ public final class Equilibria {
   }
 
   private OnFace search(
-      int[] varied,
+      int[][] varied,
       int mask,
       Map<Integer, List<Equilibrium>> known,
       int scattered,
       boolean pivoting) {
     BitSet face = view.everything();
-    Arrays.stream(view.invaders()).forEach(face::clear);
+    view.populations()
+        .closed()
+        .forEach(block -> block.population().coordinates().forEach(face::clear));
     BitSet required = new BitSet();
     List<double[]> guesses = new ArrayList<>();
     guesses.add(view.model().start());
     for (int bit = 0; bit < varied.length; bit++) {
       boolean present = (mask >> bit & 1) == 1;
-      face.set(varied[bit], present);
-      required.set(varied[bit], present);
+      Vectors.put(face, varied[bit], present);
+      Vectors.put(required, varied[bit], present);
       if (present) {
         known.getOrDefault(mask ^ 1 << bit, List.of()).stream()
             .limit(3)
@@ -161,10 +168,10 @@ public final class Equilibria {
     Roots roots = new Roots(view, context);
     if (view.dependsOnHistory()) {
       Attractor end =
-          Orbit.follow(view, view.model().start(), face, context, Effort.THOROUGH).attractor();
+          AttractorFinder.follow(view, view.model().start(), face, context, RunSettings.THOROUGH)
+              .attractor();
       boolean rests =
-          end != null
-              && end.kind() == Attractor.Kind.EQUILIBRIUM
+          end instanceof Attractor.FixedPoint
               && required.stream().allMatch(i -> end.state()[i] != 0);
       return new OnFace(
           end != null && rests ? List.of(roots.classify(end.state())) : List.of(), false);

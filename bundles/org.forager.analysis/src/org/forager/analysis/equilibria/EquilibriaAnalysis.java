@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 import org.forager.analysis.display.Colours;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.Accumulators;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.roots.Equilibrium;
 import org.forager.analysis.roots.Stability;
 import org.forager.analysis.simulate.Panels;
+import org.forager.analysis.verdicts.Population;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
@@ -87,7 +90,7 @@ public final class EquilibriaAnalysis implements Analysis {
           .chart(densities(view, equilibria, drawn))
           .chart(spectra(view, equilibria, drawn, unit));
     }
-    return result.build();
+    return new Assumptions(view).stated(result.build());
   }
 
   private static List<String> outOfReach(LongRun view, List<Equilibrium> equilibria) {
@@ -139,11 +142,17 @@ public final class EquilibriaAnalysis implements Analysis {
   }
 
   private static String company(LongRun view, Equilibrium equilibrium) {
-    int[] consumers = IntStream.range(0, view.size()).filter(view::isConsumer).toArray();
+    Population[] consumers =
+        view.populations().blocks().stream()
+            .map(PopulationBlock::population)
+            .toArray(Population[]::new);
     List<String> present =
         Arrays.stream(consumers)
-            .filter(i -> equilibrium.state()[i] > 0)
-            .mapToObj(view::name)
+            .filter(
+                each ->
+                    each.coordinates().stream()
+                        .anyMatch(i -> view.isConsumer(i) && equilibrium.state()[i] > 0))
+            .map(Population::label)
             .toList();
     if (consumers.length == 0) {
       return "";

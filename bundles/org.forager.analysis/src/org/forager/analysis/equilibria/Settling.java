@@ -1,7 +1,6 @@
 package org.forager.analysis.equilibria;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,16 +11,17 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import org.forager.analysis.attractors.AttractorFinder;
+import org.forager.analysis.attractors.ReachedAttractor;
+import org.forager.analysis.attractors.RunSettings;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.formulas.Rewriting;
-import org.forager.analysis.longrun.Attractor;
-import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Orbit;
 import org.forager.analysis.roots.Equilibrium;
 import org.forager.analysis.roots.Roots;
 import org.forager.analysis.roots.Stability;
+import org.forager.analysis.verdicts.Attractor;
 import org.forager.core.analysis.Context;
 import org.forager.core.expr.Expr;
 import org.forager.core.model.Coordinate;
@@ -82,11 +82,7 @@ public final class Settling {
                   Declaration.Consumer::fixed,
                   c -> c.withDensity(false, Expr.ZERO)));
     }
-    LongRun view = LongRun.of(fixed, time);
-    List<String> absent = view.withoutParents();
-    return absent.isEmpty()
-        ? new Settling(view, unheld)
-        : of(model, Stream.concat(held.stream(), absent.stream()).toList(), time);
+    return new Settling(LongRun.of(fixed, time), unheld);
   }
 
   private static EquationSystem recast(
@@ -125,9 +121,12 @@ public final class Settling {
 
   public List<String> notes() {
     List<String> notes = new ArrayList<>(view.notes());
-    double[] start = view.model().start();
+    BitSet present = view.faceOf(view.model().start());
     List<String> absent =
-        Arrays.stream(view.invaders()).filter(i -> start[i] == 0).mapToObj(view::name).toList();
+        view.populations().closed().stream()
+            .filter(block -> !present.get(block.lead()))
+            .map(block -> block.population().label())
+            .toList();
     if (!absent.isEmpty()) {
       notes.add("What starts at 0 stays absent: " + Words.list(absent) + ".");
     }
@@ -145,11 +144,12 @@ public final class Settling {
     if (only != null) {
       return bounded(new Point(only, true, roots.rates()));
     }
-    Attractor reached = Orbit.follow(view, start, within, context, Effort.QUICK).attractor();
-    if (reached != null && reached.kind() == Attractor.Kind.UNBOUNDED) {
+    Attractor reached =
+        AttractorFinder.follow(view, start, within, context, RunSettings.QUICK).attractor();
+    if (reached instanceof Attractor.Unbounded) {
       return Optional.empty();
     }
-    boolean rests = reached != null && reached.kind() == Attractor.Kind.EQUILIBRIUM;
+    boolean rests = reached instanceof Attractor.FixedPoint;
     if (!rests && view.dependsOnHistory()) {
       return Optional.empty();
     }
@@ -183,8 +183,25 @@ public final class Settling {
                     .allMatch(food -> Double.isFinite(p.value(food.name()))));
   }
 
-  public static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
-    int[] optional = within.stream().filter(view::optional).toArray();
+  /** Where the starting values lead. */
+  public static AttractorFinder.Fate fromStart(
+      LongRun view, Context context, RunSettings settings) {
+    double[] start = view.model().start();
+    BitSet within = view.faceOf(start);
+    Equilibrium only =
+        view.hasMemory() && !view.isForced()
+            ? onlyStable(view, new Roots(view, context), within)
+            : null;
+    return only != null
+        ? new AttractorFinder.Fate(ReachedAttractor.at(only.state()), null)
+        : AttractorFinder.follow(view, start, within, context, settings);
+  }
+
+  private static @Nullable Equilibrium onlyStable(LongRun view, Roots roots, BitSet within) {
+    int[][] optional =
+        view.populations().units().stream()
+            .filter(unit -> within.get(unit[0]))
+            .toArray(int[][]::new);
     if (optional.length > 4 || view.dependsOnHistory()) {
       return null;
     }
@@ -192,7 +209,7 @@ public final class Settling {
     for (int mask = 0; mask < 1 << optional.length; mask++) {
       BitSet face = (BitSet) within.clone();
       for (int bit = 0; bit < optional.length; bit++) {
-        face.set(optional[bit], (mask >> bit & 1) == 1);
+        Vectors.put(face, optional[bit], (mask >> bit & 1) == 1);
       }
       for (double[] root : roots.onFace(face, List.of(view.model().start()), 4)) {
         Equilibrium equilibrium = roots.classify(root, within);

@@ -6,25 +6,28 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.forager.analysis.attractors.RunSettings;
 import org.forager.analysis.display.Progress;
 import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Rewriting;
 import org.forager.analysis.geometry.Contours;
-import org.forager.analysis.invasion.Assembly;
+import org.forager.analysis.invasion.TimeOptions;
 import org.forager.analysis.longrun.Accumulators;
-import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.populations.PopulationBlock;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
+import org.forager.core.Spelling;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Option;
 import org.forager.core.analysis.Span;
-import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.core.system.Role;
+import org.forager.core.system.Declaration;
 
 /** Adaptive dynamics of one trait of one consumer (Geritz, Kisdi, Meszéna and Metz 1998). */
 public final class EvolutionAnalysis implements Analysis {
@@ -49,7 +52,8 @@ public final class EvolutionAnalysis implements Analysis {
             .mandatory(),
         Option.of("points", Option.Type.INTEGER, "The residents and mutants tried, ends included.")
             .orElse("75"),
-        Assembly.period());
+        TimeOptions.period(),
+        TimeOptions.at());
   }
 
   @Override
@@ -58,10 +62,14 @@ public final class EvolutionAnalysis implements Analysis {
     Model model = tallies.model();
     Span span = arguments.span("x");
     LongRun.requireAxis(model, span.name());
-    String consumer = consumer(model, arguments);
+    LongRun view = TimeOptions.view(model, arguments);
+    LongRun inside =
+        view.with(span.name(), span.low() + LongRun.UNREMARKABLE * (span.high() - span.low()));
+    PopulationBlock block = population(inside, arguments);
+    String consumer = block.population().label();
     double[] traits = Contours.grid(span, arguments.integer("points", 3, 1001));
     int n = traits.length;
-    Fitness fitness = new Fitness(model, consumer, span.name(), arguments, context);
+    Fitness fitness = new Fitness(view, inside, block, span.name(), context);
     Selection selection = new Selection(fitness, traits);
     List<Fitness.Among> columns =
         Progress.share(context, 0, 9, 10)
@@ -75,7 +83,7 @@ public final class EvolutionAnalysis implements Analysis {
                                     Arrays.stream(selection.stencil(traits[i])),
                                     Arrays.stream(traits))
                                 .toArray(),
-                            Effort.QUICK)
+                            RunSettings.QUICK)
                         .withoutDrift());
     double[] gradients =
         IntStream.range(0, n)
@@ -117,7 +125,22 @@ public final class EvolutionAnalysis implements Analysis {
             .chart(charts.mutual(rates))
             .chart(charts.gradient(gradients))
             .notes(tallies.notes())
-            .notes(fitness.notes());
+            .notes(TimeOptions.notes(inside));
+    note(result, span, traits, gradients, columns);
+    if (inside.populations().blocks().size() > 1) {
+      result.note(
+          "The resident community is the one that the starting values lead to; other consumers that start at 0 are absent.");
+    }
+    return new Assumptions(view).stated(result.build());
+  }
+
+  private static void note(
+      Result.Builder result,
+      Span span,
+      double[] traits,
+      double[] gradients,
+      List<Fitness.Among> columns) {
+    int n = traits.length;
     for (int i = 0; i < n; i++) {
       int next = i + (int) Math.signum(gradients[i]);
       if (next >= 0
@@ -145,28 +168,47 @@ public final class EvolutionAnalysis implements Analysis {
     if (columns.stream().anyMatch(column -> !column.atRest())) {
       result.note("Where the residents fluctuate, a mutant's rate is its average over a run.");
     }
-    if (model.coordinates().stream().filter(c -> c.role() == Role.CONSUMER).count() > 1) {
-      result.note(
-          "The resident community is the one that the starting values lead to; other consumers that start at 0 are absent.");
-    }
-    return result.build();
   }
 
-  private static String consumer(Model model, Arguments arguments) {
-    List<String> names =
-        model.coordinates().stream()
-            .filter(c -> c.role() == Role.CONSUMER)
-            .map(Coordinate::name)
+  private static PopulationBlock population(LongRun view, Arguments arguments) {
+    List<PopulationBlock> blocks = view.populations().blocks();
+    List<String> labels = blocks.stream().map(block -> block.population().label()).toList();
+    if (!arguments.has("consumer")) {
+      if (blocks.size() > 1) {
+        throw ForagerException.usage(
+            "The option 'consumer' is needed: which of " + Words.list(labels) + " evolves?");
+      }
+      return blocks.getFirst();
+    }
+    String name = arguments.text("consumer");
+    List<PopulationBlock> named =
+        blocks.stream()
+            .filter(
+                block ->
+                    block.population().label().equals(name)
+                        || block.population().name().equals(name)
+                        || block.population().coordinates().stream()
+                            .map(view::name)
+                            .anyMatch(
+                                part -> part.equals(name) || Rewriting.family(part).equals(name)))
             .toList();
-    if (arguments.has("consumer")) {
-      return arguments.text("consumer");
+    if (named.size() == 1) {
+      return named.getFirst();
     }
-    Assembly.view(model, arguments);
-    if (names.size() > 1) {
-      throw ForagerException.usage(
-          "The option 'consumer' is needed: which of " + Words.list(names) + " evolves?");
+    if (view.model().system().find(Rewriting.family(name)).orElse(null)
+            instanceof Declaration.Consumer consumer
+        && consumer.fixed()) {
+      throw ForagerException.model(
+          "cannot-evolve",
+          "'" + name + "' is fixed, so it has no births or deaths for selection to act on.",
+          consumer.symbol().place());
     }
-    return names.getFirst();
+    throw ForagerException.usage(
+        "There is no consumer '"
+            + name
+            + "'"
+            + (named.isEmpty() ? "." : " that is one population.")
+            + Spelling.hint(name, labels));
   }
 
   static String type(Selection.Strategy strategy) {

@@ -2,24 +2,38 @@ package org.forager.analysis.evolution;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.forager.analysis.invasion.Assembly;
-import org.forager.analysis.longrun.Attractor;
-import org.forager.analysis.longrun.Effort;
+import org.forager.analysis.attractors.ReachedAttractor;
+import org.forager.analysis.attractors.RunSettings;
+import org.forager.analysis.equilibria.Settling;
+import org.forager.analysis.exponents.SteadyGrowth;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Orbit;
-import org.forager.analysis.longrun.Rate;
+import org.forager.analysis.populations.PopulationBlock;
+import org.forager.analysis.verdicts.Attractor;
+import org.forager.analysis.verdicts.Exponent;
 import org.forager.core.ForagerException;
-import org.forager.core.analysis.Arguments;
+import org.forager.core.Place;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
-import org.jspecify.annotations.Nullable;
 
 /** The long-run growth of rare mutants among residents. Thread-safe. */
 final class Fitness {
   /** Where each mutant needs a run, this many mutants ride along in one run. */
   private static final int BATCH = 26;
+
+  /** Fewer where a mutant has many variables, so that a run has about this many more. */
+  private static final int BATCH_VARIABLES = 80;
+
+  /** Differences between mutants are good to these shares of their terms: at rest, and in a run. */
+  private static final double RESTING_NOISE = 1e-10;
+
+  private static final double RUNNING_NOISE = 1e-7;
+
+  /** Residents that start at 0 are given this share of their typical density. */
+  private static final double SEED = 0.1;
 
   /**
    * The mutants' rates among one resident.
@@ -37,119 +51,130 @@ final class Fitness {
     }
   }
 
-  private final Model model;
-  private final Arguments arguments;
-  private final String consumer;
+  private final LongRun residents;
+  private final PopulationBlock block;
   private final String trait;
   private final Context context;
-  private final LongRun single;
-  private @Nullable LongRun batch;
+  private final Mutants mutants;
+  private final Model single;
 
-  Fitness(Model model, String consumer, String trait, Arguments arguments, Context context) {
-    this.model = model;
-    this.arguments = arguments;
-    this.consumer = consumer;
-    this.trait = trait;
-    this.context = context.part();
-    this.single = view(1);
-  }
-
-  private LongRun view(int mutants) {
-    LongRun view = Assembly.view(Mutation.of(model, consumer, trait, mutants), arguments);
-    int resident = index(view, consumer);
-    if (!view.optional(resident)) {
+  /** {@code inside} is a view at a value of the trait at which no flow happens to be 0. */
+  Fitness(LongRun residents, LongRun inside, PopulationBlock block, String trait, Context context) {
+    Place place = inside.model().coordinates().get(block.lead()).place();
+    String name = block.population().label();
+    if (block.population().open()) {
       throw ForagerException.model(
           "cannot-evolve",
           "'"
-              + consumer
-              + "' gains immigrants or recruits, which are no part of its per-capita growth, so growth when rare is not its fitness.",
-          view.model().coordinates().get(resident).place());
+              + name
+              + "' gains immigrants from outside, so its growth when rare is not its fitness.",
+          place);
     }
-    return view.model().start()[resident] > 0
-        ? view
-        : view.with(consumer, 0.1 * view.typical(resident));
-  }
-
-  private static int index(LongRun view, String name) {
-    return IntStream.range(0, view.size())
-        .filter(i -> view.name(i).equals(name))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private synchronized LongRun batch() {
-    LongRun known = batch;
-    if (known == null) {
-      known = view(BATCH);
-      batch = known;
-    }
-    return known;
-  }
-
-  List<String> notes() {
-    return Assembly.notes(Assembly.view(model, arguments));
-  }
-
-  Among among(double resident, double[] mutants, Effort effort) {
-    LongRun view = single.with(trait, resident).with(Mutation.name(0, trait), resident);
-    Attractor attractor = Orbit.fromStart(view, context, effort).attractor();
-    int index = index(view, consumer);
-    if (attractor == null
-        || attractor.mean()[index] == 0
-        || attractor.kind() == Attractor.Kind.UNBOUNDED) {
-      return new Among(
-          new double[0], 0, 0, true, attractor != null && attractor.mean()[index] == 0);
-    }
-    Attractor general = attractor.forAnyInvader().orElse(null);
-    // A mutant's private states differ from the resident's, and have to settle too.
-    if (general == null || view.size() > model.coordinates().size() + 1) {
-      return byRuns(resident, mutants, effort, view.pace(index));
-    }
-    boolean atRest = general.kind() == Attractor.Kind.EQUILIBRIUM;
-    double noise = (atRest ? 1e-10 : 1e-7) * view.pace(index);
-    int mutant = index(view, Mutation.name(0, consumer));
-    Rate copy = general.rate(view, view.rates(), mutant);
-    double drift = 0;
-    double[] rates = new double[mutants.length];
-    for (int k = 0; k < rates.length; k++) {
-      context.checkCancelled();
-      LongRun own = view.with(Mutation.name(0, trait), mutants[k]);
-      Rate rate = general.rate(own, own.rates(), mutant);
-      rates[k] = rate.value() - copy.value();
-      drift = Math.max(drift, rate.error() + copy.error() + Math.abs(copy.value()));
-      noise = Math.max(noise, general.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
-    }
-    return new Among(rates, noise, atRest ? 0 : drift, atRest, true);
-  }
-
-  /**
-   * Rates are taken relative to a copy of the resident in the same run, which cancels most error.
-   */
-  private Among byRuns(double resident, double[] mutants, Effort effort, double pace) {
-    double[] rates = new double[mutants.length];
-    double noise = 1e-7 * pace;
-    double drift = 0;
-    boolean atRest = true;
-    for (int first = 0; first < mutants.length; first += BATCH - 1) {
-      LongRun view = batch().with(trait, resident);
-      for (int k = 0; k < BATCH; k++) {
-        boolean used = k > 0 && first + k <= mutants.length;
-        view = view.with(Mutation.name(k, trait), used ? mutants[first + k - 1] : resident);
+    LongRun seeded = residents;
+    if (Vectors.isZero(residents.model().start(), inside.populations().unit(block.lead()))) {
+      for (int i : block.population().coordinates()) {
+        seeded = seeded.with(inside.name(i), SEED * inside.typical(i));
       }
-      Attractor attractor = Orbit.fromStart(view, context, effort).attractor();
-      if (attractor == null || attractor.kind() == Attractor.Kind.UNBOUNDED) {
-        return new Among(new double[0], 0, 0, false, false);
-      }
-      atRest &= attractor.kind() == Attractor.Kind.EQUILIBRIUM;
-      Rates evaluator = view.rates();
-      Rate copy = attractor.rate(view, evaluator, index(view, Mutation.name(0, consumer)));
-      for (int k = 1; k < BATCH && first + k <= mutants.length; k++) {
-        Rate rate = attractor.rate(view, evaluator, index(view, Mutation.name(k, consumer)));
+    }
+    this.residents = seeded;
+    this.block = block;
+    this.trait = trait;
+    this.context = context.part();
+    this.mutants = new Mutants(inside, block, trait);
+    this.single =
+        mutants
+            .model(1, block.isSimple())
+            .or(() -> mutants.model(1, true))
+            .orElseThrow(
+                () ->
+                    ForagerException.model(
+                        "cannot-evolve",
+                        "Neither the growth nor the losses of '"
+                            + name
+                            + "' depend on '"
+                            + trait
+                            + "', so a mutant would not differ.",
+                        place));
+  }
+
+  Among among(double resident, double[] traits, RunSettings settings) {
+    LongRun view = residents.with(trait, resident);
+    ReachedAttractor reached = Settling.fromStart(view, context, settings).reached();
+    boolean gone =
+        reached != null
+            && block.population().coordinates().stream()
+                .allMatch(i -> reached.attractor().mean()[i] == 0);
+    if (reached == null || gone || reached.attractor() instanceof Attractor.Unbounded) {
+      return new Among(new double[0], 0, 0, true, gone);
+    }
+    boolean atRest = reached.attractor() instanceof Attractor.FixedPoint;
+    boolean runs = mutants.needsRuns() || !(atRest || (block.isSimple() && reached.needsNoRun()));
+    int batch =
+        runs
+            ? Math.clamp(BATCH_VARIABLES / block.core().cardinality(), 2, BATCH)
+            : traits.length + 1;
+    double[] rates = new double[traits.length];
+    double noise = (atRest && !runs ? RESTING_NOISE : RUNNING_NOISE) * view.pace(block);
+    double drift = 0;
+    for (int first = 0; first < traits.length; first += batch - 1) {
+      // Rates are taken relative to a copy of the resident, which cancels most error.
+      double[] values =
+          DoubleStream.concat(
+                  DoubleStream.of(resident),
+                  Arrays.stream(traits, first, Math.min(traits.length, first + batch - 1)))
+              .toArray();
+      List<Exponent> found =
+          runs
+              ? inOneRun(view, reached, values, batch, settings)
+              : Arrays.stream(values)
+                  .mapToObj(value -> withoutRun(view, reached, resident, value))
+                  .toList();
+      Exponent copy = found.getFirst();
+      for (int k = 1; k < values.length; k++) {
+        Exponent rate = found.get(k);
         rates[first + k - 1] = rate.value() - copy.value();
         drift = Math.max(drift, rate.error() + copy.error() + Math.abs(copy.value()));
-        noise = Math.max(noise, attractor.kind() == Attractor.Kind.IRREGULAR ? rate.error() : 0);
+        noise =
+            Math.max(noise, reached.attractor() instanceof Attractor.Irregular ? rate.error() : 0);
+      }
+      if (Double.isNaN(copy.value())) {
+        return new Among(new double[0], 0, 0, atRest, false);
       }
     }
     return new Among(rates, noise, atRest ? 0 : drift, atRest, true);
+  }
+
+  private Exponent withoutRun(
+      LongRun view, ReachedAttractor reached, double resident, double mutant) {
+    context.checkCancelled();
+    Model model = single.with(trait, resident).with(TraitFollowers.prefix(0) + trait, mutant);
+    Rates rates = model.rates();
+    SteadyGrowth growth = new SteadyGrowth(view, rates);
+    if (!block.isSimple()) {
+      return growth.ofCopy(model, TraitFollowers.prefix(0), block, reached.attractor().state());
+    }
+    double[] whole = new double[view.size() + 1];
+    return reached.average(
+        view,
+        view.pace(block),
+        state -> {
+          System.arraycopy(state, 0, whole, 0, state.length);
+          return growth.ofConsumer(state.length, block, whole);
+        });
+  }
+
+  private List<Exponent> inOneRun(
+      LongRun view, ReachedAttractor reached, double[] values, int batch, RunSettings settings) {
+    Model model = mutants.model(batch, true).orElseThrow().with(trait, values[0]);
+    for (int k = 0; k < batch; k++) {
+      model = model.with(TraitFollowers.prefix(k) + trait, values[k < values.length ? k : 0]);
+    }
+    return reached.along(
+        view,
+        model,
+        IntStream.range(0, values.length).mapToObj(mutants::gain).toList(),
+        view.pace(block),
+        settings,
+        context);
   }
 }

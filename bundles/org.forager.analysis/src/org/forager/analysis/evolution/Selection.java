@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.forager.analysis.attractors.RunSettings;
 import org.forager.analysis.geometry.Contours;
-import org.forager.analysis.longrun.Effort;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ final class Selection {
   }
 
   private double gradient(double resident) {
-    return gradient(resident, fitness.among(resident, stencil(resident), Effort.THOROUGH));
+    return gradient(resident, fitness.among(resident, stencil(resident), RunSettings.THOROUGH));
   }
 
   List<Strategy> strategies(double[] gradients, Context context) {
@@ -96,7 +96,7 @@ final class Selection {
     };
     double[] mutants =
         Stream.of(stencil(trait), near, traits).flatMapToDouble(Arrays::stream).toArray();
-    Fitness.Among among = fitness.among(trait, mutants, Effort.THOROUGH);
+    Fitness.Among among = fitness.among(trait, mutants, RunSettings.THOROUGH);
     double left = Math.abs(gradient(trait, among));
     // Where the residents jump to another attractor the gradient changes sign without vanishing.
     if (!(left

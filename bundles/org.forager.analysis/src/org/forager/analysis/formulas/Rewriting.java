@@ -1,5 +1,6 @@
 package org.forager.analysis.formulas;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.forager.core.model.Model;
@@ -22,6 +23,20 @@ public final class Rewriting {
           result = result.with(name, model.value(name));
         }
       }
+    }
+    return result;
+  }
+
+  /** Sets a value; where the sets have been written out, an indexed name sets every element. */
+  public static Model with(Model model, String name, double value) {
+    if (!model.system().sets().isEmpty() || model.system().find(name).isPresent()) {
+      return model.with(name, value);
+    }
+    List<String> elements =
+        model.settable().stream().filter(each -> each.startsWith(name + "[")).toList();
+    Model result = model;
+    for (String element : elements.isEmpty() ? List.of(name) : elements) {
+      result = result.with(element, value);
     }
     return result;
   }

@@ -3,13 +3,18 @@ package org.forager.analysis.invasion;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.forager.analysis.assembly.Assembly;
+import org.forager.analysis.assembly.SearchPlan;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.Accumulators;
-import org.forager.analysis.longrun.Attractor;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Rate;
+import org.forager.analysis.verdicts.Attractor;
+import org.forager.analysis.verdicts.Community;
+import org.forager.analysis.verdicts.Evidence;
+import org.forager.analysis.verdicts.Exponent;
+import org.forager.analysis.verdicts.Verdict;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
@@ -28,64 +33,60 @@ public final class InvasionAnalysis implements Analysis {
 
   @Override
   public List<Option> options() {
-    return List.of(Assembly.period());
+    return List.of(TimeOptions.period(), TimeOptions.at());
   }
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
     Accumulators tallies = Accumulators.setAside(given, List.of());
-    Model model = tallies.model();
-    LongRun view = Assembly.view(model, arguments);
-    Assembly assembly = Assembly.of(view, Search.THOROUGH, context);
-    InvasionGraph graph = new InvasionGraph(assembly);
-    Outcome outcome = assembly.outcome();
+    LongRun view = TimeOptions.view(tallies.model(), arguments);
+    Verdict verdict = Assembly.verdict(view, SearchPlan.THOROUGH, context);
+    VerdictWording wording = new VerdictWording(verdict, view);
+    List<Community> communities = verdict.evidence().communities();
+    List<InvasionEdge> edges = InvasionEdge.of(verdict.evidence());
     Result.Builder result =
         Result.builder()
-            .verdict(Sentences.verdict(assembly))
-            .summary("outcome", outcome.word())
-            .summary("survivors", outcome.survivors())
-            .table(rates(assembly))
-            .table(communities(assembly))
-            .table(edges(assembly, graph))
-            .notes(assembly.obstacles().stream().limit(10).toList())
+            .verdict(wording.sentence())
+            .summary("outcome", verdict.outcome().word())
+            .summary("survivors", verdict.outcome().survivors())
+            .summary("scope", verdict.scope().word())
+            .table(rates(communities, Words.rateUnit(given)))
+            .table(communities(communities))
+            .table(graph(communities, edges))
+            .notes(wording.notes())
             .notes(tallies.notes())
-            .notes(Assembly.notes(view))
-            .notes(assembly.asides().stream().limit(5).toList())
-            .notes(notes(assembly));
+            .notes(TimeOptions.notes(view))
+            .notes(notes(verdict.evidence()));
     if (view.isForced()) {
       result.note(
           "With seasons or recurring events no single level of food decides, so R* is not given.");
     } else {
-      Requirements.table(assembly, context).ifPresent(result::table);
+      Requirements.table(view, communities, context).ifPresent(result::table);
     }
-    InvasionCharts.of(assembly, graph).forEach(result::chart);
-    return result.build();
+    InvaderTables.of(view, communities).forEach(result::table);
+    InvasionCharts.of(view.model(), verdict.evidence(), edges).forEach(result::chart);
+    return new Assumptions(view).stated(result.build());
   }
 
-  private static String regime(Resident resident) {
-    Attractor attractor = resident.attractor();
-    return attractor == null ? "unknown" : attractor.kind().word();
-  }
-
-  private static Table rates(Assembly assembly) {
-    String unit = Words.rateUnit(assembly.view().model());
+  private static Table rates(List<Community> communities, String unit) {
     List<Table.Column> columns = new ArrayList<>(Table.Column.named("invader", "residents"));
     columns.add(new Table.Column("rate", unit));
     columns.add(new Table.Column("error", unit));
     columns.addAll(Table.Column.named("invades", "regime", "community"));
     Table.Builder table = Table.builder("rates", columns);
-    for (int k = 0; k < assembly.residents().size(); k++) {
-      Resident resident = assembly.residents().get(k);
-      for (Map.Entry<Integer, Rate> entry : resident.rates().entrySet()) {
-        Rate rate = entry.getValue();
+    for (int k = 0; k < communities.size(); k++) {
+      Community community = communities.get(k);
+      String residents = community.name();
+      for (Community.Invasion invasion : community.invasions()) {
+        Exponent rate = invasion.exponent();
         Boolean invades = rate.sign() == 0 ? null : rate.sign() > 0;
         table.row(
-            assembly.view().name(entry.getKey()),
-            resident.key(),
+            invasion.invader().name(),
+            residents,
             rate.value(),
             rounded(rate.error()),
             invades,
-            regime(resident),
+            community.regime(),
             k + 1);
       }
     }
@@ -96,51 +97,50 @@ public final class InvasionAnalysis implements Analysis {
     return Double.isFinite(error) ? Double.parseDouble(Numbers.rounded(error, 2)) : error;
   }
 
-  private static Table communities(Assembly assembly) {
+  private static Table communities(List<Community> communities) {
     Table.Builder table =
         Table.builder(
             "communities", Table.Column.named("community", "residents", "regime", "endState"));
-    for (int k = 0; k < assembly.residents().size(); k++) {
-      Resident resident = assembly.residents().get(k);
-      Boolean end = resident.openness() == 0 ? null : resident.openness() < 0;
-      table.row(k + 1, resident.key(), regime(resident), end);
+    for (int k = 0; k < communities.size(); k++) {
+      Community community = communities.get(k);
+      Boolean end = community.invasibility() == 0 ? null : community.invasibility() < 0;
+      table.row(k + 1, community.name(), community.regime(), end);
     }
     return table.build();
   }
 
-  private static Table edges(Assembly assembly, InvasionGraph graph) {
+  private static Table graph(List<Community> communities, List<InvasionEdge> edges) {
+    List<String> names = communities.stream().map(Community::name).toList();
     Table.Builder table = Table.builder("graph", Table.Column.named("from", "invader", "to"));
-    List<Resident> residents = assembly.residents();
-    graph
-        .edges()
-        .forEach(
-            edge ->
-                table.row(
-                    residents.get(edge.from()).key(),
-                    assembly.view().name(edge.invader()),
-                    residents.get(edge.to()).key()));
+    edges.forEach(
+        edge -> table.row(names.get(edge.from()), edge.invader().name(), names.get(edge.to())));
     return table.build();
   }
 
-  private static List<String> notes(Assembly assembly) {
+  private static List<String> notes(Evidence evidence) {
     List<String> notes = new ArrayList<>();
+    if (!evidence.exhaustive()) {
+      notes.add(
+          "With more than "
+              + SearchPlan.Depth.THOROUGH.mostPopulations
+              + " populations that interact, the communities are those that assembly from many starts reaches.");
+    }
     Set<String> seen = new HashSet<>();
-    for (Resident resident : assembly.residents()) {
-      if (!seen.add(resident.key())) {
+    for (Community community : evidence.communities()) {
+      if (!seen.add(community.name())) {
         notes.add(
             "Some residents have more than one attractor; each is a community of its own in the tables.");
       }
-      if (resident.is(Attractor.Kind.IRREGULAR)) {
-        notes.add(
-            "Where the regime is irregular, as in chaos, a rate is a long average and its error is three standard"
-                + " errors. A transient longer than the run would look the same.");
-      }
-      if (resident.is(Attractor.Kind.UNBOUNDED)) {
-        notes.add("Where something grows without bound, a rate is its limit.");
-      }
-      if (resident.attractor() == null) {
-        notes.add(
-            "No run of all the consumers together settled; that they persist follows from their invasion rates.");
+      switch (community.attractor()) {
+        case null ->
+            notes.add(
+                "No run of all the consumers together settled; that they persist follows from their invasion rates.");
+        case Attractor.Irregular irregular ->
+            notes.add(
+                "Where the regime is irregular, as in chaos, a rate is a long average and its error is three standard errors. A transient longer than the run would look the same.");
+        case Attractor.Unbounded unbounded ->
+            notes.add("Where something grows without bound, a rate is its limit.");
+        default -> {}
       }
     }
     return notes;

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.forager.analysis.display.Progress;
 import org.forager.analysis.display.Words;
@@ -16,6 +15,8 @@ import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.roots.Equilibrium;
 import org.forager.analysis.roots.Roots;
 import org.forager.analysis.roots.Stability;
+import org.forager.analysis.verdicts.Outcome;
+import org.forager.analysis.verdicts.Population;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Context;
 import org.forager.core.result.Chart;
@@ -75,7 +76,7 @@ final class Competition {
     List<String> missing =
         isoclines.stream()
             .filter(isocline -> isocline.pieces().isEmpty())
-            .map(isocline -> view.name(isocline.consumer()))
+            .map(isocline -> field.population(isocline.consumer()).label())
             .toList();
     if (!missing.isEmpty()) {
       notes.add("No isocline lies in these ranges for " + Words.list(missing) + ".");
@@ -87,7 +88,8 @@ final class Competition {
       SupplyRegions regions = new SupplyRegions(field, supplies, isoclines, crossings);
       for (SupplyRegions.Region region : regions.regions(Progress.share(context, 1, 1, 2))) {
         diagram.region(region);
-        shares.row(survivors(region.ends()), outcome(region.ends()), region.share());
+        shares.row(
+            outcome(region.ends()).survivors(), outcome(region.ends()).word(), region.share());
       }
       for (Crossing crossing : crossings) {
         if (crossing.invaders().isEmpty()) {
@@ -144,7 +146,7 @@ final class Competition {
             ? "a resource does not renew by itself as a chemostat or a logistic does"
             : field.others().length > 0 || crowded
                 ? "the two resources alone do not decide who grows"
-                : !Arrays.stream(field.consumers).allMatch(view::optional)
+                : !Arrays.stream(field.consumers).allMatch(view::canBeAbsent)
                     ? "a consumer immigrates"
                     : field.consumers.length > MOST_FOR_REGIONS
                         ? "there are more than " + MOST_FOR_REGIONS + " consumers"
@@ -181,17 +183,15 @@ final class Competition {
           "At the supply point the diagram leads to no stable equilibrium. The analysis invasion covers cycles.");
       return " It does not decide who wins at the supply point.";
     }
-    result.summary("outcome", outcome(ends)).summary("survivors", survivors(ends));
+    result.summary("outcome", outcome(ends).word()).summary("survivors", outcome(ends).survivors());
     List<String> told =
         ends.stream()
             .map(
                 end ->
-                    end.isEmpty()
-                        ? "no consumer"
-                        : Words.the(end.stream().map(view::name).toList()))
+                    end.isEmpty() ? "no consumer" : Words.the(Population.labels(populations(end))))
             .toList();
     return " At the supply point "
-        + switch (outcome(ends)) {
+        + switch (outcome(ends).word()) {
           case "coexistence" -> told.getFirst() + " coexist.";
           case "priority" ->
               "the start decides who persists: "
@@ -207,7 +207,7 @@ final class Competition {
     Roots roots = new Roots(view, context);
     for (int gone = -1; gone < 2; gone++) {
       BitSet face = new BitSet();
-      end.forEach(face::set);
+      end.forEach(consumer -> field.parts(consumer).forEach(face::set));
       for (int axis = 0; axis < 2; axis++) {
         face.set(field.axes[axis], axis != gone || !view.optional(field.axes[axis]));
       }
@@ -235,7 +235,7 @@ final class Competition {
       return Optional.of(new double[] {supplies[0].level(), supplies[1].level()});
     }
     BitSet face = view.everything();
-    Arrays.stream(field.consumers).forEach(face::clear);
+    Arrays.stream(field.consumers).forEach(consumer -> field.parts(consumer).forEach(face::clear));
     Roots roots = new Roots(view, context);
     return roots.onFace(face, List.of(view.model().start()), 8).stream()
         .filter(root -> roots.classify(root, face).stability() == Stability.STABLE)
@@ -252,14 +252,14 @@ final class Competition {
       Boolean stable = found == null ? crossing.criterion() : found.stability().cell();
       diagram.crossing(crossing.at(), stable);
       table.row(
-          view.name(crossing.a()),
-          view.name(crossing.b()),
+          field.population(crossing.a()).name(),
+          field.population(crossing.b()).name(),
           crossing.at()[0],
           crossing.at()[1],
           stable,
           found != null,
-          found == null ? null : found.state()[crossing.a()],
-          found == null ? null : found.state()[crossing.b()],
+          found == null ? null : field.density(found.state(), crossing.a()),
+          found == null ? null : field.density(found.state(), crossing.b()),
           names(crossing.invaders()));
     }
     return table.build();
@@ -279,7 +279,7 @@ final class Competition {
       for (int piece = 0; piece < isocline.pieces().size(); piece++) {
         for (double[] at : isocline.pieces().get(piece)) {
           if (field.shows(at[0], at[1])) {
-            table.row(view.name(isocline.consumer()), at[0], at[1], piece + 1);
+            table.row(field.population(isocline.consumer()).name(), at[0], at[1], piece + 1);
           }
         }
       }
@@ -315,7 +315,7 @@ final class Competition {
       for (double[] at : places) {
         double[] use = field.use(consumer, at[0], at[1]);
         diagram.vector(consumer, at, use);
-        table.row(view.name(consumer), at[0], at[1], use[0], use[1]);
+        table.row(field.population(consumer).name(), at[0], at[1], use[0], use[1]);
       }
     }
     return table.build();
@@ -345,9 +345,9 @@ final class Competition {
     }
     Crossing only = shown().getFirst();
     return "The isoclines of "
-        + view.name(only.a())
+        + field.population(only.a()).label()
         + " and "
-        + view.name(only.b())
+        + field.population(only.b()).label()
         + " cross at "
         + field.window[0].name()
         + " = "
@@ -362,20 +362,15 @@ final class Competition {
             : "neutral.");
   }
 
+  private List<Population> populations(List<Integer> community) {
+    return community.stream().map(field::population).toList();
+  }
+
   private String names(List<Integer> community) {
-    return community.stream().map(view::name).collect(Collectors.joining("+"));
+    return Population.names(populations(community));
   }
 
-  private String survivors(List<List<Integer>> ends) {
-    return ends.stream().map(this::names).collect(Collectors.joining("|"));
-  }
-
-  private static String outcome(List<List<Integer>> ends) {
-    if (ends.size() != 1) {
-      return ends.isEmpty() ? "undecided" : "priority";
-    }
-    return ends.getFirst().isEmpty()
-        ? "extinction"
-        : ends.getFirst().size() == 1 ? "exclusion" : "coexistence";
+  private Outcome outcome(List<List<Integer>> ends) {
+    return Outcome.of(ends.stream().map(this::populations).toList());
   }
 }

@@ -41,9 +41,9 @@ record Crossing(
         if (k >= 3 && IntStream.rangeClosed(k - 3, k).allMatch(m -> Math.abs(growth[m]) <= noise)) {
           notes.add(
               "The isoclines of "
-                  + field.view.name(a)
+                  + field.population(a).label()
                   + " and "
-                  + field.view.name(b)
+                  + field.population(b).label()
                   + " run together, so there neither has the advantage.");
           previous = -1;
         }
@@ -90,8 +90,8 @@ record Crossing(
       return Optional.empty();
     }
     double[] guess = field.state(at[0], at[1]);
-    guess[a] = densities[0];
-    guess[b] = densities[1];
+    field.add(guess, a, densities[0]);
+    field.add(guess, b, densities[1]);
     Roots roots = new Roots(field.view, context);
     return roots
         .polish(guess)

@@ -3,6 +3,7 @@ package org.forager.analysis.isoclines;
 import java.util.List;
 import java.util.Optional;
 import org.forager.analysis.display.ShownColumns;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.ForagerException;
@@ -61,7 +62,8 @@ public final class IsoclinesAnalysis implements Analysis {
           "Isoclines belong to consumers that grow, and apart from the axes this model has none. For the nullclines of any two variables, use phase.",
           model.system().symbol().place());
     }
-    return new Competition(field, arguments.integer("points", 11, 2001), context).result();
+    return new Assumptions(field.view)
+        .stated(new Competition(field, arguments.integer("points", 11, 2001), context).result());
   }
 
   private static void requireResource(Model model, String name) {

@@ -63,7 +63,7 @@ final class TilmanDiagram {
     }
     line.draw(
         layers,
-        field.view.name(isocline.consumer()),
+        field.population(isocline.consumer()).label(),
         colour(isocline.consumer()),
         Layer.Stroke.SOLID);
   }

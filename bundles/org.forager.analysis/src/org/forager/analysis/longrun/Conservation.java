@@ -3,45 +3,79 @@ package org.forager.analysis.longrun;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.forager.analysis.formulas.Dependencies;
+import org.forager.analysis.geometry.SparseElimination;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.core.expr.Expr;
-import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
-import org.forager.core.system.EquationSystem;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the weighted sums of coordinates that never change: the directions at right angles to the
- * rates of change at many scattered states.
+ * The weighted sums of coordinates that never change: the directions at right angles to the rates
+ * of change at many scattered states.
+ *
+ * @param delays what holds the parts in transit, if there are any
+ * @param hidden how many more totals there are, whose parts in transit cannot be told
  */
-final class Conservation {
-  private Conservation() {}
+record Conservation(List<double[]> weights, @Nullable DelayLines delays, int hidden) {
+  /** A singular value, or a weight, below this share of the largest is rounding. */
+  private static final double ROUNDING = 1e-11;
 
-  /** The weights of independent conserved totals. */
-  static List<double[]> find(LongRunStructure layout, Model model) {
-    int n = layout.typical.length;
+  /** A Jacobian whose pivots all exceed this share of their rows is plainly regular. */
+  private static final double REGULAR = 1e-6;
+
+  /** Samples beyond twice the coordinates; seasons need more, to meet a short one. */
+  private static final int SPARE_SAMPLES = 40;
+
+  private static final int SEASONAL_SAMPLES = 400;
+
+  /** A total is rather solved for a resource than for something that may be absent. */
+  private static final double MAY_BE_ABSENT = 1e-6;
+
+  static Conservation find(LongRunStructure structure, Model model) {
+    List<double[]> all = weights(structure, model);
+    List<double[]> matter = all.stream().filter(weights -> !structure.isArea(weights)).toList();
+    if (matter.isEmpty()
+        || !Dependencies.ofDynamics(model.system(), flow -> true, false)
+            .contains(Expr.Delay.class)) {
+      return new Conservation(all, null, 0);
+    }
+    DelayLines delays = structure.patches ? null : new DelayLines(structure, model);
+    if (delays != null && matter.stream().noneMatch(delays::carries)) {
+      return new Conservation(all, null, 0);
+    }
+    return delays != null && matter.stream().allMatch(delays::isLinear)
+        ? new Conservation(all, delays, 0)
+        : new Conservation(all.stream().filter(structure::isArea).toList(), null, matter.size());
+  }
+
+  private static List<double[]> weights(LongRunStructure structure, Model model) {
     Rates rates = model.rates();
     SplittableRandom random = new SplittableRandom(2);
-    if (n == 0 || isRegular(rates, layout.time, layout.somewhere(random, 0))) {
+    int n = structure.typical.length;
+    if (n == 0 || isRegular(rates, structure.time, structure.somewhere(random, 0))) {
       return List.of();
     }
     List<double[]> samples = new ArrayList<>();
-    List<double[]> states = new ArrayList<>();
-    int wanted = 2 * n + (layout.keepsTime ? 400 : 40);
+    List<double[]> sizes = new ArrayList<>();
+    int wanted =
+        2 * n
+            + (structure.usesTime && structure.timeline.runs() ? SEASONAL_SAMPLES : SPARE_SAMPLES);
+    double[] change = new double[structure.typical.length];
     for (int trial = 0; trial < 5 * wanted && samples.size() < wanted; trial++) {
-      double[] change = new double[n];
-      double[] state = layout.somewhere(random, trial % 2 == 0 ? 0.3 : trial % 7);
-      rates.change(layout.anyTime(random), state, change);
+      double[] state = structure.somewhere(random, trial % 2 == 0 ? 0.3 : trial % 7);
+      rates.change(structure.anyTime(random), state, change);
       if (Vectors.finite(change)) {
-        samples.add(change);
-        states.add(state);
+        samples.add(change.clone());
+        sizes.add(
+            IntStream.range(0, n).mapToDouble(i -> state[i] / structure.typical[i]).toArray());
       }
     }
     if (samples.size() <= n) {
@@ -50,31 +84,29 @@ final class Conservation {
     double[] scale = new double[n];
     for (int i = 0; i < n; i++) {
       int column = i;
-      double[] sizes =
+      double[] seen =
           samples.stream()
               .mapToDouble(s -> Math.abs(s[column]))
               .filter(v -> v > 0)
               .sorted()
               .toArray();
-      scale[i] = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+      scale[i] = seen.length == 0 ? 1 : seen[seen.length / 2];
     }
     for (int k = 0; k < samples.size(); k++) {
       double[] sample = samples.get(k);
-      double[] state = states.get(k);
       Arrays.setAll(sample, i -> sample[i] / scale[i]);
-      double largest = Math.max(Vectors.largest(sample), 1e-3 * turnover(layout, state, sample));
+      double largest = Math.max(Vectors.largest(sample), 1e-3 * turnover(sizes.get(k), sample));
       Arrays.setAll(sample, i -> largest > 0 ? sample[i] / largest : 0);
     }
     SingularValueDecomposition svd =
         new SingularValueDecomposition(
             new Array2DRowRealMatrix(samples.toArray(double[][]::new), false));
     double[] values = svd.getSingularValues();
-    List<double[]> basis = new ArrayList<>();
-    for (int k = 0; k < n; k++) {
-      if (values[k] <= 1e-11 * values[0]) {
-        basis.add(svd.getV().getColumn(k));
-      }
-    }
+    List<double[]> basis =
+        IntStream.range(0, n)
+            .filter(k -> values[k] <= ROUNDING * values[0])
+            .mapToObj(svd.getV()::getColumn)
+            .toList();
     return tidy(basis, scale);
   }
 
@@ -82,66 +114,40 @@ final class Conservation {
    * How large the gains and losses behind some rates may be. Where one type has nearly all the
    * sites its own cancel, but their rounding stays.
    */
-  private static double turnover(LongRunStructure layout, double[] state, double[] rates) {
+  private static double turnover(double[] sizes, double[] rates) {
     double fastest = 0;
-    double commonest = 0;
-    for (int i = 0; i < state.length; i++) {
-      double size = state[i] / layout.typical[i];
-      fastest = Math.max(fastest, Math.abs(rates[i]) / size);
-      commonest = Math.max(commonest, size);
+    for (int i = 0; i < sizes.length; i++) {
+      fastest = Math.max(fastest, Math.abs(rates[i]) / sizes[i]);
     }
-    return fastest * commonest;
-  }
-
-  /**
-   * How many totals hold only while delayed values equal present ones. If one does, its value at an
-   * equilibrium depends on what is in transit, and all but areas are counted.
-   */
-  static int inTransit(LongRunStructure layout, List<double[]> totals) {
-    EquationSystem system = layout.model.system();
-    List<double[]> matter = totals.stream().filter(weights -> !layout.isArea(weights)).toList();
-    if (matter.isEmpty()
-        || !Dependencies.ofDynamics(system, flow -> true, false).contains(Expr.Delay.class)) {
-      return 0;
-    }
-    UnaryOperator<Expr> lagging =
-        part ->
-            part instanceof Expr.Delay delay ? Exprs.product(Exprs.num(0.9), delay.value()) : part;
-    Rates rates =
-        layout.model.rebuilt(system.map(formula -> Exprs.rewrite(formula, lagging))).rates();
-    SplittableRandom random = new SplittableRandom(4);
-    double[] change = new double[layout.typical.length];
-    for (int trial = 0; trial < 8; trial++) {
-      rates.change(layout.time, layout.somewhere(random, 0), change);
-      for (double[] weights : matter) {
-        double sum = 0;
-        double size = 0;
-        for (int i = 0; i < change.length; i++) {
-          sum += weights[i] * change[i];
-          size += Math.abs(weights[i] * change[i]);
-        }
-        if (Math.abs(sum) > 1e-9 * size) {
-          return matter.size();
-        }
-      }
-    }
-    return 0;
+    return fastest * Vectors.largest(sizes);
   }
 
   private static boolean isRegular(Rates rates, double time, double[] state) {
     double[][] jacobian = new double[state.length][state.length];
     rates.jacobian(time, state, jacobian);
-    for (double[] row : jacobian) {
-      Arrays.setAll(row, j -> row[j] * state[j]);
+    long[] filled =
+        Arrays.stream(jacobian)
+            .mapToLong(row -> Arrays.stream(row).filter(entry -> entry != 0).count())
+            .toArray();
+    // Resources come first in most models and touch every consumer; last, they cause no fill.
+    int[] order =
+        IntStream.range(0, state.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> filled[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double[][] matrix = new double[order.length][];
+    for (int k = 0; k < order.length; k++) {
+      double[] full = jacobian[order[k]];
+      double[] row = Arrays.stream(order).mapToDouble(j -> full[j] * state[j]).toArray();
       double largest = Vectors.largest(row);
       if (!(largest > 0) || Double.isInfinite(largest)) {
         return false;
       }
       Arrays.setAll(row, j -> row[j] / largest);
+      matrix[k] = row;
     }
-    return new LUDecomposition(new Array2DRowRealMatrix(jacobian, false), 1e-6)
-        .getSolver()
-        .isNonSingular();
+    return SparseElimination.solve(matrix, new double[order.length], REGULAR);
   }
 
   /** Separates the totals from each other, and clears the weights of rounding errors. */
@@ -154,15 +160,15 @@ final class Conservation {
       eliminate(basis, row, pivot);
     }
     for (double[] row : basis) {
-      Arrays.setAll(row, i -> Math.abs(row[i]) < 1e-11 ? 0 : row[i] / scale[i]);
+      Arrays.setAll(row, i -> Math.abs(row[i]) < ROUNDING ? 0 : row[i] / scale[i]);
       double first = Arrays.stream(row).filter(weight -> weight != 0).findFirst().orElse(1);
       for (int i = 0; i < row.length; i++) {
         double weight = row[i] / first;
         double whole = Math.rint(weight);
-        row[i] = Math.abs(weight - whole) < 1e-10 * Math.abs(whole) ? whole : weight;
+        row[i] = Math.abs(weight - whole) < 10 * ROUNDING * Math.abs(whole) ? whole : weight;
       }
     }
-    return List.copyOf(basis);
+    return basis;
   }
 
   /** Scales a row to 1 at its pivot, and takes it out of the other rows. */
@@ -174,23 +180,30 @@ final class Conservation {
       if (other != row && factor != 0) {
         for (int i = 0; i < row.length; i++) {
           double rest = other[i] - factor * row[i];
-          other[i] = Math.abs(rest) < 1e-11 * Math.abs(other[i]) ? 0 : rest;
+          other[i] = Math.abs(rest) < ROUNDING * Math.abs(other[i]) ? 0 : rest;
         }
       }
     }
   }
 
+  /** The value of a total at the start. */
+  double value(double[] total, double[] start) {
+    double held = new ConservedTotal(total, 0, -1, null).excess(start);
+    double value = held + (delays == null ? 0 : delays.atStart(total, start));
+    return Math.abs(value) < ROUNDING * Math.abs(held) ? 0 : value;
+  }
+
   /** The totals as they bind on a face. One with no pivot cannot be met there. */
-  static List<ConservedTotal> onFace(LongRun view, List<double[]> conserved, BitSet face) {
+  List<ConservedTotal> onFace(LongRun view, BitSet face) {
     int n = view.size();
     double[] start = view.model().start();
+    // A row holds the weights on the face, the value, and then the weights of all coordinates.
     List<double[]> rows = new ArrayList<>();
-    for (double[] weights : conserved) {
-      double[] row = new double[n + 1];
-      for (int i = 0; i < n; i++) {
-        row[i] = face.get(i) ? weights[i] : 0;
-        row[n] += weights[i] * start[i];
-      }
+    for (double[] total : weights) {
+      double[] row = new double[2 * n + 1];
+      face.stream().forEach(i -> row[i] = total[i]);
+      row[n] = value(total, start);
+      System.arraycopy(total, 0, row, n + 1, n);
       rows.add(row);
     }
     int[] pivots = new int[rows.size()];
@@ -199,7 +212,8 @@ final class Conservation {
       double best = 0;
       pivots[k] = -1;
       for (int i = 0; i < n; i++) {
-        double merit = Math.abs(row[i]) * view.typical(i) * (view.optional(i) ? 1e-6 : 1);
+        double merit =
+            Math.abs(row[i]) * view.typical(i) * (view.canBeAbsent(i) ? MAY_BE_ABSENT : 1);
         if (merit > best) {
           best = merit;
           pivots[k] = i;
@@ -211,7 +225,15 @@ final class Conservation {
     }
     return IntStream.range(0, pivots.length)
         .filter(k -> pivots[k] >= 0 || rows.get(k)[n] != 0)
-        .mapToObj(k -> new ConservedTotal(Arrays.copyOf(rows.get(k), n), rows.get(k)[n], pivots[k]))
+        .mapToObj(
+            k ->
+                new ConservedTotal(
+                    Arrays.copyOf(rows.get(k), n),
+                    rows.get(k)[n],
+                    pivots[k],
+                    delays == null
+                        ? null
+                        : delays.transit(Arrays.copyOfRange(rows.get(k), n + 1, 2 * n + 1))))
         .toList();
   }
 }

@@ -1,45 +1,83 @@
 package org.forager.analysis.longrun;
 
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.forager.analysis.display.Words;
+import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.geometry.Vectors;
+import org.forager.analysis.populations.GrowthCeiling;
+import org.forager.analysis.populations.PopulationBlock;
+import org.forager.analysis.populations.PopulationStructure;
+import org.forager.analysis.populations.RareShare;
+import org.forager.analysis.populations.TermGraph;
 import org.forager.core.ForagerException;
-import org.forager.core.Numbers;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
+import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
 import org.forager.core.system.Role;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A model as analyses of the long run see it: without one-off events, with time frozen, and with
- * conserved totals taken from the starting values. A <em>face</em> is a set of coordinates that may
- * differ from 0. Immutable and thread-safe.
+ * A model as analyses of the long run see it: with its populations, its conserved totals taken from
+ * the starting values, and time either frozen or run on. A <em>face</em> is a set of coordinates
+ * that may differ from 0. Immutable and thread-safe.
  */
 public final class LongRun {
-  private final LongRunStructure layout;
-  private final Model model;
-  private final @Nullable Change change;
-  private final double givenPeriod;
-  private volatile @Nullable BitSet closed;
-  private volatile @Nullable BitSet victims;
-  private volatile @Nullable List<double[]> conserved;
+  /** A share of a range at which a model is unlikely to be singular, as it often is at the ends. */
+  public static final double UNREMARKABLE = 0.4837;
 
-  private record Change(@Nullable Change earlier, String name, double value) {
-    Model applyTo(Model model) {
-      return (earlier == null ? model : earlier.applyTo(model)).with(name, value);
-    }
+  /** What is missing from a start is seeded at this share of its typical size. */
+  private static final double SEED = 0.1;
+
+  /** The same where seeding would add to a total that only the history fixes. */
+  private static final double TRACE = 1e-9;
+
+  /** Below this share of its typical size, a difference between two densities is rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private static final int MOST_SWEEPS = 200;
+
+  final LongRunStructure structure;
+
+  /** The model before its one-off events, and the values set since the structure was read. */
+  private final Model early;
+
+  private final Map<String, Double> changes;
+  private final Map<String, Double> late;
+  private final Model model;
+  private final Memo<PopulationStructure> populations;
+  private final Memo<Conservation> conserved;
+  private final Memo<Forcing> forcing = new Memo<>(this::findForcing);
+  private final Memo<Model> runnable = new Memo<>(this::findRunnable);
+
+  private LongRun(LongRunStructure structure, Model early, Map<String, Double> changes) {
+    this.structure = structure;
+    this.early = early;
+    this.changes = changes;
+    this.late = structure.timeline.settings(early);
+    Model settled = set(early, late);
+    this.model = settled;
+    this.populations = new Memo<>(() -> structure.populations(settled));
+    this.conserved =
+        new Memo<>(
+            () ->
+                changes.isEmpty()
+                        || structure.conserved().weights().stream().allMatch(structure::isArea)
+                    ? structure.conserved()
+                    : Conservation.find(structure, settled));
   }
 
-  private LongRun(
-      LongRunStructure layout, Model model, @Nullable Change change, double givenPeriod) {
-    this.layout = layout;
-    this.model = model;
-    this.change = change;
-    this.givenPeriod = givenPeriod;
+  private static LongRun of(Model early, Timeline timeline) {
+    LongRunStructure plain = new LongRunStructure(set(early, timeline.settings(early)), timeline);
+    LongRunStructure structure = plain.guarded();
+    return new LongRun(
+        structure, structure == plain ? early : early.rebuilt(structure.model.system()), Map.of());
   }
 
   public static LongRun of(Model model) {
@@ -48,25 +86,21 @@ public final class LongRun {
 
   /** Ignores all events, and freezes time. */
   public static LongRun of(Model model, double time) {
-    return new LongRun(
-        new LongRunStructure(model, time, false, List.of()), model, null, Double.NaN);
+    return of(model, Timeline.still(model, time));
   }
 
   /**
-   * Keeps the events that recur, and the seasons.
+   * The model's own long run: seasons and recurring events go on, and what changes once has done
+   * so.
    *
-   * @param period after which the rates repeat; if NaN, time is frozen at 0
+   * @param period after which the rates repeat, or NaN to infer it
+   * @param frozen a time at which to hold the rates instead, or NaN
    */
-  public static LongRun forced(Model model, double period) {
-    boolean seasonal = !Double.isNaN(period);
-    List<Event> recurring =
-        model.system().events().stream()
-            .filter(event -> Seasons.recurs(model.system(), event, seasonal))
-            .toList();
-    LongRun view =
-        new LongRun(new LongRunStructure(model, 0, seasonal, recurring), model, null, period);
-    if (seasonal) {
-      Seasons.check(view.layout, period);
+  public static LongRun lasting(Model model, double period, double frozen) {
+    Timeline.Prepared prepared = Timeline.lasting(model, period, frozen);
+    LongRun view = of(prepared.model(), prepared.timeline());
+    if (!Double.isNaN(period)) {
+      Forcing.check(view.structure, period);
     }
     return view;
   }
@@ -81,10 +115,20 @@ public final class LongRun {
     }
   }
 
+  private static Model set(Model model, Map<String, Double> values) {
+    Model result = model;
+    for (Map.Entry<String, Double> value : values.entrySet()) {
+      result = Rewriting.with(result, value.getKey(), value.getValue());
+    }
+    return result;
+  }
+
   /** The same view with another parameter or starting value; nothing is compiled. */
   public LongRun with(String name, double value) {
-    return new LongRun(
-        layout, model.with(name, value), new Change(change, name, value), givenPeriod);
+    Map<String, Double> more = new LinkedHashMap<>(changes);
+    more.remove(name);
+    more.put(name, value);
+    return new LongRun(structure, Rewriting.with(early, name, value), more);
   }
 
   /** The model itself; evaluate it at {@link #time}. */
@@ -94,7 +138,21 @@ public final class LongRun {
 
   /** The model to solve in time. */
   public Model runnable() {
-    return change == null ? layout.runnable() : change.applyTo(layout.runnable());
+    return runnable.get();
+  }
+
+  private Model findRunnable() {
+    return structure.runnable() == structure.model
+        ? model
+        : set(set(structure.runnable(), changes), late);
+  }
+
+  /**
+   * An edit of the runnable model with its sets written out. It is compiled once for each key and
+   * each structure of the populations.
+   */
+  public Model derived(Object key, UnaryOperator<EquationSystem> edit) {
+    return set(set(structure.derived(List.of(key, populations()), edit), changes), late);
   }
 
   /** A new evaluator, for one thread. */
@@ -103,15 +161,15 @@ public final class LongRun {
   }
 
   public double time() {
-    return layout.time;
+    return structure.time;
   }
 
   public int size() {
-    return layout.typical.length;
+    return structure.typical.length;
   }
 
   public String name(int coordinate) {
-    return layout.coordinates.get(coordinate).name();
+    return structure.coordinates.get(coordinate).name();
   }
 
   public boolean discrete() {
@@ -120,89 +178,138 @@ public final class LongRun {
 
   /** Whether delays or patches make the future depend on more than the coordinates. */
   public boolean hasMemory() {
-    return layout.memory;
+    return structure.memory;
+  }
+
+  public boolean hasPatches() {
+    return structure.patches;
+  }
+
+  /** Whether a rate may hold a ratio of densities. */
+  public boolean divides() {
+    return structure.divides;
+  }
+
+  /** The events that go on acting. */
+  public List<Event> events() {
+    return structure.timeline.recurring();
   }
 
   /** Whether seasons or recurring events keep it from any equilibrium. */
   public boolean isForced() {
-    return !layout.events.isEmpty() || (layout.keepsTime && layout.usesTime);
+    return !events().isEmpty()
+        || (structure.usesTime && structure.timeline.runs() && forcing().longest() != 0);
+  }
+
+  public Forcing forcing() {
+    return forcing.get();
+  }
+
+  private Forcing findForcing() {
+    Timeline timeline = structure.timeline;
+    if (events().isEmpty() && !(structure.usesTime && timeline.runs())) {
+      return Forcing.NONE;
+    }
+    EquationSystem system = structure.expandedRunnable();
+    TimeCourse course = new TimeCourse(model, system);
+    Set<Double> periods = course.periods();
+    double onset = 0;
+    if (!Double.isNaN(timeline.period())) {
+      periods = new TreeSet<>(Set.of(timeline.period()));
+    }
+    for (Event event : system.events()) {
+      if (event.trigger() instanceof Event.Every every) {
+        periods.add(course.shape(every.period()).value());
+        onset = Math.max(onset, course.shape(every.from()).value());
+      }
+    }
+    return periods.isEmpty() ? Forcing.NONE : Forcing.of(periods, discrete(), onset);
   }
 
   /**
-   * Whether the equilibria form lines on which the history picks the point, as when part of a
-   * conserved total is on its way through a delay. Only a run can then find the right one.
+   * Whether the equilibria form lines on which the history picks the point, in a way that no known
+   * total tells. Only a run can then find the right one.
    */
   public boolean dependsOnHistory() {
-    return layout.hiddenTotals() > 0;
-  }
-
-  /** Whether the rates depend on a time that has been frozen. */
-  public boolean freezesTime() {
-    return layout.usesTime && !layout.keepsTime;
-  }
-
-  /** The period of the forcing, or NaN if it has none. */
-  public double period() {
-    return Seasons.period(model, layout.events, givenPeriod);
-  }
-
-  List<Event> events() {
-    return layout.events;
+    return structure.memory && structure.conserved().hidden() > 0;
   }
 
   /** The order of magnitude of a coordinate, see {@link Magnitudes}. */
   public double typical(int coordinate) {
-    return layout.typical[coordinate];
+    return structure.typical[coordinate];
   }
 
   /** The size of the terms in a consumer's per-capita growth; rounding is relative to this. */
   public double pace(int consumer) {
-    return layout.pace()[consumer];
+    return structure.pace()[consumer];
+  }
+
+  /** That of the slowest consumer in a population, which sets how fast the whole can change. */
+  public double pace(PopulationBlock block) {
+    return block.isSimple()
+        ? pace(block.lead())
+        : block.population().coordinates().stream()
+            .filter(this::isConsumer)
+            .mapToDouble(this::pace)
+            .min()
+            .orElse(1);
+  }
+
+  /** For each coordinate, the size of the terms in its relative change at ordinary densities. */
+  public double[] turnover() {
+    return structure.turnover();
   }
 
   /** Whether a coordinate may be negative. */
   public boolean signed(int coordinate) {
-    return layout.coordinates.get(coordinate).role() == Role.STATE;
+    return structure.coordinates.get(coordinate).role() == Role.STATE;
   }
 
   public boolean isConsumer(int coordinate) {
-    return layout.coordinates.get(coordinate).role() == Role.CONSUMER;
+    return structure.coordinates.get(coordinate).role() == Role.CONSUMER;
   }
 
-  /** Whether a coordinate stays at 0 once it is there, as a consumer without immigration does. */
+  public PopulationStructure populations() {
+    return populations.get();
+  }
+
+  /** The flows of a rare copy of a population. */
+  public RareShare share(PopulationBlock block, RareShare.Copy copy) {
+    TermGraph graph = structure.graph().orElseThrow();
+    return new RareShare(graph, graph.constants(model), structure.typical, block.core(), copy);
+  }
+
+  /** The populations that decline in every community, by index. */
+  public BitSet doomed() {
+    BitSet doomed = new BitSet();
+    structure
+        .graph()
+        .map(graph -> new GrowthCeiling(graph, graph.constants(model)))
+        .ifPresent(
+            ceiling ->
+                populations()
+                    .blocks()
+                    .forEach(
+                        block ->
+                            doomed.set(
+                                block.population().index(),
+                                block.isSimple() && ceiling.isDoomed(block.lead()))));
+    return doomed;
+  }
+
+  /** Whether a coordinate stays at 0 by itself, and changes in proportion to its own density. */
   public boolean optional(int coordinate) {
-    BitSet known = closed;
-    if (known == null) {
-      boolean varies = change != null && (layout.immigration || !layout.events.isEmpty());
-      known = varies ? layout.closed(model) : layout.closed();
-      closed = known;
-    }
-    return known.get(coordinate);
+    return populations().alone().get(coordinate);
   }
 
-  /** What may vanish together with its consumers; see {@link Collapse}. */
-  BitSet victims() {
-    BitSet known = victims;
-    if (known == null) {
-      known = layout.divides ? Collapse.victims(this) : new BitSet();
-      victims = known;
-    }
-    return known;
+  /** Whether a coordinate stays at 0 by itself, or with the rest of its population. */
+  public boolean canBeAbsent(int coordinate) {
+    return populations().unit(coordinate).length > 0;
   }
 
-  /** The coordinates of the consumers that can be absent. */
+  /** The coordinates of the consumers that are a population each. */
   public int[] invaders() {
     return IntStream.range(0, size()).filter(i -> isConsumer(i) && optional(i)).toArray();
-  }
-
-  /** The consumers that start at 0 and stay there, for want of parents to their recruits. */
-  public List<String> withoutParents() {
-    double[] start = model.start();
-    boolean any =
-        IntStream.range(0, size()).anyMatch(i -> isConsumer(i) && start[i] == 0 && !optional(i));
-    return any
-        ? layout.recruiting().stream().filter(i -> start[i] == 0).mapToObj(this::name).toList()
-        : List.of();
   }
 
   public BitSet everything() {
@@ -213,31 +320,53 @@ public final class LongRun {
 
   /** The smallest face that a run from a state stays on. */
   public BitSet faceOf(double[] state) {
-    BitSet face = new BitSet();
-    for (int i = 0; i < state.length; i++) {
-      face.set(i, state[i] != 0 || !optional(i));
+    BitSet face = everything();
+    for (int[] unit : populations().units()) {
+      if (Vectors.isZero(state, unit)) {
+        Vectors.put(face, unit, false);
+      }
+    }
+    for (int known = -1; known < face.cardinality(); ) {
+      known = face.cardinality();
+      for (PopulationBlock block : populations().blocks()) {
+        if (block.suppliers().intersects(face)) {
+          block.population().coordinates().forEach(face::set);
+        }
+      }
     }
     return face;
   }
 
-  private List<double[]> conserved() {
-    List<double[]> known = conserved;
-    if (known == null) {
-      boolean varies = change != null && layout.conservesMatter();
-      known = varies ? Conservation.find(layout, model) : layout.conserved();
-      conserved = known;
-    }
-    return known;
+  /** All coordinates but those that are {@link #optional} and 0. */
+  public BitSet unknownsAt(double[] state) {
+    BitSet face = new BitSet();
+    IntStream.range(0, state.length).filter(i -> state[i] != 0 || !optional(i)).forEach(face::set);
+    return face;
   }
 
   /** The conserved totals, as they bind on a face. */
   public List<ConservedTotal> totals(BitSet face) {
-    return conserved().isEmpty() ? List.of() : Conservation.onFace(this, conserved(), face);
+    return conserved.get().weights().isEmpty() ? List.of() : conserved.get().onFace(this, face);
   }
 
-  /** Whether a face can hold the conserved totals: sites that are always full cannot be empty. */
+  /** Whether the starting values fix a total, beyond the area of each resource in levels. */
+  public boolean conservesMatter() {
+    return dependsOnHistory() || !conserved().weights().stream().allMatch(structure::isArea);
+  }
+
+  Conservation conserved() {
+    return conserved.get();
+  }
+
+  boolean isAsRead() {
+    return changes.isEmpty();
+  }
+
+  /** Whether a run can stay on a face: it holds the totals, and nothing on it feeds the absent. */
   public boolean admits(BitSet face) {
-    return !layout.events.isEmpty() || totals(face).stream().allMatch(total -> total.pivot() >= 0);
+    return populations().blocks().stream()
+            .noneMatch(block -> !face.get(block.lead()) && block.suppliers().intersects(face))
+        && (!events().isEmpty() || totals(face).stream().allMatch(total -> total.pivot() >= 0));
   }
 
   /** Whether what is absent from a face appears at once, as the 0 / 0 of an empty lottery does. */
@@ -248,19 +377,26 @@ public final class LongRun {
   }
 
   public int conservedCount() {
-    return conserved().size() + layout.hiddenTotals();
+    return conserved.get().weights().size()
+        + (structure.memory ? structure.conserved().hidden() : 0);
   }
 
   /** A copy of a state on a face: what is missing is seeded, and the totals are restored. */
   public double[] placedOn(BitSet face, double[] state) {
     double[] result = new double[size()];
-    double seed = dependsOnHistory() ? 1e-9 : 0.1;
+    double seed = dependsOnHistory() ? TRACE : SEED;
+    PopulationStructure known = populations();
     for (int i = face.nextSetBit(0); i >= 0; i = face.nextSetBit(i + 1)) {
-      result[i] = state[i] == 0 && optional(i) ? seed * typical(i) : state[i];
+      int[] unit = known.unit(i);
+      boolean missing =
+          state[i] == 0
+              && unit.length > 0
+              && (known.dividing().get(i) || Vectors.isZero(state, unit));
+      result[i] = missing ? seed * typical(i) : state[i];
     }
     List<ConservedTotal> totals = totals(face);
     boolean met = totals.isEmpty();
-    for (int sweep = 0; sweep < 200 && !met; sweep++) {
+    for (int sweep = 0; sweep < MOST_SWEEPS && !met; sweep++) {
       met = true;
       for (ConservedTotal total : totals) {
         met &= restore(total, result);
@@ -272,35 +408,36 @@ public final class LongRun {
   /** Shares the excess out in proportion to size; says whether there was none. */
   private boolean restore(ConservedTotal total, double[] state) {
     double[] weights = total.weights();
+    double[] slopes = total.slopes(state);
     double[] share = new double[state.length];
     double norm = 0;
     double size = 0;
     for (int i = 0; i < state.length; i++) {
-      share[i] = Math.signum(weights[i]) * (Math.abs(state[i]) + 1e-9 * typical(i));
-      norm += weights[i] * share[i];
-      size += Math.abs(weights[i] * state[i]);
+      share[i] = Math.signum(weights[i]) * (Math.abs(state[i]) + TRACE * typical(i));
+      norm += slopes[i] * share[i];
+      size += Math.abs(slopes[i] * state[i]);
     }
     double excess = total.excess(state);
-    if (norm == 0 || Math.abs(excess) <= 1e-15 * size) {
+    if (norm == 0 || !(Math.abs(excess) > (total.transit() == null ? 4 : 400) * Math.ulp(size))) {
       return true;
     }
     for (int i = 0; i < state.length; i++) {
       double moved = state[i] - excess * share[i] / norm;
-      state[i] = signed(i) ? moved : Math.max(moved, 0.1 * state[i]);
+      state[i] = signed(i) ? moved : Math.max(moved, SEED * state[i]);
     }
     return false;
   }
 
   /** A state drawn within some decades of the typical one. */
   public double[] somewhere(SplittableRandom random, double decades) {
-    return layout.somewhere(random, decades);
+    return structure.somewhere(random, decades);
   }
 
   /** Whether two states agree to a relative tolerance. */
   public boolean same(double[] a, double[] b, double tolerance) {
     for (int i = 0; i < a.length; i++) {
       double size = Math.max(Math.abs(a[i]), Math.abs(b[i]));
-      if (!(Math.abs(a[i] - b[i]) <= tolerance * size + 1e-12 * typical(i))) {
+      if (!(Math.abs(a[i] - b[i]) <= tolerance * size + NEGLIGIBLE * typical(i))) {
         return false;
       }
     }
@@ -309,50 +446,6 @@ public final class LongRun {
 
   /** What was left out or assumed, for the notes of a result. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    List<String> ignored =
-        model.system().events().stream()
-            .map(event -> event.symbol().name())
-            .filter(name -> layout.events.stream().noneMatch(e -> e.symbol().name().equals(name)))
-            .map(name -> "'" + name + "'")
-            .toList();
-    if (!ignored.isEmpty()) {
-      notes.add(
-          (ignored.size() == 1 ? "The event " : "The events ")
-              + Words.list(ignored)
-              + (ignored.size() == 1 ? " is" : " are")
-              + " ignored in this analysis of the long run.");
-    }
-    if (freezesTime()) {
-      notes.add("The rates depend on time, which is frozen at t = " + Numbers.exact(time()) + ".");
-    }
-    if (dependsOnHistory()) {
-      notes.add(
-          "Part of a conserved total is on its way through a delay, so the equilibria depend on the history. Only those that runs from the starting values reach can be trusted.");
-    }
-    for (double[] weights : conserved()) {
-      if (!layout.isArea(weights) && layout.events.isEmpty()) {
-        notes.add(describe(weights));
-      }
-    }
-    return notes;
-  }
-
-  private String describe(double[] weights) {
-    StringBuilder sum = new StringBuilder();
-    for (int i = 0; i < weights.length; i++) {
-      if (weights[i] != 0) {
-        String factor = Numbers.rounded(Math.abs(weights[i]), 6);
-        sum.append(sum.isEmpty() ? "" : weights[i] < 0 ? " - " : " + ")
-            .append(factor.equals("1") ? "" : factor + " * ")
-            .append(name(i));
-      }
-    }
-    double value = new ConservedTotal(weights, 0, -1).excess(model.start());
-    return "The total "
-        + sum
-        + " is conserved; it is taken from the starting values"
-        + (change == null ? " as " + Numbers.rounded(value, 8) : "")
-        + ".";
+    return new Assumptions(this).notes();
   }
 }

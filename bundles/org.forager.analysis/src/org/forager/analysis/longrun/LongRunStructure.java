@@ -1,257 +1,209 @@
 package org.forager.analysis.longrun;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.analysis.formulas.Dependencies;
 import org.forager.analysis.formulas.Rewriting;
+import org.forager.analysis.populations.PopulationFinder;
+import org.forager.analysis.populations.PopulationStructure;
+import org.forager.analysis.populations.TermGraph;
+import org.forager.core.ForagerException;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
-import org.forager.core.system.Assignment;
-import org.forager.core.system.Constants;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
-import org.forager.core.system.Event;
+import org.forager.core.system.Flow;
 import org.forager.core.system.Role;
-import org.forager.core.system.Term;
-import org.jspecify.annotations.Nullable;
+import org.forager.core.system.Variable;
 
 /** What stays the same about a model's long run when its parameters change. Thread-safe. */
 final class LongRunStructure {
+  /** Keeps 0 / 0 out of the quota of a population that is absent; far below any seeded density. */
+  private static final Expr TINY = Exprs.num(1e-200);
+
   final Model model;
+  final Timeline timeline;
   final double time;
-  final boolean keepsTime;
-  final List<Event> events;
   final List<Coordinate> coordinates;
   final double[] typical;
   final boolean usesTime;
+  final boolean patches;
   final boolean memory;
-  final boolean immigration;
 
   /** Whether a rate may hold a ratio of densities. */
   final boolean divides;
 
-  private volatile @Nullable Model runnable;
-  private volatile @Nullable BitSet closed;
-  private volatile @Nullable List<double[]> conserved;
-  private volatile double @Nullable [] pace;
-  private volatile int hidden;
+  private final Memo<Model> runnable = new Memo<>(this::compileRunnable);
+  private final Memo<Optional<TermGraph>> graph = new Memo<>(this::readTerms);
+  private final Memo<EquationSystem> expanded = new Memo<>(this::expandRunnable);
+  private final Memo<Conservation> conserved;
+  private final Memo<double[]> turnover = new Memo<>(this::measureTurnover);
+  private final Memo<double[]> pace = new Memo<>(this::measurePace);
+  private final Map<BitSet, PopulationStructure> populations = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Memo<Model>> derived = new ConcurrentHashMap<>();
 
-  /**
-   * Looks at a model.
-   *
-   * @param events those that go on acting in the long run
-   */
-  LongRunStructure(Model model, double time, boolean keepsTime, List<Event> events) {
+  LongRunStructure(Model model, Timeline timeline) {
     this.model = model;
-    this.time = time;
-    this.keepsTime = keepsTime;
-    this.events = events;
+    this.timeline = timeline;
+    this.time = timeline.runs() ? 0 : timeline.frozen();
     this.coordinates = model.coordinates();
     this.typical = Magnitudes.of(model, time);
     EquationSystem system = model.system();
     Dependencies reach = Dependencies.ofDynamics(system, flow -> true, false);
-    this.usesTime = reach.contains(Expr.Time.class);
-    this.memory =
-        reach.contains(Expr.Delay.class) || !system.all(Declaration.Patches.class).isEmpty();
+    this.usesTime = Timeline.usesTime(system.withEvents(timeline.recurring()));
+    this.patches = !system.all(Declaration.Patches.class).isEmpty();
+    this.memory = reach.contains(Expr.Delay.class) || patches;
     this.divides =
         reach.anyPart(
             part ->
                 part instanceof Expr.Apply apply && (apply.op() == Op.DIV || apply.op() == Op.POW));
-    this.immigration =
-        system.all(Declaration.Consumer.class).stream()
-            .anyMatch(consumer -> !consumer.immigrates().isEmpty());
+    this.conserved = new Memo<>(() -> Conservation.find(this, model));
   }
 
-  /** The model without what the long run ignores; compiled when it is first needed. */
-  synchronized Model runnable() {
-    Model known = runnable;
-    if (known == null) {
-      EquationSystem system = model.system().withEvents(events);
-      boolean freeze = !keepsTime && (usesTime || !events.isEmpty());
-      if (freeze) {
-        Expr frozen = Exprs.num(time);
-        system =
-            system.map(formula -> Exprs.rewrite(formula, e -> e instanceof Expr.Time ? frozen : e));
-      }
-      boolean edited = freeze || events.size() != model.system().events().size();
-      known = edited ? model.rebuilt(system) : model;
-      runnable = known;
+  /** The same, but with rates that are defined where a population with a store is absent. */
+  LongRunStructure guarded() {
+    EquationSystem system = model.system();
+    if (!divides
+        || system.equations().variables().stream()
+            .map(Variable::role)
+            .allMatch(Role.CONSUMER::equals)
+        || system.all(Declaration.Consumer.class).isEmpty()) {
+      return this;
     }
-    return known;
-  }
-
-  BitSet closed() {
-    BitSet known = closed;
-    if (known == null) {
-      known = closed(model);
-      closed = known;
+    List<String> stores =
+        populations(model).dividing().stream()
+            .filter(i -> i < typical.length && coordinates.get(i).role() != Role.CONSUMER)
+            .mapToObj(i -> coordinates.get(i).name())
+            .flatMap(name -> Stream.of(name, Rewriting.family(name)))
+            .distinct()
+            .toList();
+    if (stores.isEmpty()) {
+      return this;
     }
-    return known;
+    UnaryOperator<Expr> guard =
+        part ->
+            part instanceof Expr.Apply apply
+                    && apply.op() == Op.DIV
+                    && stores.stream()
+                        .anyMatch(
+                            new Dependencies(system, List.of(apply.arguments().getLast()))::uses)
+                ? Exprs.quotient(
+                    apply.arguments().getFirst(), Exprs.sum(apply.arguments().getLast(), TINY))
+                : part;
+    LongRunStructure guarded =
+        new LongRunStructure(
+            model.rebuilt(system.map(formula -> Exprs.rewrite(formula, guard))), timeline);
+    guarded.graph.set(graph.get());
+    return guarded;
   }
 
-  /** The coordinates that stay at 0 once they are there. */
-  BitSet closed(Model values) {
-    return closed(values, false);
+  /** The model without what the long run ignores. */
+  Model runnable() {
+    return runnable.get();
   }
 
-  /**
-   * The consumers that stay at 0, though they have no invasion rate because they recruit their own
-   * young.
-   */
-  BitSet recruiting() {
-    BitSet result = closed(model, true);
-    result.andNot(closed());
-    return result;
+  /** Its equations with their sets written out. */
+  EquationSystem expandedRunnable() {
+    return expanded.get();
   }
 
-  private BitSet closed(Model values, boolean withRecruiting) {
-    Set<String> divided = memory && !withRecruiting ? dividedByThemselves() : Set.of();
-    BitSet result = new BitSet();
-    Rates rates = values.rates();
-    Set<String> stocked = stocked(values);
-    double[] change = new double[typical.length];
-    SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < typical.length; i++) {
-      Coordinate coordinate = coordinates.get(i);
-      boolean stays =
-          coordinate.role() != Role.LEVEL
-              && !stocked.contains(coordinate.name())
-              && !divided.contains(Rewriting.family(coordinate.name()));
-      if (stays && divides && !withRecruiting && coordinate.role() == Role.CONSUMER) {
-        stays = !gainsWithoutParents(rates, i);
+  private EquationSystem expandRunnable() {
+    return withClock(model.system().withEvents(timeline.recurring())).expanded();
+  }
+
+  private Model compileRunnable() {
+    boolean edited =
+        (usesTime && !timeline.runs()) || !timeline.recurring().equals(model.system().events());
+    return edited
+        ? model.rebuilt(withClock(model.system().withEvents(timeline.recurring())))
+        : model;
+  }
+
+  private EquationSystem withClock(EquationSystem system) {
+    Expr frozen = Exprs.num(time);
+    return timeline.runs()
+        ? system
+        : system.map(
+            formula -> Exprs.rewrite(formula, part -> part instanceof Expr.Time ? frozen : part));
+  }
+
+  /** An edit of the runnable model with its sets written out; compiled once for each key. */
+  Model derived(List<Object> key, UnaryOperator<EquationSystem> edit) {
+    return derived
+        .computeIfAbsent(
+            key,
+            absent ->
+                new Memo<>(
+                    () ->
+                        Rewriting.elementwise(
+                            model,
+                            system ->
+                                withClock(edit.apply(system.withEvents(timeline.recurring()))))))
+        .get();
+  }
+
+  /** Empty for a model too large to write out, in which every consumer is a population. */
+  Optional<TermGraph> graph() {
+    return graph.get();
+  }
+
+  private Optional<TermGraph> readTerms() {
+    try {
+      return Optional.of(new TermGraph(model, timeline.recurring()));
+    } catch (ForagerException tooLarge) {
+      if (memory
+          || !timeline.recurring().isEmpty()
+          || model.system().equations().flows().stream()
+              .anyMatch(
+                  flow ->
+                      flow.consumer() != null
+                          && (flow.perCapita() == null
+                              || (flow.to() != null
+                                  && flow.kind() != Flow.Kind.FEEDING
+                                  && !flow.to().equals(flow.consumer()))))) {
+        throw tooLarge;
       }
-      int trials = coordinate.role() == Role.CONSUMER && !immigration ? 0 : keepsTime ? 200 : 4;
-      for (int trial = 0; stays && trial < trials; trial++) {
-        double[] state = somewhere(random, trial % 4);
-        double t = anyTime(random);
-        boolean consumer = coordinate.role() == Role.CONSUMER;
-        boolean recruited = consumer && !withRecruiting && isRecruited(rates, i, t, state);
-        state[i] = 0;
-        rates.change(t, state, change);
-        stays = !recruited && (change[i] == 0 || (Double.isNaN(change[i]) && consumer));
-      }
-      result.set(i, stays);
+      return Optional.empty();
     }
-    return result;
   }
 
-  /**
-   * Whether a consumer gains more than its per-capita growth says, as when its own young mature
-   * through {@code immigrates}. That growth is then no invasion rate.
-   */
-  private boolean isRecruited(Rates rates, int consumer, double t, double[] state) {
-    double[] change = new double[state.length];
-    rates.change(t, state, change);
-    double own = state[consumer] * rates.growth(consumer, t, state);
-    return Math.abs(change[consumer] - own)
-        > 1e-9 * (Math.abs(own) + state[consumer] * pace()[consumer]);
-  }
-
-  /**
-   * Whether a consumer's gain stays as its density vanishes, as when juveniles or latent infections
-   * arrive through {@code grows rate * J / C}. Its growth when rare then says nothing of their
-   * fate.
-   */
-  private boolean gainsWithoutParents(Rates rates, int consumer) {
-    SplittableRandom random = new SplittableRandom(3);
-    for (int trial = 0; trial < (keepsTime ? 20 : 2); trial++) {
-      double[] state = somewhere(random, 0);
-      double t = anyTime(random);
-      state[consumer] = 1e-40 * typical[consumer];
-      double rare = state[consumer] * rates.growth(consumer, t, state);
-      state[consumer] = 1e-80 * typical[consumer];
-      if (rare > 0 && state[consumer] * rates.growth(consumer, t, state) > 0.5 * rare) {
-        return true;
-      }
+  /** The populations depend on the parameters only through the signs of constant formulas. */
+  PopulationStructure populations(Model values) {
+    TermGraph terms = graph().orElse(null);
+    if (terms == null) {
+      return populations.computeIfAbsent(
+          new BitSet(), signs -> PopulationStructure.plain(coordinates));
     }
-    return false;
-  }
-
-  /**
-   * The consumers whose delayed recruits are written as growth: {@code grows delay(R * C, lag) /
-   * C}.
-   */
-  private Set<String> dividedByThemselves() {
-    Set<String> names = new HashSet<>();
-    for (Declaration.Consumer consumer : model.system().all(Declaration.Consumer.class)) {
-      Dependencies growth =
-          new Dependencies(model.system(), consumer.grows().stream().map(Term::value).toList());
-      if (growth.anyPart(
-          part ->
-              part instanceof Expr.Apply apply
-                  && apply.op() == Op.DIV
-                  && Exprs.names(apply.arguments().getLast()).contains(consumer.name())
-                  && new Dependencies(model.system(), List.of(apply.arguments().getFirst()))
-                      .contains(Expr.Delay.class))) {
-        names.add(consumer.name());
+    double[] constants = terms.constants(values);
+    BitSet signs = new BitSet();
+    for (int k = 0; k < constants.length; k++) {
+      if (constants[k] <= 0) {
+        signs.set(2 * k + (constants[k] == 0 ? 0 : 1));
       }
     }
-    return names;
+    return populations.computeIfAbsent(
+        signs, key -> PopulationFinder.find(terms, coordinates, constants, typical));
   }
 
-  /** A time at which the rates may be asked for. */
+  /** A time at which the rates may be asked for: over five decades, to meet any season. */
   double anyTime(SplittableRandom random) {
-    if (!keepsTime) {
+    if (!timeline.runs()) {
       return time;
     }
     double t = Math.pow(10, random.nextDouble(-1, 4));
     return model.system().discrete() ? Math.rint(t) : t;
-  }
-
-  /** The variables that a recurring event raises from 0. */
-  private Set<String> stocked(Model values) {
-    Set<String> names = new HashSet<>();
-    if (events.isEmpty()) {
-      return names;
-    }
-    EquationSystem system = values.system().withEvents(events).expanded();
-    Constants constants = new Constants(system);
-    for (Event event : system.events()) {
-      for (Assignment assignment : event.assignments()) {
-        String target = assignment.target().name();
-        boolean fires =
-            !(event.trigger() instanceof Event.When when)
-                || constants.value(
-                        fromZero(when.condition(), target, Exprs.num(Double.NaN), system, values))
-                    != 0;
-        if (fires
-            && constants.value(fromZero(assignment.value(), target, Exprs.num(0.7), system, values))
-                != 0) {
-          names.add(target);
-        }
-      }
-    }
-    return names;
-  }
-
-  /** A formula with the target at 0, and {@code arbitrary} for all else that varies. */
-  private static Expr fromZero(
-      Expr formula, String target, Expr arbitrary, EquationSystem system, Model values) {
-    return Exprs.rewrite(
-        formula,
-        part ->
-            switch (part) {
-              case Expr.Ref ref when ref.name().equals(target) -> Expr.ZERO;
-              case Expr.Ref ref ->
-                  switch (system.find(ref.name()).orElse(null)) {
-                    case Declaration.Parameter parameter -> Exprs.num(values.value(ref.name()));
-                    case Declaration.Let let ->
-                        fromZero(let.value(), target, arbitrary, system, values);
-                    case null, default -> arbitrary;
-                  };
-              case Expr.Time now -> arbitrary;
-              case Expr.Series series -> arbitrary;
-              case Expr.Delay delay -> delay.value();
-              default -> part;
-            });
   }
 
   /** A positive state within some decades of the typical one. */
@@ -265,26 +217,8 @@ final class LongRunStructure {
     return state;
   }
 
-  List<double[]> conserved() {
-    List<double[]> known = conserved;
-    if (known == null) {
-      known = Conservation.find(this, model);
-      hidden = memory ? Conservation.inTransit(this, known) : 0;
-      known = hidden > 0 ? known.stream().filter(this::isArea).toList() : known;
-      conserved = known;
-    }
-    return known;
-  }
-
-  /** The totals that are left out because part of them is on its way through a delay. */
-  int hiddenTotals() {
-    conserved();
-    return hidden;
-  }
-
-  /** Whether more is conserved than the area of each resource in levels. */
-  boolean conservesMatter() {
-    return conserved().stream().anyMatch(weights -> !isArea(weights));
+  Conservation conserved() {
+    return conserved.get();
   }
 
   boolean isArea(double[] weights) {
@@ -294,22 +228,46 @@ final class LongRunStructure {
 
   /** For each consumer, the size of the terms in its growth: usually its loss when starving. */
   double[] pace() {
-    double[] known = pace;
-    if (known == null) {
-      known = new double[typical.length];
-      Rates rates = model.rates();
-      for (int i = 0; i < known.length; i++) {
-        if (coordinates.get(i).role() == Role.CONSUMER) {
-          double starving = Math.abs(rates.growth(i, time, new double[known.length]));
-          double fed =
-              starving > 0 && Double.isFinite(starving)
-                  ? starving
-                  : Math.abs(rates.growth(i, time, typical.clone()));
-          known[i] = fed > 0 && Double.isFinite(fed) ? fed : 1;
+    return pace.get();
+  }
+
+  /** For each coordinate, the size of the terms in its relative change at ordinary densities. */
+  double[] turnover() {
+    return turnover.get();
+  }
+
+  private double[] measureTurnover() {
+    double[] state = somewhere(new SplittableRandom(1), 0);
+    double[] sizes = new double[state.length];
+    double[][] jacobian = new double[state.length][state.length];
+    Rates rates = model.rates();
+    rates.change(time, state, sizes);
+    rates.jacobian(time, state, jacobian);
+    Arrays.setAll(
+        sizes,
+        i ->
+            (Math.abs(sizes[i])
+                    + IntStream.range(0, state.length)
+                        .mapToDouble(j -> Math.abs(jacobian[i][j]) * state[j])
+                        .sum())
+                / state[i]);
+    Arrays.setAll(sizes, i -> sizes[i] > 0 ? sizes[i] : Double.POSITIVE_INFINITY);
+    return sizes;
+  }
+
+  private double[] measurePace() {
+    double[] paces = new double[typical.length];
+    Rates rates = model.rates();
+    for (double[] state : List.of(new double[paces.length], typical.clone())) {
+      for (int i = 0; i < paces.length; i++) {
+        if (coordinates.get(i).role() == Role.CONSUMER && paces[i] == 0) {
+          double growth = Math.abs(rates.growth(i, time, state));
+          paces[i] = Double.isFinite(growth) ? growth : 0;
         }
       }
-      pace = known;
     }
-    return known;
+    Arrays.setAll(
+        paces, i -> paces[i] == 0 && coordinates.get(i).role() == Role.CONSUMER ? 1 : paces[i]);
+    return paces;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.core.model.Coordinate;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;

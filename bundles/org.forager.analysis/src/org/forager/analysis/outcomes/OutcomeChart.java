@@ -12,7 +12,7 @@ import org.forager.analysis.display.Colours;
 import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.geometry.Curve;
 import org.forager.analysis.geometry.Partition;
-import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.verdicts.Outcome;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Span;
 import org.forager.core.model.Model;
@@ -89,11 +89,13 @@ final class OutcomeChart {
       int label = regions.outcomes().indexOf(outcome);
       Curve outline = regions.partition().outline(label);
       int colour =
-          switch (outcome.endStates().size()) {
-            case 0 -> Palette.INK;
-            case 1 -> colours.of(outcome.endStates().getFirst());
-            default -> colours.ofAlternatives(outcome.survivors());
-          };
+          regions.byRegime() && !outcome.endStates().isEmpty()
+              ? layers.size()
+              : switch (outcome.endStates().size()) {
+                case 0 -> Palette.INK;
+                case 1 -> colours.of(outcome.endStates().getFirst());
+                default -> colours.ofAlternatives(outcome.survivors());
+              };
       layers.add(
           new Layer.Region(
               outcomes.size() > 16 ? "" : outcome.label(),

@@ -1,7 +1,6 @@
 package org.forager.analysis.outcomes;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +12,12 @@ import org.forager.analysis.display.Progress;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.geometry.Curve;
 import org.forager.analysis.geometry.Partition;
-import org.forager.analysis.invasion.Assembly;
-import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.invasion.TimeOptions;
 import org.forager.analysis.longrun.Accumulators;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.simulate.Panels;
+import org.forager.analysis.verdicts.Outcome;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Analysis;
@@ -55,7 +55,10 @@ public final class OutcomesAnalysis implements Analysis {
             Option.Type.NAMES,
             Option.Refers.SCENARIO,
             "Scenarios whose boundaries are overlaid; the regions are those of the first."),
-        Assembly.period(),
+        TimeOptions.period(),
+        TimeOptions.at(),
+        Option.of(
+            "regimes", Option.Type.FLAG, "Also shades by regime: steady, cycling or irregular."),
         Option.of(
             "exhaustive",
             Option.Type.FLAG,
@@ -84,11 +87,19 @@ public final class OutcomesAnalysis implements Analysis {
         new OutcomeChart(scenarios.values().iterator().next(), x, y, arguments.names("axes"));
     Result.Builder result = Result.builder().notes(tallies.notes());
     List<Regions> maps = new ArrayList<>();
+    List<LongRun> views = new ArrayList<>();
     for (Model scenario : scenarios.values()) {
-      LongRun view = Assembly.view(scenario, arguments);
+      // At an end of a range a flow is often 0, which would hide a link.
+      LongRun view =
+          TimeOptions.view(scenario, arguments).with(x.name(), inside(x)).with(y.name(), inside(y));
+      views.add(view);
       Context own = Progress.share(context, maps.size(), 1, scenarios.size());
-      Survey survey =
-          new Survey(new Plane(view, x, y, own), points, arguments.flag("exhaustive"), own);
+      AdaptiveGrid survey =
+          new AdaptiveGrid(
+              new ParameterPlane(view, x, y, arguments.flag("regimes"), own),
+              points,
+              arguments.flag("exhaustive"),
+              own);
       survey.run(
           lines -> {
             if (maps.isEmpty() && context.monitor().wantsPreviews()) {
@@ -102,16 +113,22 @@ public final class OutcomesAnalysis implements Analysis {
                           .build());
             }
           });
-      result.notes(Assembly.notes(view.with(x.name(), (x.low() + x.high()) / 2)));
+      result.notes(TimeOptions.notes(view));
       if (maps.isEmpty()) {
         report(model, survey, points, chart, result);
       }
       maps.add(Regions.of(survey, IntStream.range(0, survey.xs.length).toArray(), true, own));
     }
-    return result
-        .table(boundaries(model, x, y, List.copyOf(scenarios.keySet()), maps))
-        .chart(chart.draw(scenarios, maps))
-        .build();
+    return new Assumptions(views.getFirst())
+        .stated(
+            result
+                .table(boundaries(model, x, y, List.copyOf(scenarios.keySet()), maps))
+                .chart(chart.draw(scenarios, maps))
+                .build());
+  }
+
+  private static double inside(Span span) {
+    return span.low() + LongRun.UNREMARKABLE * (span.high() - span.low());
   }
 
   private static List<Table.Column> columns(Model model, Span x, Span y, String... more) {
@@ -123,22 +140,23 @@ public final class OutcomesAnalysis implements Analysis {
   }
 
   private static void report(
-      Model model, Survey survey, int points, OutcomeChart chart, Result.Builder result) {
-    Plane plane = survey.plane;
+      Model model, AdaptiveGrid survey, int points, OutcomeChart chart, Result.Builder result) {
+    ParameterPlane plane = survey.plane;
     Table.Builder grid =
-        Table.builder("grid", columns(model, plane.x, plane.y, "outcome", "survivors"));
+        Table.builder("grid", columns(model, plane.x, plane.y, "outcome", "survivors", "regime"));
     Map<Outcome, Integer> counts = new LinkedHashMap<>();
-    Map<Outcome, String> survivors = new HashMap<>();
+
     int ties = 0;
     Map<Boolean, String> examples = new TreeMap<>();
     for (int i = 0; i < survey.xs.length; i += survey.stride) {
       for (int j = 0; j < survey.ys.length; j += survey.stride) {
-        Cell cell = survey.cell(i, j);
+        MapPoint cell = survey.cell(i, j);
         grid.row(
             survey.xs[i],
             survey.ys[j],
             cell.outcome().word(),
-            survivors.computeIfAbsent(cell.outcome(), Outcome::survivors));
+            cell.outcome().survivors(),
+            cell.regime());
         counts.merge(cell.outcome(), 1, Integer::sum);
         ties += cell.tie() ? 1 : 0;
         if (!cell.reason().isEmpty() && !examples.containsKey(cell.tie())) {
@@ -170,8 +188,8 @@ public final class OutcomesAnalysis implements Analysis {
     Optional<double[]> current = chart.current();
     if (current.isPresent()) {
       double[] at = current.get();
-      List<Cell> near = survey.around(at[0], at[1]);
-      Cell careful = plane.cell(at[0], at[1], plane.deepest(), near);
+      List<MapPoint> near = survey.around(at[0], at[1]);
+      MapPoint careful = plane.cell(at[0], at[1], plane.deepest(), near);
       Outcome here = careful.outcome();
       if (near.stream().allMatch(careful::knowsMoreThan)) {
         result.note(
@@ -180,7 +198,10 @@ public final class OutcomesAnalysis implements Analysis {
       }
       verdict +=
           " At the current values, " + place(plane, at[0], at[1]) + ": " + here.label() + ".";
-      result.summary("outcome", here.word()).summary("survivors", here.survivors());
+      result
+          .summary("outcome", here.word())
+          .summary("survivors", here.survivors())
+          .summary("scope", careful.scope().word());
     }
     result
         .verdict(verdict)
@@ -197,7 +218,7 @@ public final class OutcomesAnalysis implements Analysis {
     }
   }
 
-  private static String place(Plane plane, double x, double y) {
+  private static String place(ParameterPlane plane, double x, double y) {
     return plane.x.name()
         + " = "
         + Numbers.rounded(x, 4)

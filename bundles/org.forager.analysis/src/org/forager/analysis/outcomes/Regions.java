@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.forager.analysis.display.Progress;
 import org.forager.analysis.geometry.Partition;
-import org.forager.analysis.invasion.Outcome;
+import org.forager.analysis.verdicts.Outcome;
 import org.forager.core.analysis.Context;
 
 /**
@@ -16,15 +16,15 @@ import org.forager.core.analysis.Context;
  *
  * @param outcomes by label
  */
-record Regions(List<Outcome> outcomes, Partition partition) {
+record Regions(List<Outcome> outcomes, boolean byRegime, Partition partition) {
   /**
    * Traces the survey on some of its grid lines.
    *
    * @param refine whether boundaries are solved for, or only interpolated
    */
-  static Regions of(Survey survey, int[] lines, boolean refine, Context context) {
+  static Regions of(AdaptiveGrid survey, int[] lines, boolean refine, Context context) {
     int n = lines.length;
-    Cell[][] cells = new Cell[n][n];
+    MapPoint[][] cells = new MapPoint[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         cells[i][j] = survey.cell(lines[i], lines[j]);
@@ -35,7 +35,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     List<int[]> edges = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        labels[i][j] = label(outcomes, drawn(cells, i, j));
+        labels[i][j] = label(outcomes, drawn(cells, i, j).drawn(survey.plane.byRegime));
         if (i > 0 && labels[i - 1][j] != labels[i][j]) {
           edges.add(new int[] {i - 1, j, i, j});
         }
@@ -46,7 +46,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     }
     double[] xs = Arrays.stream(lines).mapToDouble(i -> survey.xs[i]).toArray();
     double[] ys = Arrays.stream(lines).mapToDouble(j -> survey.ys[j]).toArray();
-    List<List<Plane.Change>> changes =
+    List<List<ParameterPlane.Change>> changes =
         (refine ? Progress.share(context, 1, 0.1, 1.1) : context.part())
             .map(
                 edges.size(),
@@ -70,6 +70,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
     }
     return new Regions(
         outcomes,
+        survey.plane.byRegime,
         Partition.withBands(
             xs,
             ys,
@@ -85,7 +86,7 @@ record Regions(List<Outcome> outcomes, Partition partition) {
   }
 
   /** A point exactly on a boundary is drawn as part of a region beside it. */
-  private static Outcome drawn(Cell[][] cells, int i, int j) {
+  private static MapPoint drawn(MapPoint[][] cells, int i, int j) {
     if (cells[i][j].tie()) {
       for (int[] step :
           new int[][] {{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {1, 1}, {-1, 1}, {1, -1}}) {
@@ -94,10 +95,10 @@ record Regions(List<Outcome> outcomes, Partition partition) {
         if (Math.min(k, l) >= 0
             && Math.max(k, l) < cells.length
             && !cells[k][l].outcome().equals(Outcome.UNDECIDED)) {
-          return cells[k][l].outcome();
+          return cells[k][l];
         }
       }
     }
-    return cells[i][j].outcome();
+    return cells[i][j];
   }
 }

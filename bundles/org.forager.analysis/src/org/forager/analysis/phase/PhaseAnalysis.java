@@ -7,6 +7,7 @@ import org.forager.analysis.display.Progress;
 import org.forager.analysis.display.ShownColumns;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.equilibria.Equilibria;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.roots.Equilibrium;
 import org.forager.analysis.roots.Stability;
@@ -110,18 +111,22 @@ public final class PhaseAnalysis implements Analysis {
             : duration(view, equilibria.isEmpty() ? found.equilibria() : equilibria);
     Table orbits = portrait.orbits(starts(plane, arguments.numbers("orbits"), notes), until);
     portrait.mark(equilibria);
-    return Result.builder()
-        .verdict(verdict(equilibria))
-        .summary("until", until)
-        .table(nullclines)
-        .table(Equilibria.table("equilibria", view, equilibria))
-        .table(orbits)
-        .chart(
-            variables ? portrait.chart().picking(new Chart.AddPoint("orbits")) : portrait.chart())
-        .notes(notes)
-        .notes(found.notes())
-        .notes(portrait.notes())
-        .build();
+    Result result =
+        Result.builder()
+            .verdict(verdict(equilibria))
+            .summary("until", until)
+            .table(nullclines)
+            .table(Equilibria.table("equilibria", view, equilibria))
+            .table(orbits)
+            .chart(
+                variables
+                    ? portrait.chart().picking(new Chart.AddPoint("orbits"))
+                    : portrait.chart())
+            .notes(notes)
+            .notes(found.notes())
+            .notes(portrait.notes())
+            .build();
+    return new Assumptions(view).stated(result);
   }
 
   private static PhasePlane plane(LongRun view, List<String> axes) {

@@ -6,9 +6,12 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.forager.analysis.exponents.SteadyGrowth;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Vectors;
+import org.forager.analysis.populations.PopulationBlock;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Rates;
 import org.forager.engine.Engine;
@@ -21,14 +24,26 @@ final class Linearisation {
   private final LongRun view;
   private final Rates rates;
   private final BitSet within;
+  private final List<Eigenvalue> apart = new ArrayList<>();
 
   Linearisation(LongRun view, Rates rates, BitSet within) {
     this.view = view;
     this.rates = rates;
-    this.within = within;
+    this.within = (BitSet) within.clone();
   }
 
   Equilibrium classify(double[] state) {
+    // A block that divides by its own variables has no Jacobian where it is absent, but has a rate.
+    for (PopulationBlock block : view.populations().closed()) {
+      int[] unit = view.populations().unit(block.lead());
+      if (within.get(block.lead())
+          && view.populations().dividing().get(block.lead())
+          && Vectors.isZero(state, unit)) {
+        Vectors.put(within, unit, false);
+        double rate = new SteadyGrowth(view, rates).exponent(block, state).value();
+        apart.add(new Eigenvalue(view.discrete() ? Math.exp(rate) : rate, 0));
+      }
+    }
     if (within.isEmpty()) {
       return judge(state, List.of(), 0);
     }
@@ -106,8 +121,8 @@ final class Linearisation {
   }
 
   private Equilibrium withMemory(double[] state) {
-    List<Eigenvalue> values = new ArrayList<>(rates.spectrum(view.time(), state));
-    if (values.isEmpty() || values.stream().anyMatch(e -> Double.isNaN(e.modulus()))) {
+    List<Eigenvalue> values = new ArrayList<>(rates.spectrum(view.time(), state, within));
+    if (values.stream().anyMatch(e -> Double.isNaN(e.modulus()))) {
       return new Equilibrium(state, List.of(), Stability.UNKNOWN, Double.NaN);
     }
     double step = view.discrete() ? 1 : 0;
@@ -115,12 +130,9 @@ final class Linearisation {
     for (int i = 0; i < state.length; i++) {
       size = Math.max(size, view.isConsumer(i) ? view.pace(i) : 0);
     }
-    size = Math.max(size, values.getFirst().modulus());
-    for (int i = within.nextClearBit(0); i < state.length; i = within.nextClearBit(i + 1)) {
-      double own = Roots.growthWhenRare(view, rates, i, state);
-      removeNearest(values, own + step, 1e-5 * (Math.abs(own) + size));
-    }
-    for (int k = 0; k < view.conservedCount(); k++) {
+    size = Math.max(size, values.isEmpty() ? 0 : values.getFirst().modulus());
+    int totals = view.dependsOnHistory() ? view.conservedCount() : view.totals(within).size();
+    for (int k = 0; k < totals; k++) {
       removeNearest(values, step, 1e-6 * size);
     }
     return judge(state, values, 1e-9 * size);
@@ -140,7 +152,11 @@ final class Linearisation {
     return view.discrete() ? value.modulus() - 1 : value.real();
   }
 
-  private Equilibrium judge(double[] state, List<Eigenvalue> values, double doubt) {
+  private Equilibrium judge(double[] state, List<Eigenvalue> own, double doubt) {
+    List<Eigenvalue> values =
+        Stream.concat(own.stream(), apart.stream())
+            .sorted(Comparator.comparingDouble(this::margin).reversed())
+            .toList();
     if (values.isEmpty()) {
       return new Equilibrium(state, values, Stability.STABLE, Double.NaN);
     }

@@ -3,9 +3,9 @@ package org.forager.analysis.roots;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
-import org.forager.analysis.longrun.Vectors;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Rates;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -16,16 +16,43 @@ import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's method on one face. What could be absent is solved for per capita, which removes the
- * roots of smaller faces. Each equation is measured against the size of its own terms, so units do
- * not matter. Where the Jacobian is singular, as on the wrong side of a kink, the step is one of
- * least squares. Known roots can be deflated (Farrell, Birkisson and Funke 2015). Not thread-safe.
+ * Newton's method on one face. The equations of what could be absent are divided by its size, which
+ * removes the roots of smaller faces. Each equation is measured against the size of its own terms,
+ * so units do not matter. Where the Jacobian is singular, as on the wrong side of a kink, the step
+ * is one of least squares. Known roots can be deflated (Farrell, Birkisson and Funke 2015). Not
+ * thread-safe.
  */
 final class Newton {
   private static final int ITERATIONS = 80;
 
   /** Below this share of its typical size a density counts as gone. */
   private static final double GONE = 1e-13;
+
+  /** What is left of terms that cancel, as a share of them. */
+  private static final double CANCELLED = 1e-15;
+
+  /** A search that gets no further counts at this error: the accuracy of a double root. */
+  private static final double STALLED = 1e-8;
+
+  /** A rate below this share of a variable's ordinary turnover is none. */
+  private static final double AT_REST = 1e-4;
+
+  /** Beyond this many times its typical size, a density's rates have no digits left. */
+  private static final double RUNAWAY = 1e14;
+
+  /** Steps are measured against a density, or this share of its typical size if that is more. */
+  private static final double LEAST_WIDTH = 1e-6;
+
+  /** A scaled pivot below this counts as 0, and the least squares step is then damped by this. */
+  private static final double SINGULAR = 1e-11;
+
+  private static final double DAMPING = 1e-9;
+
+  /** How often a step is shortened, a blocked search leaps, and a step points below 0 in a row. */
+  private static final int MOST_HALVINGS = 6;
+
+  private static final int MOST_LEAPS = 3;
+  private static final int MOST_REFUSALS = 8;
 
   /**
    * How a search ended.
@@ -44,6 +71,8 @@ final class Newton {
   private final int[] free;
   private final List<ConservedTotal> totals;
   private final @Nullable ConservedTotal[] replaced;
+  private final int[][] units;
+  private final double[] sizes;
   private final double[] change;
   private final double[][] jacobian;
   private final double[] rowScale;
@@ -51,7 +80,8 @@ final class Newton {
   private final int[] refusals;
   private boolean singular;
 
-  Newton(LongRun view, Rates rates, BitSet face, Context context) {
+  /** {@code jacobian} is room to work in. */
+  Newton(LongRun view, Rates rates, BitSet face, double[][] jacobian, Context context) {
     this.view = view;
     this.rates = rates;
     this.context = context;
@@ -61,7 +91,10 @@ final class Newton {
     this.replaced = new ConservedTotal[view.size()];
     totals.stream().filter(t -> t.pivot() >= 0).forEach(t -> replaced[t.pivot()] = t);
     this.change = new double[view.size()];
-    this.jacobian = new double[view.size()][view.size()];
+    this.jacobian = jacobian;
+    this.units = new int[view.size()][];
+    Arrays.setAll(units, view.populations()::unit);
+    this.sizes = new double[view.size()];
     this.rowScale = new double[free.length];
     this.step = new double[free.length];
     this.refusals = new int[free.length];
@@ -86,7 +119,7 @@ final class Newton {
         return FAILED;
       }
       double error = norm(residual);
-      if (error <= 1e-14 || (error <= 1e-9 && stepSize(x) <= 1e-8)) {
+      if (error <= 10 * CANCELLED || (error <= STALLED / 10 && stepSize(x) <= STALLED)) {
         return accept(stepSize(x) <= 1e-6 ? moved(x, 1) : x);
       }
       int vanished = countRefusals(x);
@@ -97,16 +130,16 @@ final class Newton {
       double merit = error * deflation(x, avoid);
       double[] next = x;
       boolean better = false;
-      for (int halving = 0; halving < 6 && !better; halving++) {
+      for (int halving = 0; halving < MOST_HALVINGS && !better; halving++) {
         next = moved(x, length * Math.pow(0.4, halving));
         residual = residual(next);
         better = norm(residual) * deflation(next, avoid) < merit * (1 - 1e-4);
       }
       if (!better) {
-        if (error <= 1e-8) {
+        if (error <= STALLED) {
           return accept(x);
         }
-        if (++leaps > 3) {
+        if (++leaps > MOST_LEAPS) {
           return new Outcome(null, false, mostRefused());
         }
         // A kink or a ridge can block every short step; a long one may land beyond it.
@@ -118,7 +151,7 @@ final class Newton {
       }
       x = next;
       for (int i : free) {
-        if (Math.abs(x[i]) > 1e14 * Math.max(1, view.typical(i))) {
+        if (Math.abs(x[i]) > RUNAWAY * Math.max(1, view.typical(i))) {
           return FAILED;
         }
       }
@@ -129,18 +162,49 @@ final class Newton {
   /** The equations at a state; leaves the rates in {@link #change}. */
   double[] residual(double[] x) {
     rates.change(view.time(), x, change);
+    measure(x);
     double[] residual = new double[free.length];
     for (int k = 0; k < free.length; k++) {
       int i = free[k];
       ConservedTotal total = replaced[i];
-      residual[k] =
-          total != null ? total.excess(x) : view.optional(i) ? change[i] / x[i] : change[i];
+      residual[k] = total != null ? total.excess(x) : change[i] / sizes[i];
     }
     return residual;
   }
 
+  /** Notes what each equation is divided by: a lone density, a population's total, or 1. */
+  private void measure(double[] x) {
+    for (int i : free) {
+      int[] unit = units[i];
+      if (unit.length < 2) {
+        sizes[i] = unit.length == 0 ? 1 : x[i];
+      } else if (unit[0] == i) {
+        double total = 0;
+        for (int j : unit) {
+          total += view.isConsumer(j) ? x[j] / view.typical(j) : 0;
+        }
+        sizes[i] = total;
+      } else {
+        sizes[i] = sizes[unit[0]];
+      }
+    }
+  }
+
+  /** Whether the population or the resource to which a coordinate belongs has all but vanished. */
+  private boolean isGone(double[] x, int i) {
+    for (int j : units[i]) {
+      if (Math.abs(x[j]) >= GONE * view.typical(j)
+          && (units[i].length == 1 || view.isConsumer(j))) {
+        return false;
+      }
+    }
+    return units[i].length > 0;
+  }
+
   private double width(double[] x, int i) {
-    return Math.max(Math.abs(x[i]), 1e-6 * view.typical(i));
+    // The mix of a rare population matters as much as that of a common one.
+    double rarity = units[i].length > 1 ? Math.min(1, sizes[i]) : 1;
+    return Math.max(Math.abs(x[i]), LEAST_WIDTH * rarity * view.typical(i));
   }
 
   private double norm(double[] residual) {
@@ -163,19 +227,25 @@ final class Newton {
   private boolean findStep(double[] x, double[] residual) {
     int m = free.length;
     rates.jacobian(view.time(), x, jacobian);
+    measure(x);
     double[][] matrix = new double[m][m];
     double[] right = new double[m];
     double[] columnScale = new double[m];
     for (int k = 0; k < m; k++) {
       int i = free[k];
       ConservedTotal total = replaced[i];
+      double[] slopes = total != null ? total.slopes(x) : jacobian[i];
       double size = 0;
       for (int l = 0; l < m; l++) {
         int j = free[l];
-        double slope = total != null ? total.weights()[j] : jacobian[i][j];
-        if (total == null && view.optional(i)) {
-          double own = i == j ? slope - residual[k] : slope;
-          slope = Math.abs(own) <= 1e-15 * Math.abs(slope) ? 0 : own / x[i];
+        double slope = slopes[j];
+        if (total == null && units[i].length > 0) {
+          double weight =
+              units[i] != units[j]
+                  ? 0
+                  : units[i].length == 1 ? 1 : view.isConsumer(j) ? 1 / view.typical(j) : 0;
+          double own = slope - weight * residual[k];
+          slope = Math.abs(own) <= CANCELLED * Math.abs(slope) ? 0 : own / sizes[i];
         }
         matrix[k][l] = slope * width(x, j);
         size += Math.abs(matrix[k][l]);
@@ -203,14 +273,14 @@ final class Newton {
 
   private double[] solveLinear(double[][] entries, double[] right) {
     RealMatrix matrix = new Array2DRowRealMatrix(entries, false);
-    DecompositionSolver solver = new LUDecomposition(matrix, 1e-11).getSolver();
+    DecompositionSolver solver = new LUDecomposition(matrix, SINGULAR).getSolver();
     singular = !solver.isNonSingular();
     if (!singular) {
       return solver.solve(new ArrayRealVector(right, false)).toArray();
     }
     RealMatrix normal = matrix.transposeMultiply(matrix);
     for (int k = 0; k < right.length; k++) {
-      normal.addToEntry(k, k, 1e-9);
+      normal.addToEntry(k, k, DAMPING);
     }
     return new LUDecomposition(normal, 0)
         .getSolver()
@@ -223,18 +293,24 @@ final class Newton {
     int vanished = -1;
     for (int k = 0; k < free.length; k++) {
       int i = free[k];
-      refusals[k] = !view.signed(i) && x[i] + step[k] <= 0 ? refusals[k] + 1 : 0;
-      if (view.optional(i) && (refusals[k] > 8 || Math.abs(x[i]) < GONE * view.typical(i))) {
+      refusals[k] = isPositive(i) && x[i] + step[k] <= 0 ? refusals[k] + 1 : 0;
+      if (units[i].length > 0
+          && ((refusals[k] > MOST_REFUSALS && units[i][0] == i) || isGone(x, i))) {
         vanished = i;
       }
     }
     return vanished;
   }
 
+  /** The plain states of a population are densities too. */
+  private boolean isPositive(int i) {
+    return !view.signed(i) || units[i].length > 1;
+  }
+
   private int mostRefused() {
     int most = -1;
     for (int k = 0; k < free.length; k++) {
-      if (view.optional(free[k]) && refusals[k] > (most < 0 ? 0 : refusals[most])) {
+      if (units[free[k]].length > 0 && refusals[k] > (most < 0 ? 0 : refusals[most])) {
         most = k;
       }
     }
@@ -247,9 +323,9 @@ final class Newton {
     for (int k = 0; k < free.length; k++) {
       int i = free[k];
       next[i] += length * step[k];
-      if (!view.signed(i) && next[i] <= 0) {
+      if (isPositive(i) && next[i] <= 0) {
         double shrunk = x[i] * Math.pow(0.1, Math.clamp(refusals[k], 1, 3));
-        next[i] = view.optional(i) ? shrunk : Math.min(shrunk, Math.abs(next[i]));
+        next[i] = units[i].length > 0 ? shrunk : Math.min(shrunk, Math.abs(next[i]));
       }
     }
     return next;
@@ -291,10 +367,10 @@ final class Newton {
     double[] cleared = x.clone();
     for (int i : free) {
       if (Math.abs(x[i]) < GONE * view.typical(i)) {
-        if (view.optional(i)) {
+        if (isGone(x, i)) {
           return new Outcome(null, false, i);
         }
-        cleared[i] = 0;
+        cleared[i] = units[i].length > 0 ? x[i] : 0;
       }
     }
     if (isRoot(cleared)) {
@@ -325,8 +401,30 @@ final class Newton {
     return false;
   }
 
+  /**
+   * Whether a rate is small only beside huge terms that cancel. It must also be small beside its
+   * terms at ordinary densities, unless nothing but their rounding is left.
+   */
+  private boolean isGhost(double[] x) {
+    double[] residual = residual(x);
+    double[] ordinary = null;
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      if (replaced[i] == null
+          && Math.abs(residual[k]) > CANCELLED * rowScale[k]
+          && rowScale[k] > 0) {
+        ordinary = ordinary != null ? ordinary : view.turnover();
+        if (Math.abs(change[i])
+            > AT_REST * ordinary[i] * Math.max(Math.abs(x[i]), view.typical(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private boolean isRoot(double[] x) {
-    if (underflows(x) || !(norm(residual(x)) <= 2e-8)) {
+    if (underflows(x) || !(norm(residual(x)) <= 2 * STALLED) || isGhost(x)) {
       return false;
     }
     for (int i = 0; i < x.length; i++) {

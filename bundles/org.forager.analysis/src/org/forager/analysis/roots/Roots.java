@@ -1,32 +1,54 @@
 package org.forager.analysis.roots;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.forager.analysis.exponents.SteadyGrowth;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.populations.PopulationBlock;
+import org.forager.analysis.verdicts.Exponent;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Rates;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and classifies equilibria, face by face. Each thread needs its own. */
 public final class Roots {
   /** A face that seems to have more roots than this is not searched further. */
   public static final int MOST = 60;
 
-  private static final double SAME = 1e-6;
+  /** Roots that agree to this share are one: a double root is located no better. */
+  public static final double SAME = 1e-6;
+
+  /** How far from the typical size roots are sought; further off, that size itself is moved. */
+  private static final int DECADES_BELOW = 9;
+
+  private static final int DECADES_ABOVE = 13;
+
+  /** A share of the typical density at which a resource's growth is that when rare. */
+  private static final double RARE = 1e-30;
 
   private final LongRun view;
   private final Context context;
   private final Rates rates;
   private boolean continuum;
+  private double @Nullable [][] room;
 
   public Roots(LongRun view, Context context) {
     this.view = view;
     this.context = context;
     this.rates = view.rates();
+  }
+
+  private Newton newton(BitSet face) {
+    double[][] jacobian = room != null ? room : new double[view.size()][view.size()];
+    room = jacobian;
+    return new Newton(view, rates, face, jacobian, context);
   }
 
   /** The evaluator that it uses, which its thread may use too. */
@@ -46,8 +68,7 @@ public final class Roots {
 
   /** An equilibrium at which everything on the face that could be absent is present. */
   public Optional<double[]> solve(BitSet face, double[] guess) {
-    return Optional.ofNullable(
-        new Newton(view, rates, face, context).solve(guess, List.of()).root());
+    return Optional.ofNullable(newton(face).solve(guess, List.of()).root());
   }
 
   /** Stability against every disturbance, the arrival of absent species included. */
@@ -65,9 +86,13 @@ public final class Roots {
    * eight or more scattered starts, the roots found are also deflated.
    */
   public List<double[]> onFace(BitSet face, List<double[]> guesses, int scattered) {
-    Newton newton = new Newton(view, rates, face, context);
+    Newton newton = newton(face);
     boolean thorough = scattered >= 8;
     List<double[]> starts = new ArrayList<>(guesses);
+    if (scattered > 1 && face.cardinality() > 1 && !view.hasPatches()) {
+      starts.addAll(
+          capacities(face, guesses.isEmpty() ? view.model().start() : guesses.getFirst()));
+    }
     if (thorough && face.cardinality() == 1) {
       starts.addAll(signChanges(newton, face.nextSetBit(0), view.hasMemory() ? 8 : 100));
     }
@@ -75,7 +100,13 @@ public final class Roots {
     for (int k = 0; k < scattered && !face.isEmpty(); k++) {
       double[] start = view.somewhere(random, k % 2 == 0 ? 1 : 1 + k % 8);
       for (int i = 0; i < start.length; i++) {
-        start[i] *= view.signed(i) && k > 0 && random.nextInt(3) == 0 ? -1 : 1;
+        start[i] *=
+            view.signed(i)
+                    && view.populations().unit(i).length < 2
+                    && k > 0
+                    && random.nextInt(3) == 0
+                ? -1
+                : 1;
       }
       starts.add(start);
     }
@@ -113,6 +144,31 @@ public final class Roots {
     return true;
   }
 
+  /**
+   * States far above the typical one at which the populations, all scaled up together, stop
+   * growing. Mutualists that start with a few founders may have their equilibrium there.
+   */
+  private List<double[]> capacities(BitSet face, double[] guess) {
+    List<double[]> found = new ArrayList<>();
+    double[] base = view.placedOn(face, guess);
+    double[] change = new double[base.length];
+    int[] consumers = face.stream().filter(view::isConsumer).toArray();
+    boolean grew = false;
+    for (int k = 0; k <= 2 * DECADES_ABOVE && consumers.length > 0; k++) {
+      double[] state = base.clone();
+      for (int i : face.stream().filter(j -> view.populations().block(j) != null).toArray()) {
+        state[i] = view.typical(i) * Math.pow(10, k / 2.0);
+      }
+      rates.change(view.time(), state, change);
+      boolean grows = Arrays.stream(consumers).allMatch(i -> change[i] > 0);
+      if (grew && !grows) {
+        found.add(state);
+      }
+      grew = grows;
+    }
+    return found;
+  }
+
   /** With one unknown every crossing can be bracketed, on a fine logarithmic grid. */
   private List<double[]> signChanges(Newton newton, int coordinate, int perDecade) {
     List<double[]> found = new ArrayList<>();
@@ -120,7 +176,9 @@ public final class Roots {
     for (int sign = 1; sign >= (view.signed(coordinate) ? -1 : 1); sign -= 2) {
       double before = Double.NaN;
       double previous = 0;
-      for (int k = -9 * perDecade; k <= 12 * perDecade && found.size() < MOST; k++) {
+      for (int k = -DECADES_BELOW * perDecade;
+          k <= DECADES_ABOVE * perDecade && found.size() < MOST;
+          k++) {
         context.checkCancelled();
         double here = sign * view.typical(coordinate) * Math.pow(10, (double) k / perDecade);
         state[coordinate] = here;
@@ -156,43 +214,48 @@ public final class Roots {
     double[] state = guess;
     Set<BitSet> tried = new HashSet<>();
     while (tried.size() < 12 + view.size() / 4 && tried.add(face)) {
-      Newton.Outcome outcome = new Newton(view, rates, face, context).solve(state, List.of());
+      Newton.Outcome outcome = newton(face).solve(state, List.of());
       double[] root = outcome.root();
       face = (BitSet) face.clone();
       if (root == null) {
         if (outcome.vanished() < 0 || required.get(outcome.vanished())) {
           return Optional.empty();
         }
-        face.clear(outcome.vanished());
+        Vectors.put(face, view.populations().unit(outcome.vanished()), false);
         continue;
       }
-      int best = -1;
+      int[] best = {};
       double fastest = 0;
-      for (int i = allowed.nextSetBit(0); i >= 0; i = allowed.nextSetBit(i + 1)) {
-        double growth = face.get(i) ? 0 : growthWhenRare(view, rates, i, root);
-        if (growth > fastest && (!view.isConsumer(i) || growth > 1e-10 * view.pace(i))) {
-          fastest = growth;
-          best = i;
+      for (int[] unit : view.populations().units()) {
+        Exponent growth =
+            allowed.get(unit[0]) && !face.get(unit[0])
+                ? growthWhenRare(view, rates, unit[0], root)
+                : Exponent.UNDEFINED;
+        if (growth.sign() > 0 && growth.value() > fastest) {
+          fastest = growth.value();
+          best = unit;
         }
       }
-      if (best < 0) {
+      if (best.length == 0) {
         return Optional.of(root);
       }
-      face.set(best);
+      Vectors.put(face, best, true);
       state = root;
     }
     return Optional.empty();
   }
 
-  /** The per-capita change of a coordinate that is absent. */
-  static double growthWhenRare(LongRun view, Rates rates, int coordinate, double[] state) {
-    if (view.isConsumer(coordinate)) {
-      return rates.growth(coordinate, view.time(), state);
+  /** The exponent of the population, or the resource, to which an absent coordinate belongs. */
+  static Exponent growthWhenRare(LongRun view, Rates rates, int coordinate, double[] state) {
+    PopulationBlock block = view.populations().block(coordinate);
+    if (block != null) {
+      return new SteadyGrowth(view, rates).exponent(block, state);
     }
     double[] seeded = state.clone();
-    seeded[coordinate] = 1e-30 * view.typical(coordinate);
+    seeded[coordinate] = RARE * view.typical(coordinate);
     double[] change = new double[state.length];
     rates.change(view.time(), seeded, change);
-    return change[coordinate] / seeded[coordinate];
+    double growth = change[coordinate] / seeded[coordinate];
+    return new Exponent(view.discrete() ? Math.log1p(Math.max(-1, growth)) : growth, 0);
   }
 }

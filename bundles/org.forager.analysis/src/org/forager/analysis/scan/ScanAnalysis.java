@@ -12,6 +12,7 @@ import org.forager.analysis.formulas.Rewriting;
 import org.forager.analysis.geometry.Contours;
 import org.forager.analysis.geometry.Curve;
 import org.forager.analysis.longrun.Accumulators;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.roots.Stability;
 import org.forager.analysis.simulate.Panels;
@@ -125,7 +126,8 @@ public final class ScanAnalysis implements Analysis {
       all.addAll(rows);
     }
     charts(model, x, arguments, asked, held, lines).forEach(result::chart);
-    return describe(result, x, held, all).table(table.build()).build();
+    return new Assumptions(settlings.values().iterator().next().view())
+        .stated(describe(result, x, held, all).table(table.build()).build());
   }
 
   private static List<String> held(Model model, Span x, Arguments arguments) {

@@ -1,5 +1,6 @@
 package org.forager.core.model;
 
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -32,6 +33,11 @@ public interface Rates {
    * one.
    */
   List<Eigenvalue> spectrum(double t, double[] state);
+
+  /** As {@link #spectrum(double, double[])}, for disturbances of some coordinates only. */
+  default List<Eigenvalue> spectrum(double t, double[] state, BitSet disturbed) {
+    throw new UnsupportedOperationException();
+  }
 
   /** The steady distribution of a resource in patches, valid until the next call of any method. */
   default Spread spread(String patches, double t, double[] state) {

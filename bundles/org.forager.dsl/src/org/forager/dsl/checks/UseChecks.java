@@ -59,6 +59,9 @@ public final class UseChecks {
         }
       }
     } else if (consumer.name().equals(consumer.population().name())
+        && system.events().stream()
+            .flatMap(event -> event.assignments().stream())
+            .noneMatch(set -> set.target().name().equals(consumer.name()))
         && system.equations().flows().stream()
             .noneMatch(
                 flow ->

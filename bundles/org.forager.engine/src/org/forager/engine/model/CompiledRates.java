@@ -1,6 +1,8 @@
 package org.forager.engine.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Eigenvalue;
@@ -120,13 +122,32 @@ final class CompiledRates implements Rates {
 
   @Override
   public List<Eigenvalue> spectrum(double t, double[] state) {
-    if (steady != null) {
-      double[][] partials = partials(t, state);
-      return steady.spectrum(t, x, partials);
+    BitSet all = new BitSet();
+    all.set(0, size);
+    return spectrum(t, state, all);
+  }
+
+  @Override
+  public List<Eigenvalue> spectrum(double t, double[] state, BitSet disturbed) {
+    double[][] slopes = steady != null ? partials(t, state) : new double[size][size];
+    if (steady == null) {
+      jacobian(t, state, slopes);
     }
-    double[][] jacobian = new double[size][size];
-    jacobian(t, state, jacobian);
-    return Spectrum.of(jacobian, program.system().discrete());
+    // A coordinate that is held is a loop of its own, whose one root is exactly neutral.
+    for (int i = disturbed.nextClearBit(0); i < size; i = disturbed.nextClearBit(i + 1)) {
+      Arrays.fill(slopes[i], 0);
+      for (double[] row : slopes) {
+        row[i] = 0;
+      }
+    }
+    boolean discrete = program.system().discrete();
+    List<Eigenvalue> roots =
+        new ArrayList<>(
+            steady != null ? steady.spectrum(t, x, slopes) : Spectrum.of(slopes, discrete));
+    for (int held = disturbed.cardinality(); held < size; held++) {
+      roots.remove(new Eigenvalue(discrete ? 1 : 0, 0));
+    }
+    return roots;
   }
 
   @Override

@@ -72,7 +72,7 @@ class EquilibriaTest {
         Forager.parse(
             "model M resource N { starts 4 renews 0.5 * delay(P, 2) } consumer P { starts 1 eats N at N efficiency 1 loses 0.5 }");
     Result result = Forager.analyse(model, "equilibria");
-    assertNote("depend on the history", result);
+    assertNote("taken from the starting values as 6.", result);
     assertClose(2.75, result.table("equilibria").number(1, "P"), 1e-5);
     assertClose(
         2.75,

@@ -162,7 +162,10 @@ class InvasionTest {
     assertOutcome("coexistence", "a+b", result);
     assertEquals(0.1, rate(result, "b", "a"), 1e-7);
     assertEquals(0.6, rate(result, "a", "b"), 1e-7);
-    assertNote("frozen", invasion(seasons));
+    assertEquals(0.1, rate(invasion(seasons), "b", "a"), 1e-7);
+    Result frozen = invasion(seasons, "at=0");
+    assertOutcome("exclusion", "b", frozen);
+    assertTrue(frozen.verdict().contains("frozen at t = 0"), frozen.verdict());
     Cases.assertRefused("does not repeat", Forager.parse(seasons), "invasion", "period=4");
   }
 
@@ -267,13 +270,12 @@ class InvasionTest {
         invasion(
             """
             model M
-            set species = 1 .. 14
-            resource R { starts 1  renews 5 - R }
+            set species = 1 .. 16 resource R { starts 1  renews 5 - R }
             consumer N[i in species] { starts if i == 1 then 0 else 0.1  eats R at R efficiency 1  loses 1 + i / 10 }
             """);
     assertOutcome("exclusion", "N[1]", result);
     assertClose(-1.3, rate(result, "N[14]", "N[1]"), 1e-9);
-    assertNote("more than 10 consumers", result);
+    assertEquals("local", result.summary().get("scope"));
   }
 
   @Test

@@ -3,9 +3,9 @@ package org.forager.acceptance.coexistence;
 import static org.forager.acceptance.coexistence.Cases.assertClose;
 import static org.forager.acceptance.coexistence.Cases.assertNote;
 import static org.forager.acceptance.coexistence.Cases.assertOutcome;
-import static org.forager.acceptance.coexistence.Cases.assertRefused;
 import static org.forager.acceptance.coexistence.Cases.rate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.forager.core.model.Model;
 import org.forager.core.result.Result;
@@ -61,7 +61,10 @@ class PublishedFormsTest {
             """);
     assertOutcome("exclusion", "I", invasion(model, "set=beta=0.56"));
     assertOutcome("extinction", "", invasion(model, "set=beta=0.54"));
-    assertRefused("recruits", model, "evolution", "x=removal=0.1..1");
+    assertTrue(
+        Forager.analyse(model, "evolution", "x=removal=0.1..1", "points=5")
+            .verdict()
+            .contains("ever lower"));
   }
 
   @Test
@@ -77,7 +80,7 @@ class PublishedFormsTest {
             consumer J { starts 0  immigrates R * A  loses 5 }
             consumer A { starts 0  eats R at R  immigrates 5 * J  loses m }
             """);
-    assertOutcome("coexistence", "J+A", invasion(model, "period=1", "set=m=0.3"));
+    assertOutcome("exclusion", "J+A", invasion(model, "period=1", "set=m=0.3"));
     assertOutcome("exclusion", "C", invasion(model, "period=1", "set=A=0.1"));
   }
 
@@ -228,7 +231,7 @@ class PublishedFormsTest {
       Result seasonal = invasion(model, "period=4");
       assertOutcome("coexistence", "A+B", seasonal);
       assertClose(expected, rate(seasonal, "B", "A"), 1e-7);
-      assertOutcome("exclusion", "A", invasion(model));
+      assertOutcome("exclusion", "A", invasion(model, "at=0"));
     }
   }
 

@@ -1,0 +1,129 @@
+package org.forager.analysis.assembly;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.forager.analysis.attractors.ReachedAttractor;
+import org.forager.analysis.geometry.Vectors;
+import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.populations.PopulationBlock;
+import org.forager.analysis.roots.Roots;
+import org.forager.analysis.verdicts.Attractor;
+import org.forager.analysis.verdicts.Community;
+import org.forager.analysis.verdicts.Exponent;
+import org.forager.analysis.verdicts.Population;
+import org.forager.core.analysis.Context;
+
+/**
+ * Turns attractors into communities. Sets of populations are sets of their indices. Not
+ * thread-safe.
+ */
+final class Census {
+  /** Below this share of its typical density, a population with immigrants has none coming. */
+  private static final double ABSENT = 1e-12;
+
+  final LongRun view;
+  final Roots roots;
+  final Context context;
+  final SearchPlan plan;
+
+  Census(LongRun view, SearchPlan plan, Context context) {
+    this.view = view;
+    this.plan = plan;
+    this.context = context;
+    this.roots = new Roots(view, context);
+  }
+
+  /** The coordinates that may differ from 0 beside a set of populations. */
+  BitSet face(BitSet set) {
+    BitSet face = view.everything();
+    for (PopulationBlock block : view.populations().closed()) {
+      if (!set.get(block.population().index())) {
+        Vectors.put(face, view.populations().unit(block.lead()), false);
+      }
+    }
+    return face;
+  }
+
+  List<Population> populations(BitSet set) {
+    return set.stream()
+        .mapToObj(index -> view.populations().blocks().get(index).population())
+        .toList();
+  }
+
+  /** Whether a state has all of the closed populations of a set, and no others. */
+  boolean fills(double[] state, BitSet set) {
+    return view.populations().closed().stream()
+        .allMatch(
+            block ->
+                set.get(block.population().index())
+                    != Vectors.isZero(state, view.populations().unit(block.lead())));
+  }
+
+  /** The community on an attractor, with the exponent of every population that it lacks. */
+  Community of(ReachedAttractor reached) {
+    double[] mean = reached.attractor().mean();
+    List<Population> residents = new ArrayList<>();
+    List<Community.Invasion> invasions = new ArrayList<>();
+    for (PopulationBlock block : view.populations().blocks()) {
+      Population population = block.population();
+      double least = population.open() ? ABSENT : 0;
+      if (population.coordinates().stream()
+          .anyMatch(i -> view.isConsumer(i) && mean[i] > least * view.typical(i))) {
+        residents.add(population);
+      } else if (!population.open()) {
+        invasions.add(
+            new Community.Invasion(
+                population,
+                reached.exponent(view, roots.rates(), block, plan.depth().settings, context)));
+      }
+    }
+    return new Community(residents, reached.attractor(), invasions);
+  }
+
+  /** Whether a community is known; a point on a line of equilibria is, if it is invaded alike. */
+  boolean isAmong(Community community, List<Community> known) {
+    Attractor mine = community.attractor();
+    for (Community other : known) {
+      Attractor theirs = other.attractor();
+      if (mine != null
+          && theirs != null
+          && other.hasSameResidents(community)
+          && (ReachedAttractor.same(mine, theirs, view)
+              || (mine.regime().equals(theirs.regime()) && invadedAlike(community, other)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean invadedAlike(Community a, Community b) {
+    for (int k = 0; k < a.invasions().size(); k++) {
+      Exponent mine = a.invasions().get(k).exponent();
+      Exponent theirs = b.invasions().get(k).exponent();
+      if (mine.value() != theirs.value()
+          && !(Math.abs(mine.value() - theirs.value()) <= mine.error() + theirs.error())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A community's state, with the populations that it lacks at a share of their typical size. */
+  double[] invaded(Community community, BitSet set, double share) {
+    Attractor attractor = community.attractor();
+    double[] state =
+        (attractor == null || attractor instanceof Attractor.Unbounded
+                ? view.model().start()
+                : attractor.state())
+            .clone();
+    for (Community.Invasion invasion : community.invasions()) {
+      invasion
+          .invader()
+          .coordinates()
+          .forEach(
+              i -> state[i] = set.get(invasion.invader().index()) ? share * view.typical(i) : 0);
+    }
+    return state;
+  }
+}
