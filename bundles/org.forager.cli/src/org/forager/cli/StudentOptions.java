@@ -20,7 +20,7 @@ import org.forager.course.StepCheck;
 import org.forager.course.StudentFeedback;
 import org.forager.course.StudentLesson;
 import org.forager.course.Submissions;
-import org.forager.course.page.Question;
+import org.forager.course.page.LessonQuestion;
 import org.forager.dsl.Reading;
 import org.forager.library.Forager;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +111,7 @@ final class StudentOptions {
     return ExitCode.DONE;
   }
 
-  private static Question question(Lesson lesson, String id) {
+  private static LessonQuestion question(Lesson lesson, String id) {
     return lesson.questions().stream()
         .filter(each -> each.id().equals(id))
         .findFirst()
@@ -122,7 +122,7 @@ final class StudentOptions {
                         + id
                         + "'."
                         + Spelling.hint(
-                            id, lesson.questions().stream().map(Question::id).toList())));
+                            id, lesson.questions().stream().map(LessonQuestion::id).toList())));
   }
 
   private static int check(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.Numbers;
-import org.forager.course.page.Question;
+import org.forager.course.page.LessonQuestion;
 
 /**
  * How a student stands with one question.
@@ -12,7 +12,8 @@ import org.forager.course.page.Question;
  * @param tries the answers that count, in order; only the last can be right
  * @param expected the right answer, in Markdown
  */
-public record AnswerState(Question question, List<String> tries, boolean right, String expected) {
+public record AnswerState(
+    LessonQuestion question, List<String> tries, boolean right, String expected) {
   /** After so many wrong answers the right one is shown, so that nobody is stuck. */
   static final int MOST_TRIES = 3;
 
@@ -38,7 +39,7 @@ public record AnswerState(Question question, List<String> tries, boolean right, 
     if (!answered()) {
       return "";
     }
-    Question.Choice choice = question.choice(tries.getLast());
+    LessonQuestion.Choice choice = question.choice(tries.getLast());
     return choice != null
         ? choice.text()
         : Numbers.parse(tries.getLast()).stream()
@@ -66,7 +67,7 @@ public record AnswerState(Question question, List<String> tries, boolean right, 
   }
 
   private String reply() {
-    Question.Choice choice = answered() ? question.choice(tries.getLast()) : null;
+    LessonQuestion.Choice choice = answered() ? question.choice(tries.getLast()) : null;
     return choice != null ? choice.reply() : right ? "" : question.reply();
   }
 }

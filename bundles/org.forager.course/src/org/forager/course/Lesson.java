@@ -23,8 +23,8 @@ import org.forager.core.WholeFile;
 import org.forager.core.plugin.Contribution;
 import org.forager.course.page.LessonMarkdown;
 import org.forager.course.page.LessonPage;
+import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.LessonStep;
-import org.forager.course.page.Question;
 import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
@@ -135,7 +135,7 @@ public final class Lesson {
     return steps().size() - 1;
   }
 
-  public List<Question> questions() {
+  public List<LessonQuestion> questions() {
     return page.questions();
   }
 

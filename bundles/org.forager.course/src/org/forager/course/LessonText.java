@@ -3,9 +3,9 @@ package org.forager.course;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.LessonStep;
 import org.forager.course.page.PagePart;
-import org.forager.course.page.Question;
 
 /** A lesson's page as plain Markdown, for a terminal. */
 public final class LessonText {
@@ -17,7 +17,7 @@ public final class LessonText {
       text.add(
           switch (part) {
             case PagePart.Passage passage -> passage.markdown();
-            case Question question -> question(lesson, question, attempt);
+            case LessonQuestion question -> question(lesson, question, attempt);
           });
     }
     return lesson.fill(text.toString());
@@ -29,7 +29,9 @@ public final class LessonText {
     List<LessonStep> steps = lesson.lesson().steps();
     for (LessonStep step : steps.subList(from, to + 1)) {
       step.task().stream()
-          .filter(part -> part instanceof Question asked && lesson.state(asked, attempt).answered())
+          .filter(
+              part ->
+                  part instanceof LessonQuestion asked && lesson.state(asked, attempt).answered())
           .forEach(parts::add);
       parts.addAll(step.after());
     }
@@ -39,7 +41,7 @@ public final class LessonText {
 
   /** Tells a student what a hand-in holds, so that nobody hands in less than they think. */
   public static String receipt(StudentLesson lesson, Attempt attempt, StudentFeedback last) {
-    List<Question> all = lesson.lesson().questions();
+    List<LessonQuestion> all = lesson.lesson().questions();
     long answered = all.stream().filter(each -> lesson.state(each, attempt).answered()).count();
     return (last.passed() ? "The model in it is right." : "The model in it does not pass yet.")
         + (all.isEmpty() ? "" : " You answered %d of %d questions.".formatted(answered, all.size()))
@@ -48,14 +50,14 @@ public final class LessonText {
         + ".";
   }
 
-  private static String question(StudentLesson lesson, Question question, Attempt attempt) {
+  private static String question(StudentLesson lesson, LessonQuestion question, Attempt attempt) {
     StringJoiner text = new StringJoiner("\n");
     text.add(
         "**%s `%s`.** %s"
             .formatted(
                 question.prediction() ? "Predict" : "Question", question.id(), question.prompt()));
     for (int i = 0; i < question.choices().size(); i++) {
-      text.add("  " + Question.letter(i) + ") " + question.choices().get(i).text());
+      text.add("  " + LessonQuestion.letter(i) + ") " + question.choices().get(i).text());
     }
     if (lesson.state(question, attempt).answered()) {
       text.add(standing(lesson, question, attempt));
@@ -64,7 +66,7 @@ public final class LessonText {
   }
 
   /** What a student who has answered is told for now, in Markdown. */
-  public static String standing(StudentLesson lesson, Question question, Attempt attempt) {
+  public static String standing(StudentLesson lesson, LessonQuestion question, Attempt attempt) {
     AnswerState state = lesson.state(question, attempt);
     return lesson.fill(
         (question.prediction() ? "You predicted: " : "You answered: ")

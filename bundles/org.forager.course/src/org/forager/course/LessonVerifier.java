@@ -12,11 +12,11 @@ import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.system.Variable;
+import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.LessonStep;
 import org.forager.course.page.MarkdownFaults;
 import org.forager.course.page.Measurement;
 import org.forager.course.page.PagePart;
-import org.forager.course.page.Question;
 import org.forager.course.page.Requirement;
 import org.forager.course.page.VariedNumber;
 import org.forager.dsl.Reading;
@@ -121,7 +121,7 @@ final class LessonVerifier {
       for (PagePart part : step.parts()) {
         switch (part) {
           case PagePart.Passage passage -> text(passage.markdown(), page, passage.line());
-          case Question question ->
+          case LessonQuestion question ->
               Stream.concat(
                       Stream.of(question.prompt(), question.reply(), question.explanation()),
                       question.choices().stream()
@@ -195,7 +195,7 @@ final class LessonVerifier {
     }
   }
 
-  private void answer(StudentLesson student, Question question, String with) {
+  private void answer(StudentLesson student, LessonQuestion question, String with) {
     Measurement answer = question.answer();
     try {
       double value = answer == null ? 1 : student.expected(question, answer);

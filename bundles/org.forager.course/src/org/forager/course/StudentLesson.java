@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
+import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.LessonStep;
 import org.forager.course.page.Measurement;
 import org.forager.course.page.PagePart;
-import org.forager.course.page.Question;
 
 /** A lesson with one student's numbers in its page, its starter and its answers. */
 public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
@@ -62,11 +62,11 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
   }
 
   /** The right number for a question, from the solution of its step. */
-  double expected(Question question, Measurement answer) {
+  double expected(LessonQuestion question, Measurement answer) {
     return mean(answer, step(question));
   }
 
-  private int step(Question question) {
+  private int step(LessonQuestion question) {
     List<LessonStep> steps = lesson.steps();
     int step = 0;
     while (!steps.get(step).questions().contains(question)) {
@@ -83,7 +83,7 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
   }
 
   /** Judges the student's answers to a question. Tries beyond those allowed are ignored. */
-  public AnswerState state(Question question, Attempt attempt) {
+  public AnswerState state(LessonQuestion question, Attempt attempt) {
     Measurement answer = question.answer();
     List<String> given = attempt.answers(question.id());
     double number = answer == null || given.isEmpty() ? Double.NaN : expected(question, answer);
@@ -91,13 +91,13 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
         answer != null
             ? Numbers.rounded(number, DIGITS)
             : question.choices().stream()
-                .filter(Question.Choice::right)
-                .map(Question.Choice::text)
+                .filter(LessonQuestion.Choice::right)
+                .map(LessonQuestion.Choice::text)
                 .collect(Collectors.joining(" or "));
     double within = question.within() * (question.relative() ? Math.abs(number) : 1);
     AnswerState state = new AnswerState(question, List.of(), false, expected);
     for (int i = 0; i < given.size() && !state.closed(); i++) {
-      Question.Choice choice = question.choice(given.get(i));
+      LessonQuestion.Choice choice = question.choice(given.get(i));
       boolean right =
           choice != null
               ? choice.right()
@@ -112,7 +112,7 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
    *
    * @throws ForagerException if the question is closed, or the text is no possible answer to it
    */
-  public void answer(Question question, String typed, Attempt attempt) {
+  public void answer(LessonQuestion question, String typed, Attempt attempt) {
     if (state(question, attempt).closed()) {
       throw ForagerException.usage("The question '" + question.id() + "' takes no more answers.");
     }
@@ -126,9 +126,9 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
    * Whether a student may see how an answer fared. A prediction keeps its secret until its step is
    * passed and the questions after it are closed, since it might give them away.
    */
-  public boolean isRevealed(Question question, Attempt attempt) {
+  public boolean isRevealed(LessonQuestion question, Attempt attempt) {
     int step = step(question);
-    List<Question> all = lesson.steps().get(step).questions();
+    List<LessonQuestion> all = lesson.steps().get(step).questions();
     boolean inTask = lesson.steps().get(step).task().contains(question);
     return !question.prediction()
         || (attempt.stepsPassed() > step
@@ -158,7 +158,7 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
   }
 
   private static boolean isOpenPrediction(PagePart part, Attempt attempt) {
-    return part instanceof Question question
+    return part instanceof LessonQuestion question
         && question.prediction()
         && attempt.answers(question.id()).isEmpty();
   }

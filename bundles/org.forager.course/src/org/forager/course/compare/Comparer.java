@@ -121,7 +121,7 @@ final class Comparer {
     if (pairing.laws.isEmpty() && differences.isEmpty()) {
       doubts.add("Neither model has a variable.");
     }
-    List<StartingValue> starts = StartingValues.of(pairing);
+    List<StartingValue> starts = StartComparison.of(pairing);
     note(starts);
     Verdict verdict =
         !differences.isEmpty()

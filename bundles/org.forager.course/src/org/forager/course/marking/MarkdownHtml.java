@@ -12,8 +12,8 @@ import org.commonmark.node.Node;
 import org.commonmark.renderer.NodeRenderer;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.commonmark.renderer.html.HtmlWriter;
-import org.forager.course.page.FormulaNode;
 import org.forager.course.page.LessonMarkdown;
+import org.forager.course.page.MarkdownFormula;
 import org.forager.presentation.Markup;
 import org.forager.presentation.diagram.SvgDiagramCanvas;
 import org.forager.presentation.equations.TypesetFormula;
@@ -33,7 +33,7 @@ final class MarkdownHtml {
     return renderer.render(LessonMarkdown.parse(markdown));
   }
 
-  private static String svg(FormulaNode formula) {
+  private static String svg(MarkdownFormula formula) {
     TypesetFormula set = formula.typeset().orElse(null);
     if (set == null) {
       return "<code>" + Markup.text(formula.latex()) + "</code>";
@@ -61,12 +61,12 @@ final class MarkdownHtml {
 
     @Override
     public Set<Class<? extends Node>> getNodeTypes() {
-      return Set.of(FormulaNode.class, Image.class);
+      return Set.of(MarkdownFormula.class, Image.class);
     }
 
     @Override
     public void render(Node node) {
-      if (node instanceof FormulaNode formula) {
+      if (node instanceof MarkdownFormula formula) {
         out.raw(
             formulas.computeIfAbsent(formula.displayed() + formula.latex(), key -> svg(formula)));
       } else {

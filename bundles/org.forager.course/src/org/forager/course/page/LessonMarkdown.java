@@ -55,7 +55,7 @@ public final class LessonMarkdown {
           switch (node) {
             case Text text -> text.getLiteral();
             case Code code -> code.getLiteral();
-            case FormulaNode formula -> formula.latex();
+            case MarkdownFormula formula -> formula.latex();
             case SoftLineBreak space -> " ";
             default -> "";
           });
@@ -111,7 +111,7 @@ public final class LessonMarkdown {
                   && !Character.isDigit(scanner.peek());
       return closed && !latex.isBlank()
           ? ParsedInline.of(
-              new FormulaNode(latex.replace('\n', ' ').strip(), displayed), scanner.position())
+              new MarkdownFormula(latex.replace('\n', ' ').strip(), displayed), scanner.position())
           : ParsedInline.none();
     }
   }

@@ -41,7 +41,7 @@ public record LessonPage(List<LessonStep> steps, List<VariedNumber> numbers) {
     return Objects.requireNonNullElse(block.getInfo(), "").strip().split("\\s+", 2)[0];
   }
 
-  public List<Question> questions() {
+  public List<LessonQuestion> questions() {
     return steps.stream().flatMap(step -> step.questions().stream()).toList();
   }
 
@@ -135,10 +135,10 @@ public record LessonPage(List<LessonStep> steps, List<VariedNumber> numbers) {
               place);
         }
         parts.add(
-            Question.of(
+            LessonQuestion.of(
                 id,
                 kind.equals("predict"),
-                new FieldBlock(block.getLiteral(), place, Question.KEYS)));
+                new FieldBlock(block.getLiteral(), place, LessonQuestion.KEYS)));
       }
     }
   }

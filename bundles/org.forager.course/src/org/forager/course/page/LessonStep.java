@@ -10,7 +10,10 @@ public record LessonStep(
     return Stream.concat(task.stream(), after.stream()).toList();
   }
 
-  public List<Question> questions() {
-    return parts().stream().filter(Question.class::isInstance).map(Question.class::cast).toList();
+  public List<LessonQuestion> questions() {
+    return parts().stream()
+        .filter(LessonQuestion.class::isInstance)
+        .map(LessonQuestion.class::cast)
+        .toList();
   }
 }

@@ -56,7 +56,7 @@ public final class MarkdownFaults {
 
   private static String fault(Node node, Function<String, Optional<byte[]>> pictures) {
     return switch (node) {
-      case FormulaNode formula when formula.typeset().isEmpty() ->
+      case MarkdownFormula formula when formula.typeset().isEmpty() ->
           "The formula '"
               + formula.latex()
               + "' cannot be typeset, and would show as it is written.";

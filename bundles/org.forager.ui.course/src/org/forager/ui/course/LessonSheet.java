@@ -20,8 +20,8 @@ import org.eclipse.swt.widgets.Label;
 import org.forager.course.Attempt;
 import org.forager.course.Lesson;
 import org.forager.course.StudentLesson;
+import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.PagePart;
-import org.forager.course.page.Question;
 import org.forager.ui.course.PageColumn.Section;
 import org.forager.ui.course.Prose.Style;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +40,10 @@ final class LessonSheet {
   private final PageColumn page;
   private final PageColumn reply;
   private Function<String, Optional<byte[]>> pictures = address -> Optional.empty();
-  private final Map<Question, Control> boxes = new HashMap<>();
+  private final Map<LessonQuestion, Control> boxes = new HashMap<>();
   private final Map<Integer, Control> rewards = new HashMap<>();
   private @Nullable Control task;
-  private @Nullable Question waiting;
+  private @Nullable LessonQuestion waiting;
 
   LessonSheet(Composite parent) {
     sash = new SashForm(parent, SWT.VERTICAL);
@@ -87,7 +87,7 @@ final class LessonSheet {
   }
 
   /** Shows the steps that the student has reached, and keeps the place to which it was scrolled. */
-  void show(StudentLesson own, Attempt attempt, BiConsumer<Question, String> answer) {
+  void show(StudentLesson own, Attempt attempt, BiConsumer<LessonQuestion, String> answer) {
     Point origin = page.scroller.getOrigin();
     Lesson lesson = own.lesson();
     pictures = lesson::picture;
@@ -117,10 +117,13 @@ final class LessonSheet {
   }
 
   private List<Section> add(
-      StudentLesson own, PagePart part, Attempt attempt, BiConsumer<Question, String> answer) {
+      StudentLesson own,
+      PagePart part,
+      Attempt attempt,
+      BiConsumer<LessonQuestion, String> answer) {
     return switch (part) {
       case PagePart.Passage passage -> page.markdown(page.body, own.fill(passage.markdown()));
-      case Question question -> {
+      case LessonQuestion question -> {
         Control box =
             new QuestionBox(page)
                 .ask(own, question, attempt, typed -> answer.accept(question, typed))
@@ -148,7 +151,7 @@ final class LessonSheet {
   }
 
   /** The prediction at which the page stops for now. */
-  @Nullable Question waiting() {
+  @Nullable LessonQuestion waiting() {
     return waiting;
   }
 
@@ -156,7 +159,7 @@ final class LessonSheet {
     page.scroller.setOrigin(0, 0);
   }
 
-  void scrollTo(Question question) {
+  void scrollTo(LessonQuestion question) {
     Optional.ofNullable(boxes.get(question)).ifPresent(page::scrollTo);
   }
 

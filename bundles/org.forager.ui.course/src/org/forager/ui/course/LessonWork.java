@@ -22,7 +22,7 @@ import org.forager.course.StepCheck;
 import org.forager.course.StudentFeedback;
 import org.forager.course.StudentLesson;
 import org.forager.course.Submissions;
-import org.forager.course.page.Question;
+import org.forager.course.page.LessonQuestion;
 import org.forager.data.TextFiles;
 import org.forager.dsl.ModelReader;
 import org.forager.ui.course.Prose.Span;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** What the buttons of one lesson do. It is used on the UI thread only. */
 final class LessonWork {
   private final Lesson lesson;
-  private final Progress progress;
+  private final StudentProgress progress;
   private final IWorkbenchPage page;
   private final LessonSheet sheet;
   private final @Nullable Span next;
@@ -51,7 +51,7 @@ final class LessonWork {
   /** {@code next} links to the following lesson, and {@code changed} is told of all progress. */
   LessonWork(
       Lesson lesson,
-      Progress progress,
+      StudentProgress progress,
       IWorkbenchPage page,
       LessonSheet sheet,
       @Nullable Span next,
@@ -62,7 +62,7 @@ final class LessonWork {
     this.sheet = sheet;
     this.next = next;
     this.changed = changed;
-    file = lesson.work(Progress.home());
+    file = lesson.work(StudentProgress.home());
     checking =
         new BackgroundWork(
             sheet.sash,
@@ -151,14 +151,14 @@ final class LessonWork {
     return given;
   }
 
-  private void answer(Question question, String typed) {
+  private void answer(LessonQuestion question, String typed) {
     if (typed.isBlank()) {
       throw ForagerException.usage(
           question.choices().isEmpty() ? "Type a number first." : "Choose an answer first.");
     }
     // From here on the numbers must not change, and the model's file is what holds them.
     if (lesson.varies()) {
-      lesson.start(Progress.home(), progress.student());
+      lesson.start(StudentProgress.home(), progress.student());
     }
     record(attempt -> own().answer(question, typed, attempt));
     checked = null;
@@ -169,7 +169,7 @@ final class LessonWork {
 
   /** Whether the task is in sight. If it is not, the student is told what comes first. */
   private boolean ready() {
-    Question waiting = sheet.waiting();
+    LessonQuestion waiting = sheet.waiting();
     if (needsName()) {
       say(new Prose().paragraph("Enter your name first.", Style.BOLD), "");
       return false;
@@ -189,7 +189,7 @@ final class LessonWork {
       return null;
     }
     try {
-      return OpenModels.open(page, lesson.start(Progress.home(), progress.student()));
+      return OpenModels.open(page, lesson.start(StudentProgress.home(), progress.student()));
     } catch (PartInitException e) {
       throw ForagerException.usage(String.valueOf(e.getMessage()));
     } finally {

@@ -65,7 +65,7 @@ public final class LessonsView extends ViewPart {
   }
 
   private final class Page {
-    private final Progress progress = new Progress();
+    private final StudentProgress progress = new StudentProgress();
     private final Combo chooser;
     private final LessonSheet sheet;
     private final Button open;

@@ -76,7 +76,7 @@ final class MarkingWindow extends Window {
     private @Nullable ClassMarks marks;
 
     Desk(Composite whole) {
-      Progress progress = new Progress();
+      StudentProgress progress = new StudentProgress();
       List<Message> faults = new ArrayList<>();
       lessons = progress.lessons(faults::add);
       Composite top = LessonsView.row(whole, 5);

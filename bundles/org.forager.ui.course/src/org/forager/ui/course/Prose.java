@@ -29,9 +29,9 @@ import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
 import org.commonmark.node.ThematicBreak;
-import org.forager.course.page.FormulaNode;
 import org.forager.course.page.LessonMarkdown;
 import org.forager.course.page.MarkdownFaults;
+import org.forager.course.page.MarkdownFormula;
 import org.forager.presentation.equations.TypesetFormula;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +135,7 @@ final class Prose {
 
     @Override
     public void visit(CustomNode node) {
-      if (node instanceof FormulaNode formula) {
+      if (node instanceof MarkdownFormula formula) {
         formula(formula);
       } else if (node instanceof TableRow) {
         // Within a list, a table is only rows of words.
@@ -147,7 +147,7 @@ final class Prose {
       }
     }
 
-    private void formula(FormulaNode formula) {
+    private void formula(MarkdownFormula formula) {
       if (formula.displayed()) {
         if (lineIsEmpty()) {
           lines.removeLast();

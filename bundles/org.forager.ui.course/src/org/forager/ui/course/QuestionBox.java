@@ -16,7 +16,7 @@ import org.forager.course.AnswerState;
 import org.forager.course.Attempt;
 import org.forager.course.LessonText;
 import org.forager.course.StudentLesson;
-import org.forager.course.page.Question;
+import org.forager.course.page.LessonQuestion;
 import org.forager.ui.charts.Look;
 
 /** A question on the page, with the means to answer it while it is open. */
@@ -41,7 +41,7 @@ final class QuestionBox {
   }
 
   QuestionBox ask(
-      StudentLesson lesson, Question question, Attempt attempt, Consumer<String> answer) {
+      StudentLesson lesson, LessonQuestion question, Attempt attempt, Consumer<String> answer) {
     AnswerState state = lesson.state(question, attempt);
     String kind = question.prediction() ? "Predict" : "Question";
     column.markdown(box, "**" + kind + ".** " + lesson.fill(question.prompt()));
@@ -76,10 +76,10 @@ final class QuestionBox {
   }
 
   /** Gives the letter of the choice, or an empty text. */
-  private Supplier<String> choices(StudentLesson lesson, Question question) {
+  private Supplier<String> choices(StudentLesson lesson, LessonQuestion question) {
     Composite rows = pairs();
     List<Button> buttons = new ArrayList<>();
-    for (Question.Choice choice : question.choices()) {
+    for (LessonQuestion.Choice choice : question.choices()) {
       String words = lesson.fill(choice.text());
       // The page's colour would paint over the dot.
       Button button = Look.unstyled(new Button(rows, SWT.RADIO));
@@ -97,7 +97,7 @@ final class QuestionBox {
     return () ->
         IntStream.range(0, buttons.size())
             .filter(index -> buttons.get(index).getSelection())
-            .mapToObj(Question::letter)
+            .mapToObj(LessonQuestion::letter)
             .findFirst()
             .orElse("");
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param within how far a number may be off; a share of the right one if {@code relative}
  * @param reply what to say to a wrong number
  */
-public record Question(
+public record LessonQuestion(
     String id,
     boolean prediction,
     String prompt,
@@ -42,7 +42,7 @@ public record Question(
   /** {@code reply} is said to a student who takes it. */
   public record Choice(String text, boolean right, String reply) {}
 
-  static Question of(String id, boolean prediction, FieldBlock block) {
+  static LessonQuestion of(String id, boolean prediction, FieldBlock block) {
     List<Choice> choices = new ArrayList<>();
     for (FieldBlock.Field field : block.fields) {
       boolean right = field.key().equals(FieldBlock.RIGHT);
@@ -66,7 +66,7 @@ public record Question(
     }
     String within = block.has("within") ? block.text("within") : USUAL_TOLERANCE;
     boolean relative = within.endsWith("%");
-    return new Question(
+    return new LessonQuestion(
         id,
         prediction,
         block.text(""),

@@ -20,7 +20,7 @@ import org.osgi.service.prefs.BackingStoreException;
 import org.osgi.service.prefs.Preferences;
 
 /** How far the student has come, kept from one start to the next. */
-final class Progress {
+final class StudentProgress {
   private final Preferences node = InstanceScope.INSTANCE.getNode("org.forager.ui.course");
 
   static Path home() {
@@ -94,7 +94,7 @@ final class Progress {
     try {
       node.flush();
     } catch (BackingStoreException e) {
-      ILog.of(Progress.class).warn("Progress in the course could not be stored.", e);
+      ILog.of(StudentProgress.class).warn("Progress in the course could not be stored.", e);
     }
   }
 }

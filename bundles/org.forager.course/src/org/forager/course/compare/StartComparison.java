@@ -7,11 +7,11 @@ import java.util.Set;
 import org.forager.course.compare.PointEvaluation.Link;
 
 /** Pairs the starting values of two models, and finds the variables that can never appear. */
-final class StartingValues {
+final class StartComparison {
   /** A rate that is exactly 0 at so many random states is 0 by its form. */
   private static final int POINTS = 8;
 
-  private StartingValues() {}
+  private StartComparison() {}
 
   static List<StartingValue> of(ModelPair pairing) {
     Set<String> absent = absentForGood(pairing);

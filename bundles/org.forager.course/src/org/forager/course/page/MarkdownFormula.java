@@ -6,7 +6,7 @@ import org.commonmark.node.CustomNode;
 import org.forager.presentation.equations.TypesetFormula;
 
 /** LaTeX in Markdown: {@code $…$} within a line, or {@code $$…$$} on a line of its own. */
-public final class FormulaNode extends CustomNode {
+public final class MarkdownFormula extends CustomNode {
   /** These would read files, or change how all later formulas are set. */
   private static final Pattern FORBIDDEN =
       Pattern.compile(
@@ -15,7 +15,7 @@ public final class FormulaNode extends CustomNode {
   private final String latex;
   private final boolean displayed;
 
-  FormulaNode(String latex, boolean displayed) {
+  MarkdownFormula(String latex, boolean displayed) {
     this.latex = latex;
     this.displayed = displayed;
   }
