@@ -19,4 +19,7 @@
     <analysis name="budget" class="org.forager.analysis.budget.BudgetAnalysis"/>
     <analysis name="distribution" class="org.forager.analysis.distribution.DistributionAnalysis"/>
   </extension>
+  <extension point="org.forager.core.modifiers">
+    <modifier name="over" class="org.forager.analysis.draws.OverDraws"/>
+  </extension>
 </plugin>

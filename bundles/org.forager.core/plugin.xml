@@ -2,6 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="analyses" name="Analyses" schema="schema/analyses.exsd"/>
+  <extension-point id="modifiers" name="Modifiers of analyses" schema="schema/modifiers.exsd"/>
   <extension-point id="solvers" name="Solvers" schema="schema/solvers.exsd"/>
   <extension-point id="functions" name="Functions" schema="schema/functions.exsd"/>
   <extension-point id="checks" name="Model checks" schema="schema/checks.exsd"/>

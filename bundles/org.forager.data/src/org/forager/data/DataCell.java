@@ -13,15 +13,19 @@ import java.util.regex.Pattern;
 record DataCell(String text, int row, int column, boolean stored) {
   private static final Pattern INVISIBLE = Pattern.compile("\u001B\\[[\\d;]*m|[\\p{Cf}\\x00\\x1A]");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+  /** Stands in the lower rows of a merged cell. */
+  static final String DITTO = "〃";
+
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing", "nd", "n.d.",
-          "-", "--", "–", "—", ".", "?");
+          "-", "--", "–", "—", ".", "?", DITTO);
 
   /** A cell as typed, without stray spaces and invisible characters. */
   static DataCell typed(String raw, int row, int column) {
     String text = raw;
-    if (!raw.chars().allMatch(c -> c > ' ' && c < 127)) {
+    if (!isPlain(raw)) {
       StringBuilder narrow = new StringBuilder();
       // Full-width forms lie at a fixed distance from ASCII.
       raw.chars().forEach(c -> narrow.append((char) (c >= 0xFF01 && c <= 0xFF5E ? c - 0xFEE0 : c)));
@@ -31,8 +35,21 @@ record DataCell(String text, int row, int column, boolean stored) {
     return new DataCell(text, row, column, false);
   }
 
+  private static boolean isPlain(String raw) {
+    for (int i = 0; i < raw.length(); i++) {
+      if (raw.charAt(i) <= ' ' || raw.charAt(i) >= 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean isEmpty() {
     return text.isEmpty();
+  }
+
+  boolean isDitto() {
+    return text.equals(DITTO) || text.equals("\"") || text.equalsIgnoreCase("ditto");
   }
 
   boolean isMissing() {

@@ -8,10 +8,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +22,8 @@ import org.forager.core.ForagerException;
 import org.forager.core.Place;
 import org.forager.core.Spelling;
 import org.forager.core.expr.Samples;
+import org.forager.core.units.Unit;
+import org.forager.core.units.UnitPhrase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +31,9 @@ import org.jspecify.annotations.Nullable;
  * in two ways is refused with its row and its cause. Immutable.
  */
 public final class DataFile {
-  private static final Pattern DECLARED_MARK = Pattern.compile("(?i)decimal:? (point|comma)");
+  /** The largest file, in bytes. Reading takes about four times as much memory. */
+  private static final int LIMIT = 250_000_000;
+
   private static final Pattern WITH_SHEET = Pattern.compile("(?i)(.+\\.xls[xm])#(.+)");
 
   private final FileContext source;
@@ -36,7 +42,24 @@ public final class DataFile {
   private final List<String> notes;
 
   /** A measured driver: rows of increasing time and value, with the unit of the values. */
-  public record Series(Samples samples, String unit, List<String> notes) {}
+  public record Series(Samples samples, String unit, List<String> notes) {
+    /**
+     * The unit in a model's terms; null if there is none or, with a note, if the model lacks it.
+     *
+     * @param declared the model's unit of a name, or null
+     */
+    public @Nullable Unit unitIn(Function<String, @Nullable Unit> declared, Consumer<String> note) {
+      Unit found = unit.isEmpty() ? null : UnitPhrase.read(unit).in(declared);
+      if (found == null && !unit.isEmpty()) {
+        note.accept(
+            "The unit '"
+                + unit
+                + "' is not one that the model knows, so the numbers are used as they stand,"
+                + " unconverted. Declare its words, as in 'unit cells' or 'unit degC', or take it out of the header.");
+      }
+      return found;
+    }
+  }
 
   DataFile(FileContext source, List<DataColumn> columns, boolean headed, List<String> notes) {
     this.source = source;
@@ -47,76 +70,44 @@ public final class DataFile {
 
   /** Reads a file; {@code book.xlsx#Counts} is the sheet Counts of a workbook. */
   public static DataFile read(Path file) {
+    return read(file, done -> {});
+  }
+
+  /** As {@link #read(Path)}, telling the share that is done; {@code progress} may throw to stop. */
+  public static DataFile read(Path file, DoubleConsumer progress) {
     Matcher withSheet = WITH_SHEET.matcher(String.valueOf(file.getFileName()));
     boolean sheetNamed = withSheet.matches() && !Files.exists(file);
     Path path = sheetNamed ? file.resolveSibling(withSheet.group(1)) : file;
     String name = path.toString();
-    byte[] bytes = TextFiles.bytes(path);
     List<String> notes = new ArrayList<>();
+    DecodedText decoded = text(path);
+    if (decoded == null) {
+      return of(
+          Workbook.read(path, sheetNamed ? withSheet.group(2) : "", notes), name, false, notes);
+    }
+    return of(DelimitedText.split(decoded.text(), name, progress), name, decoded.guessed(), notes);
+  }
+
+  /** Null for a workbook. */
+  private static @Nullable DecodedText text(Path file) {
+    byte[] bytes = TextFiles.bytes(file, LIMIT);
     if (DecodedText.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw ForagerException.model(
           "data-format",
           "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.",
-          Place.of(name));
+          Place.of(file.toString()));
     }
-    if (DecodedText.startsWith(bytes, 'P', 'K', 3, 4)) {
-      return of(
-          Workbook.read(bytes, name, sheetNamed ? withSheet.group(2) : "", notes),
-          name,
-          false,
-          notes);
-    }
-    DecodedText decoded = DecodedText.of(bytes, name);
-    return of(DelimitedText.split(decoded.text(), name), name, decoded.guessed(), notes);
+    return DecodedText.startsWith(bytes, 'P', 'K', 3, 4)
+        ? null
+        : DecodedText.of(bytes, file.toString());
   }
 
   private static DataFile of(RawSheet sheet, String file, boolean guessed, List<String> notes) {
-    Decimals.Mark declared = Decimals.Mark.NONE;
-    for (DataRow comment : sheet.comments()) {
-      Matcher match =
-          DECLARED_MARK.matcher(
-              comment.cells().stream()
-                  .map(DataCell::text)
-                  .collect(Collectors.joining(" "))
-                  .strip());
-      if (match.matches()) {
-        declared = Decimals.Mark.valueOf(match.group(1).toUpperCase(Locale.ROOT));
-      }
-    }
-    Decimals.Mark mark = declared;
-    if (declared == Decimals.Mark.NONE) {
-      mark =
-          sheet.rows().stream()
-              .map(row -> Decimals.shownBy(row.cells()))
-              .reduce(mark, Decimals.Mark::and);
-    }
-    // Semicolons are the sign of a country where 1.234 may be a thousand and more.
-    if (mark == Decimals.Mark.NONE && sheet.separator() != ';' && count(sheet, ',') == 0) {
-      mark = Decimals.Mark.POINT;
-    }
-    // One slip such as 1,5 must not turn every 1.250 around it into thousands.
-    boolean doubtful =
-        declared == Decimals.Mark.NONE
-            && mark == Decimals.Mark.COMMA
-            && count(sheet, '.') > count(sheet, ',');
-    FileContext source =
-        new FileContext(
-            file,
-            guessed,
-            doubtful ? Decimals.Mark.BOTH : mark,
-            doubtful || declared != Decimals.Mark.NONE);
+    FileContext source = FileContext.of(sheet, file, guessed);
     TableLayout layout = new TableLayout(sheet, source, notes);
-    return new DataFile(source, layout.columns(), layout.hasHeader(), notes);
-  }
-
-  /** How many typed numbers have this character in them. */
-  private static long count(RawSheet sheet, char mark) {
-    return sheet.rows().stream()
-        .flatMap(row -> row.cells().stream())
-        .filter(
-            cell ->
-                !cell.stored() && cell.text().indexOf(mark) >= 0 && Decimals.isNumber(cell.text()))
-        .count();
+    List<DataColumn> columns =
+        layout.hasHeader() ? RepeatedCells.filled(layout.columns(), notes) : layout.columns();
+    return new DataFile(source, columns, layout.hasHeader(), notes);
   }
 
   public int rows() {
@@ -228,7 +219,45 @@ public final class DataFile {
    * @param wanted every name that the caller knows, conditions and a named time column included
    */
   public DataFile wide(Collection<String> wanted) {
-    return Reshaping.wide(this, wanted);
+    return wide(wanted, null);
+  }
+
+  /**
+   * As {@link #wide(Collection)}, with the column that holds a long table's numbers named. A long
+   * table keeps its rows, so each has a value in only one of the new columns.
+   */
+  public DataFile wide(Collection<String> wanted, @Nullable String values) {
+    return Reshaping.wide(this, wanted, values);
+  }
+
+  /**
+   * The same with the blank cells of these columns filled from above, where that is plainly meant.
+   * Names without a column are passed over.
+   */
+  public DataFile filledDown(Collection<String> names) {
+    Collection<DataColumn> chosen = match(names).values();
+    List<String> told = new ArrayList<>(notes);
+    return new DataFile(
+        source,
+        columns.stream()
+            .map(column -> chosen.contains(column) ? column.filledDown(told) : column)
+            .toList(),
+        headed,
+        told);
+  }
+
+  /** The rows that pass {@link RowFilter}'s tests. */
+  public DataFile where(String tests) {
+    List<String> told = new ArrayList<>(notes);
+    int[] kept = RowFilter.rows(this, tests, told);
+    return new DataFile(
+        source, columns.stream().map(column -> column.rows(kept)).toList(), headed, told);
+  }
+
+  /** Whether a column's name says that it tells replicates apart. */
+  public static boolean namesReplicates(DataColumn column) {
+    return FileContext.key(column.name())
+        .matches("rep(l|licates?)?(no|id)?|plot|block|tank|flask|jar|tube|id");
   }
 
   /**
@@ -237,18 +266,21 @@ public final class DataFile {
    * @param column the name of the time column; if null, the one that is plainly time
    */
   public RowTimes times(@Nullable String column) {
-    DataColumn time =
-        column != null
-            ? column(column)
-            : TimeColumns.find(this, null)
-                .orElseThrow(
-                    () ->
-                        source.fault(
-                            "data-time",
-                            "No column is plainly time. Call it 'time', or say which it is. The columns are: "
-                                + String.join(", ", names())
-                                + "."));
-    return TimeColumns.read(this, time);
+    return column != null
+        ? TimeColumns.read(this, column(column))
+        : plainTimes()
+            .orElseThrow(
+                () ->
+                    source.fault(
+                        "data-time",
+                        "No column is plainly time. Call it 'time', or say which it is. The columns are: "
+                            + String.join(", ", names())
+                            + "."));
+  }
+
+  /** The times of the rows, if some column is plainly time. */
+  public Optional<RowTimes> plainTimes() {
+    return TimeColumns.find(this, null);
   }
 
   /**
@@ -274,7 +306,12 @@ public final class DataFile {
     return source;
   }
 
-  boolean headed() {
+  DataFile withColumns(List<DataColumn> others) {
+    return new DataFile(source, others, headed, notes);
+  }
+
+  /** Whether a header names the columns. */
+  public boolean headed() {
     return headed;
   }
 }

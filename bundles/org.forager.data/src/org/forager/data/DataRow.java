@@ -33,7 +33,12 @@ record DataRow(int number, List<DataCell> cells) {
   }
 
   boolean hasValue() {
-    return cells.stream().anyMatch(DataCell::isValue);
+    for (DataCell cell : cells) {
+      if (cell.isValue()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean repeats(DataRow other) {

@@ -51,12 +51,25 @@ final class Dates {
     return read(text, true) != null || read(text, false) != null;
   }
 
-  /** A spreadsheet's serial number as an ISO date, or below one day as a time. */
+  /** A spreadsheet's serial number as an ISO date. */
   static String ofSerial(double days, LocalDateTime dayZero) {
     // Spreadsheets count a 29 February 1900, which never was.
-    double counted = dayZero.equals(SERIAL_ZERO) && days >= 1 && days < 60 ? days + 1 : days;
-    LocalDateTime moment = dayZero.plusSeconds(Math.round(counted * SECONDS_A_DAY));
-    return days < 1 ? moment.toLocalTime().toString() : iso(moment);
+    double counted = dayZero.equals(SERIAL_ZERO) && days < 60 ? days + 1 : days;
+    return iso(dayZero.plusSeconds(Math.round(counted * SECONDS_A_DAY)));
+  }
+
+  /** Days as hours, minutes and seconds, such as {@code 36:15:00}. */
+  static String elapsed(double days) {
+    long millis = Math.round(Math.abs(days) * SECONDS_A_DAY * 1000);
+    return (days < 0 ? "-" : "")
+        + String.format(
+                Locale.ROOT,
+                "%d:%02d:%02d.%03d",
+                millis / 3_600_000,
+                millis / 60_000 % 60,
+                millis / 1000 % 60,
+                millis % 1000)
+            .replace(".000", "");
   }
 
   static String iso(LocalDateTime moment) {
@@ -128,7 +141,8 @@ final class Dates {
         : new String[] {c, a, b};
   }
 
-  private static int month(String text) {
+  /** From 1 to 12, or 0 for a word that is no month. */
+  static int month(String text) {
     if (isDigits(text)) {
       return Integer.parseInt(text);
     }

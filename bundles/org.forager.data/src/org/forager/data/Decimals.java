@@ -50,6 +50,9 @@ final class Decimals {
     if (!fits(text, mark)) {
       return Double.NaN;
     }
+    if (mark == Mark.POINT && isBare(text)) {
+      return Double.parseDouble(text);
+    }
     StringBuilder plain = new StringBuilder();
     for (char c : text.toCharArray()) {
       if (c == (mark == Mark.POINT ? '.' : ',')) {
@@ -61,6 +64,15 @@ final class Decimals {
       }
     }
     return Double.parseDouble(plain.toString());
+  }
+
+  private static boolean isBare(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '-' || text.charAt(i) > 'e') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What some cells prove: {@code 1,5} proves a comma, while {@code 1,500} proves nothing. */

@@ -46,6 +46,10 @@ record DecodedText(String text, boolean guessed) {
     if (wide != null) {
       return new DecodedText(new String(bytes, Charset.forName(wide)), false);
     }
+    String plain = new String(bytes, StandardCharsets.UTF_8);
+    if (plain.indexOf('\uFFFD') < 0) {
+      return new DecodedText(plain, false);
+    }
     CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);

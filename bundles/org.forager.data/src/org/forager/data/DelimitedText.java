@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -15,28 +17,33 @@ import org.forager.core.Place;
 /** Splits text into cells, at the separator that makes most sense of it. */
 final class DelimitedText {
   private static final int SAMPLE_ROWS = 300;
+  private static final int SAMPLE_CHARACTERS = 1_000_000;
+  private static final int ROWS_A_REPORT = 10_000;
   private static final Pattern HINT = Pattern.compile("(?i)\"?sep=([,;|\\t ])\"?[ ]*(?=\\n)");
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("(?m)^(?=#(N/A|[A-Z/0]+[!?]))");
   private static final Pattern COMMENT = Pattern.compile("(?m)^(?: *//| +#(?= ))");
 
   private DelimitedText() {}
 
-  static RawSheet split(String raw, String file) {
+  static RawSheet split(String raw, String file, DoubleConsumer progress) {
     String text = raw.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-    text = SPREADSHEET_ERROR.matcher(COMMENT.matcher(text).replaceAll("#")).replaceAll(" ");
+    if (text.contains("#") || text.contains("//")) {
+      text = SPREADSHEET_ERROR.matcher(COMMENT.matcher(text).replaceAll("#")).replaceAll(" ");
+    }
     Matcher hint = HINT.matcher(text);
     boolean hinted = hint.lookingAt();
     char separator = hinted ? hint.group(1).charAt(0) : separator(text);
     text = hinted ? text.substring(hint.end()) : text;
-    List<DataRow> rows = new ArrayList<>();
-    int broken = parse(text, separator, Integer.MAX_VALUE, rows);
+    RawSheet sheet = RawSheet.empty(separator, text.length());
+    sheet.comments().addAll(comments(text, separator));
+    int broken = parse(text, separator, Integer.MAX_VALUE, sheet::add, progress);
     if (broken > 0) {
       throw ForagerException.model(
           "data-layout",
           "A quotation mark in or just below row " + broken + " is never closed.",
           new Place(file, broken, 1, 0, 0));
     }
-    return RawSheet.of(rows, comments(text, separator), separator);
+    return sheet;
   }
 
   private static char separator(String text) {
@@ -56,7 +63,12 @@ final class DelimitedText {
   /** The share of cells that become numbers or dates; -1 if the separator splits too few rows. */
   private static double shareOfValues(String text, char separator) {
     List<DataRow> rows = new ArrayList<>();
-    parse(text, separator, SAMPLE_ROWS, rows);
+    parse(
+        text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS)),
+        separator,
+        SAMPLE_ROWS,
+        rows::add,
+        done -> {});
     rows.removeIf(row -> row.filled() == 0);
     List<DataRow> withDigits =
         rows.stream()
@@ -78,8 +90,9 @@ final class DelimitedText {
     return cells.stream().filter(DataCell::isValue).count() / Math.max(1.0, cells.size());
   }
 
-  /** Adds rows to the list; gives the line at which an open quotation stopped it, or 0. */
-  private static int parse(String text, char separator, int limit, List<DataRow> rows) {
+  /** Hands on the rows; gives the line at which an open quotation stopped it, or 0. */
+  private static int parse(
+      String text, char separator, int limit, Consumer<DataRow> rows, DoubleConsumer progress) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -90,23 +103,28 @@ final class DelimitedText {
             .get();
     String source = separator == ' ' ? text.replace('\t', ' ') : text;
     // The parser counts a line when it meets its end.
-    try (CSVParser parser = CSVParser.parse(source + "\n", format)) {
+    int line = 0;
+    try (CSVParser parser =
+        CSVParser.parse(source.endsWith("\n") ? source : source + "\n", format)) {
       for (CSVRecord record : parser) {
-        int line = (int) parser.getCurrentLineNumber();
+        line = (int) parser.getCurrentLineNumber();
         List<DataCell> cells = new ArrayList<>(record.size());
         for (String value : record) {
           if (separator != ' ' || !value.isEmpty()) {
             cells.add(DataCell.typed(value, line, cells.size() + 1));
           }
         }
-        rows.add(new DataRow(line, cells));
-        if (rows.size() >= limit) {
+        rows.accept(new DataRow(line, cells));
+        if (record.getRecordNumber() % ROWS_A_REPORT == 0) {
+          progress.accept((double) record.getCharacterPosition() / source.length());
+        }
+        if (record.getRecordNumber() >= limit) {
           break;
         }
       }
       return 0;
     } catch (IOException | UncheckedIOException e) {
-      return rows.isEmpty() ? 1 : rows.getLast().number() + 1;
+      return line + 1;
     }
   }
 
@@ -116,7 +134,7 @@ final class DelimitedText {
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).startsWith("#")) {
         List<DataRow> split = new ArrayList<>();
-        parse(lines.get(i).substring(1), separator, 1, split);
+        parse(lines.get(i).substring(1), separator, 1, split::add, done -> {});
         if (!split.isEmpty()) {
           comments.add(new DataRow(i + 1, split.getFirst().cells()));
         }

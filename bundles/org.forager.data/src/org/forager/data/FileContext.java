@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
@@ -35,6 +38,55 @@ record FileContext(String file, boolean guessed, Decimals.Mark mark, boolean bin
           "GBK",
           "Big5",
           "EUC-KR");
+
+  private static final Pattern DECLARED_MARK = Pattern.compile("(?i)decimal:? (point|comma)");
+
+  /** Finds the decimal mark, from a comment or from the numbers. */
+  static FileContext of(RawSheet sheet, String file, boolean guessed) {
+    Decimals.Mark declared = Decimals.Mark.NONE;
+    for (DataRow comment : sheet.comments()) {
+      Matcher match =
+          DECLARED_MARK.matcher(
+              comment.cells().stream()
+                  .map(DataCell::text)
+                  .collect(Collectors.joining(" "))
+                  .strip());
+      if (match.matches()) {
+        declared = Decimals.Mark.valueOf(match.group(1).toUpperCase(Locale.ROOT));
+      }
+    }
+    Decimals.Mark mark = declared;
+    if (declared == Decimals.Mark.NONE) {
+      mark =
+          sheet.rows().stream()
+              .map(row -> Decimals.shownBy(row.cells()))
+              .reduce(mark, Decimals.Mark::and);
+    }
+    // Semicolons are the sign of a country where 1.234 may be a thousand and more.
+    if (mark == Decimals.Mark.NONE && sheet.separator() != ';' && count(sheet, ',') == 0) {
+      mark = Decimals.Mark.POINT;
+    }
+    // One slip such as 1,5 must not turn every 1.250 around it into thousands.
+    boolean doubtful =
+        declared == Decimals.Mark.NONE
+            && mark == Decimals.Mark.COMMA
+            && count(sheet, '.') > count(sheet, ',');
+    return new FileContext(
+        file,
+        guessed,
+        doubtful ? Decimals.Mark.BOTH : mark,
+        doubtful || declared != Decimals.Mark.NONE);
+  }
+
+  /** How many typed numbers have this character in them. */
+  private static long count(RawSheet sheet, char mark) {
+    return sheet.rows().stream()
+        .flatMap(row -> row.cells().stream())
+        .filter(
+            cell ->
+                !cell.stored() && cell.text().indexOf(mark) >= 0 && Decimals.isNumber(cell.text()))
+        .count();
+  }
 
   Place place(DataCell cell) {
     return new Place(file, cell.row(), cell.column(), 0, 0);

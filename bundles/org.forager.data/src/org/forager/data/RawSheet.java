@@ -1,7 +1,6 @@
 package org.forager.data;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -11,28 +10,26 @@ import java.util.List;
  * @param comments the comments, split as rows are
  * @param separator the character between cells, or {@link #WORKBOOK}
  */
-record RawSheet(List<DataRow> rows, List<DataRow> comments, char separator) {
+record RawSheet(PackedRows rows, List<DataRow> comments, char separator) {
   static final char WORKBOOK = 0;
 
-  /** Sets empty rows and comments aside. */
-  static RawSheet of(List<DataRow> all, List<DataRow> knownComments, char separator) {
-    List<DataRow> rows = new ArrayList<>();
-    List<DataRow> comments = new ArrayList<>(knownComments);
-    for (DataRow row : all) {
-      String first = row.get(0).text();
-      if (first.startsWith("# ") && !row.hasValue()) {
-        List<DataCell> cells = new ArrayList<>(row.cells());
-        cells.set(0, row.get(0).with(first.substring(2)));
-        comments.add(new DataRow(row.number(), cells));
-      } else if (row.filled() > 0 && !isDecoration(row)) {
-        rows.add(row);
-      }
-    }
-    comments.sort(Comparator.comparingInt(DataRow::number));
-    return new RawSheet(rows, comments, separator);
+  static RawSheet empty(char separator, int expectedBytes) {
+    return new RawSheet(new PackedRows(expectedBytes), new ArrayList<>(), separator);
   }
 
-  /** A code fence, or a rule under a header. */
+  /** Takes the next row, setting empty rows and comments aside. */
+  void add(DataRow row) {
+    String first = row.get(0).text();
+    if (first.startsWith("# ") && !row.hasValue()) {
+      List<DataCell> cells = new ArrayList<>(row.cells());
+      cells.set(0, row.get(0).with(first.substring(2)));
+      comments.add(new DataRow(row.number(), cells));
+    } else if (row.hasValue() || !isDecoration(row)) {
+      rows.append(row);
+    }
+  }
+
+  /** An empty row, a code fence, or a rule under a header. */
   private static boolean isDecoration(DataRow row) {
     return row.lead().startsWith("```")
         || row.cells().stream()

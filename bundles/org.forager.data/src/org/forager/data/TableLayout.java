@@ -1,6 +1,7 @@
 package org.forager.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +26,7 @@ final class TableLayout {
   private final RawSheet sheet;
   private final FileContext source;
   private final List<String> notes;
-  private final List<DataRow> rows;
+  private final PackedRows rows;
   private final BitSet valueColumns = new BitSet();
   private final int usualFill;
   private @Nullable DataRow header;
@@ -159,7 +160,8 @@ final class TableLayout {
 
   /** The columns that hold anything. */
   List<DataColumn> columns() {
-    List<DataRow> body = body();
+    int[] kept = body();
+    List<DataRow> body = new LazyList<>(kept.length, i -> rows.get(kept[i]));
     int width = body.stream().mapToInt(DataRow::reach).max().orElse(0);
     DataRow names = header == null ? new DataRow(0, List.of()) : header;
     if (header != null && sheet.separator() != RawSheet.WORKBOOK) {
@@ -171,7 +173,7 @@ final class TableLayout {
     List<DataColumn> columns = new ArrayList<>();
     for (int i = 0; i < Math.max(width, names.reach()); i++) {
       int column = i;
-      List<DataCell> cells = body.stream().map(row -> row.get(column)).toList();
+      List<DataCell> cells = new LazyList<>(kept.length, row -> rows.cell(kept[row], column));
       String name = names.get(i).isEmpty() ? groups.get(i).text() : names.get(i).text();
       if (!name.isEmpty() || !cells.stream().allMatch(DataCell::isEmpty)) {
         columns.add(new DataColumn(ColumnHeading.of(name, units.get(i).text()), cells, source));
@@ -226,17 +228,23 @@ final class TableLayout {
     }
   }
 
-  private List<DataRow> body() {
-    List<DataRow> body = new ArrayList<>(rows.subList(first, rows.size()));
-    DataRow names = header;
-    body.removeIf(
-        row -> names != null && !row.hasValue() && (row.repeats(names) || row.repeats(units)));
-    // R writes an empty row of a spreadsheet as NA, NA, NA.
-    body.removeIf(
-        row ->
-            names != null && usualFill > 1 && row.cells().stream().allMatch(DataCell::isMissing));
+  /** Whether a row below the header is one of data, and no header again. */
+  private boolean isBody(DataRow row) {
+    return header == null
+        || row.hasValue()
+        || !(row.repeats(header)
+            || row.repeats(units)
+            // R writes an empty row of a spreadsheet as NA, NA, NA.
+            || (usualFill > 1 && row.cells().stream().allMatch(DataCell::isMissing)));
+  }
+
+  /** The positions of the table's rows. */
+  private int[] body() {
+    int[] kept = IntStream.range(first, rows.size()).filter(i -> isBody(rows.get(i))).toArray();
+    List<DataRow> body = new LazyList<>(kept.length, i -> rows.get(kept[i]));
     while (body.size() > 1 && isFooter(body.getLast(), body.get(body.size() - 2), body)) {
-      DataRow footer = body.removeLast();
+      DataRow footer = body.getLast();
+      body = body.subList(0, body.size() - 1);
       notes.add(
           "Row "
               + footer.number()
@@ -249,7 +257,7 @@ final class TableLayout {
     if (body.isEmpty()) {
       throw source.fault("data-empty", "This data file has a header but no rows.");
     }
-    return body;
+    return Arrays.copyOf(kept, body.size());
   }
 
   private boolean isFooter(DataRow row, DataRow before, List<DataRow> body) {

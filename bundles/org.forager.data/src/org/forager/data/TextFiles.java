@@ -27,16 +27,23 @@ public final class TextFiles {
 
   /** The bytes of a file of at most {@link #LIMIT} bytes. */
   public static byte[] bytes(Path file) {
+    return bytes(file, LIMIT);
+  }
+
+  static byte[] bytes(Path file, int limit) {
     Place place = Place.of(file.toString());
     if (Files.isDirectory(file)) {
       throw ForagerException.model("cannot-read", "This is a folder, not a file.", place);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(LIMIT + 1);
-      if (bytes.length > LIMIT) {
+      // Read at one go where the size is known, lest a large file be held twice.
+      long size = Files.isRegularFile(file) ? Files.size(file) : 0;
+      byte[] bytes =
+          size > 0 && size <= limit ? Files.readAllBytes(file) : in.readNBytes(limit + 1);
+      if (bytes.length > limit) {
         throw ForagerException.model(
             "file-too-large",
-            "This file is larger than " + LIMIT / 1_000_000 + " MB, which is the limit.",
+            "This file is larger than " + limit / 1_000_000 + " MB, which is the limit.",
             place);
       }
       return bytes;

@@ -1,17 +1,15 @@
 package org.forager.data;
 
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.core.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,8 @@ final class TimeColumns {
       List.of(
           "time|times|zeit|temps|tiempo|tempo|elapsed(time)?|time(in)?(s|sec|seconds|min|minutes|h|hr|hrs|hours|d|days?|weeks?|months?|y|yr|years?)",
           "dates?|datetime|timestamp|datum|fecha",
-          "years?|yr|jahr|année|año|days?|weeks?|months?|hours?|minutes?|seconds?|steps?|timesteps?|generations?");
+          "years?|yr|jahr|année|año|days?|weeks?|months?|hours?|minutes?|seconds?|steps?|timesteps?|generations?",
+          "doy|dayofyear|julianday");
 
   private static final Pattern ELAPSED =
       Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
@@ -34,41 +33,61 @@ final class TimeColumns {
         || NAMES.stream().anyMatch(FileContext.key(column.name())::matches);
   }
 
-  /** The column that is plainly time, leaving {@code except} out. */
-  static Optional<DataColumn> find(DataFile data, @Nullable DataColumn except) {
-    List<DataColumn> usable =
-        data.columns().stream()
-            .filter(
-                column ->
-                    !column.equals(except)
-                        && (column.isNumeric() || column.isDates() || isElapsed(data, column)))
-            .toList();
-    List<Predicate<DataColumn>> tests = new ArrayList<>();
-    tests.add(column -> column.name().equals("t"));
-    NAMES.forEach(names -> tests.add(column -> FileContext.key(column.name()).matches(names)));
-    tests.add(2, DataColumn::isDates);
-    // A capital T is more often temperature, so it comes last.
-    tests.add(
+  /** The times, if it is plain where they are, leaving {@code except} out. */
+  static Optional<RowTimes> find(DataFile data, @Nullable DataColumn except) {
+    List<DataColumn> others =
+        data.columns().stream().filter(column -> !column.equals(except)).toList();
+    Predicate<DataColumn> readable =
         column ->
-            column.name().equals("T")
-                && (column.unit().isEmpty() || RowTimes.isUnit(column.unit())));
-    for (Predicate<DataColumn> test : tests) {
-      List<DataColumn> found = usable.stream().filter(test).toList();
-      if (found.size() > 1) {
-        throw data.source()
-            .fault(
-                "data-time",
-                "Time could be '"
-                    + found.get(0).name()
-                    + "' or '"
-                    + found.get(1).name()
-                    + "'. Call one of them 't', or say which it is.");
-      }
-      if (found.size() == 1) {
-        return Optional.of(found.getFirst());
-      }
+            column.isNumeric()
+                || column.isDates()
+                || isElapsed(data, column)
+                || TimeLabels.fit(column);
+    Function<Predicate<DataColumn>, Optional<RowTimes>> by =
+        test -> only(data, others.stream().filter(test).toList()).map(column -> read(data, column));
+    Predicate<DataColumn> plain = named(0).and(readable);
+    return by.apply(((Predicate<DataColumn>) column -> column.name().equals("t")).and(readable))
+        .or(() -> by.apply(plain.and(column -> !isElapsed(data, column))))
+        .or(() -> by.apply(DataColumn::isDates))
+        .or(() -> by.apply(named(1).and(readable)))
+        .or(() -> CalendarColumns.read(data.withColumns(others)))
+        .or(() -> by.apply(plain))
+        .or(() -> by.apply(named(2).and(readable)))
+        .or(() -> by.apply(named(3).and(readable)))
+        // A capital T is more often temperature, so it comes late.
+        .or(
+            () ->
+                by.apply(
+                    column ->
+                        column.name().equals("T")
+                            && readable.test(column)
+                            && (column.unit().isEmpty() || RowTimes.isUnit(column.unit()))))
+        // D1 and H2 may be plots, but Day 3 is a time under any header.
+        .or(
+            () ->
+                by.apply(
+                    column -> TimeLabels.fit(column) && column.text(0).matches(".*\\p{L}{3}.*")))
+        // Reading it names the first cell that is no time.
+        .or(() -> by.apply(TimeColumns::isNamedAsTime));
+  }
+
+  private static Predicate<DataColumn> named(int rank) {
+    return column -> FileContext.key(column.name()).matches(NAMES.get(rank));
+  }
+
+  private static Optional<DataColumn> only(DataFile data, List<DataColumn> found) {
+    if (found.size() > 1) {
+      throw data.source()
+          .fault(
+              "data-time",
+              "Time could be '"
+                  + found.get(0).name()
+                  + "' or '"
+                  + found.get(1).name()
+                  + "'. If one of them alone holds the time, call it 't'. If they are parts of a date,"
+                  + " give the columns 'year', 'month' and 'day', or 'year' and 'doy' for the day of the year.");
     }
-    return Optional.empty();
+    return found.stream().findFirst();
   }
 
   static RowTimes read(DataFile data, DataColumn column) {
@@ -86,21 +105,29 @@ final class TimeColumns {
       }
     }
     if (column.isDates()) {
-      return dates(column, withClock(data, column), new ArrayList<>());
+      return CalendarColumns.withClock(data, column, new ArrayList<>());
+    }
+    if (TimeLabels.fit(column)) {
+      return TimeLabels.read(column);
     }
     if (isElapsed(data, column)) {
       return elapsed(column);
+    }
+    if (!column.isNumeric()) {
+      throw column.fault(
+          "data-time",
+          0,
+          "is not a number, a date or a time such as 'Day 3'. Write the times as numbers.");
     }
     double[] values = column.numbers();
     String name = FileContext.key(column.name());
     if (name.matches(NAMES.get(1))) {
       if (within(values, 1e7, 3e7)) {
         return dates(
+            data,
             column,
-            respelled(
-                column,
-                values,
-                value -> Numbers.exact(value).replaceFirst("(....)(..)(..)", "$1-$2-$3")),
+            values,
+            value -> Numbers.exact(value).replaceFirst("(....)(..)(..)", "$1-$2-$3"),
             new ArrayList<>());
       }
       if (within(values, 1e4, 8e4)) {
@@ -109,15 +136,15 @@ final class TimeColumns {
                 List.of(
                     "The numbers in '" + column.name() + "' are taken as a spreadsheet's dates."));
         return dates(
-            column,
-            respelled(column, values, value -> Dates.ofSerial(value, Dates.SERIAL_ZERO)),
-            notes);
+            data, column, values, value -> Dates.ofSerial(value, Dates.SERIAL_ZERO), notes);
       }
     }
     String implied =
         name.matches("jahr|année|año")
             ? "year"
-            : ColumnHeading.spell(name.replaceFirst("^time(in)?", ""));
+            : name.matches(NAMES.get(3))
+                ? "day"
+                : ColumnHeading.spell(name.replaceFirst("^time(in)?", ""));
     String unit =
         !column.unit().isEmpty() ? column.unit() : RowTimes.isUnit(implied) ? implied : "";
     if (unit.equals("year") && within(values, 1000, 2500)) {
@@ -135,12 +162,12 @@ final class TimeColumns {
   }
 
   /** Times such as 36:15:00, as plate readers write them; beside dates they are times of day. */
-  private static boolean isElapsed(DataFile data, DataColumn column) {
+  static boolean isElapsed(DataFile data, DataColumn column) {
     return ELAPSED.matcher(column.text(0)).matches()
         && data.columns().stream().noneMatch(DataColumn::isDates);
   }
 
-  private static RowTimes elapsed(DataColumn column) {
+  static RowTimes elapsed(DataColumn column) {
     double[] hours = new double[column.cells().size()];
     for (int row = 0; row < hours.length; row++) {
       DataCell cell = column.cells().get(row);
@@ -175,87 +202,20 @@ final class TimeColumns {
     return Arrays.stream(values).allMatch(value -> value >= low && value <= high);
   }
 
-  private static List<DataCell> respelled(
-      DataColumn column, double[] values, DoubleFunction<String> spelling) {
-    return IntStream.range(0, values.length)
-        .mapToObj(i -> column.cells().get(i).with(spelling.apply(values[i])))
-        .toList();
-  }
-
-  /** Loggers keep the date in one column and the time of day in another. */
-  private static List<DataCell> withClock(DataFile data, DataColumn dates) {
-    for (DataColumn clock : data.columns()) {
-      if (FileContext.key(clock.name()).matches("time|timeofday|clock|zeit|uhrzeit")
-          && clock.text(0).matches("(?i)\\d\\d?:\\d\\d(:[\\d.]+)?( ?[ap]m)?")
-          && !dates.text(0).contains(":")) {
-        return IntStream.range(0, data.rows())
-            .mapToObj(i -> dates.cells().get(i).with(dates.text(i) + " " + clock.text(i)))
-            .toList();
-      }
-    }
-    return dates.cells();
-  }
-
-  private static RowTimes dates(DataColumn column, List<DataCell> cells, List<String> notes) {
-    boolean dayFirst = isDayFirst(column, cells);
-    List<Dates.Moment> moments = new ArrayList<>();
-    for (DataCell cell : cells) {
-      Dates.Moment moment = Dates.read(cell.text(), dayFirst);
-      if (moment == null) {
-        throw column.fault(
-            "data-time",
-            cell,
-            "is not a date like the others. Write it as year-month-day, such as 2024-01-31.");
-      }
-      if (!moments.isEmpty() && moment.zoned() != moments.getFirst().zoned()) {
-        throw column.fault(
-            "data-ambiguous",
-            cell,
-            "differs from the first date in naming a time zone. Give all of them one, or none.");
-      }
-      moments.add(moment);
-    }
-    double first = moments.stream().mapToDouble(Dates.Moment::seconds).min().orElseThrow();
-    double[] days =
-        moments.stream()
-            .mapToDouble(moment -> (moment.seconds() - first) / Dates.SECONDS_A_DAY)
-            .toArray();
-    if (moments.stream().anyMatch(Dates.Moment::shortYear) && !within(days, 0, 50 * 365)) {
-      throw column.fault(
-          "data-ambiguous",
-          cells.getFirst(),
-          "and the dates below it leave their century open. Write years with four digits.");
-    }
-    String origin =
-        Dates.iso(LocalDateTime.ofEpochSecond((long) Math.floor(first), 0, ZoneOffset.UTC))
-            + (moments.getFirst().zoned() ? " UTC" : "");
-    String originNote =
-        "Time 0 is "
-            + origin
-            + ", the earliest date in '"
-            + column.name()
-            + "'; a model with no unit of time counts in days.";
-    return new RowTimes(column, days, "day", origin, originNote, List.copyOf(notes));
-  }
-
-  private static boolean isDayFirst(DataColumn column, List<DataCell> cells) {
-    DataCell open = null;
-    for (DataCell cell : cells) {
-      Dates.Moment dayFirst = Dates.read(cell.text(), true);
-      Dates.Moment monthFirst = Dates.read(cell.text(), false);
-      if ((dayFirst == null) != (monthFirst == null)) {
-        return dayFirst != null;
-      }
-      if (open == null && !Objects.equals(dayFirst, monthFirst)) {
-        open = cell;
-      }
-    }
-    if (open != null) {
-      throw column.fault(
-          "data-ambiguous",
-          open,
-          "could have the day or the month first, and no other date shows which. Write dates as year-month-day, such as 2024-01-31.");
-    }
-    return true;
+  /** Dates that are written as numbers. */
+  private static RowTimes dates(
+      DataFile data,
+      DataColumn column,
+      double[] values,
+      DoubleFunction<String> spelling,
+      List<String> notes) {
+    RowTimes times =
+        CalendarColumns.withClock(
+            data,
+            column.withCells(
+                new LazyList<>(
+                    values.length, i -> column.cells().get(i).with(spelling.apply(values[i])))),
+            notes);
+    return times.from(Stream.concat(Stream.of(column), times.sources().stream()).toList());
   }
 }

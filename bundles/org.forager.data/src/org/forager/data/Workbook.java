@@ -1,10 +1,15 @@
 package org.forager.data;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,8 +19,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -23,37 +31,51 @@ import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.Spelling;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the stored values of an .xlsx workbook (ECMA-376, SpreadsheetML). */
+/**
+ * Reads the stored values of an .xlsx workbook (ECMA-376, SpreadsheetML), with the JDK's zip and
+ * XML readers. A library would save little: the work lies in telling what a number format means and
+ * what a merged cell stands for, and that would remain.
+ */
 final class Workbook {
   private static final int UNPACKED_LIMIT = 4 * TextFiles.LIMIT;
   private static final int CELL_LIMIT = 10_000_000;
   private static final int LAST_COLUMN = 16_384;
 
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+  private static final Pattern MERGED = Pattern.compile("([A-Z]+)(\\d+):[A-Z]+(\\d+)");
+
   private final String file;
-  private final Map<String, byte[]> parts = new HashMap<>();
+  private final ZipFile zip;
+  private final Map<String, ZipEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The parts that relationships lead to, by their id and by the last word of their type. */
+  private final Map<String, String> targets = new HashMap<>();
+
   private final Map<String, String> sheetParts = new LinkedHashMap<>();
   private final Set<String> hidden = new HashSet<>();
   private final List<String> strings = new ArrayList<>();
-  private final List<Boolean> dateStyles = new ArrayList<>();
+  private final List<CellFormat> styles = new ArrayList<>();
   private LocalDateTime dayZero = Dates.SERIAL_ZERO;
   private long cellCount;
+  private int bytesLeft = UNPACKED_LIMIT;
 
   /** Handles the element at which a reader stands. */
   private interface Visitor {
     void element(String name, XMLStreamReader xml) throws XMLStreamException;
   }
 
-  private Workbook(String file) {
+  private Workbook(String file, ZipFile zip) {
     this.file = file;
+    this.zip = zip;
+    zip.stream().forEach(entry -> parts.put(entry.getName().replace('\\', '/'), entry));
   }
 
   /** The sheet of that name, or if the name is empty the first that holds data. */
-  static RawSheet read(byte[] bytes, String file, String sheet, List<String> notes) {
-    try {
-      Workbook book = new Workbook(file);
-      book.unpack(bytes);
+  static RawSheet read(Path path, String sheet, List<String> notes) {
+    String file = path.toString();
+    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      Workbook book = new Workbook(file, zip);
       book.readIndex();
       book.readStringsAndStyles();
       return sheet.isEmpty() ? book.firstWithData(notes) : book.named(sheet);
@@ -68,26 +90,6 @@ final class Workbook {
     }
   }
 
-  private void unpack(byte[] bytes) throws IOException {
-    int left = UNPACKED_LIMIT;
-    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        byte[] part = zip.readNBytes(left + 1);
-        left -= part.length;
-        if (left < 0) {
-          throw tooLarge();
-        }
-        parts.put(entry.getName().replace('\\', '/'), part);
-      }
-    }
-    if (!parts.containsKey("xl/workbook.xml")) {
-      throw ForagerException.model(
-          "data-format",
-          "This is an archive, but no .xlsx workbook. Save the data as .xlsx or CSV.",
-          Place.of(file));
-    }
-  }
-
   private ForagerException tooLarge() {
     return ForagerException.model(
         "file-too-large",
@@ -95,17 +97,38 @@ final class Workbook {
         Place.of(file));
   }
 
-  private void readIndex() throws XMLStreamException {
-    Map<String, String> targets = new HashMap<>();
+  /** Notes where the relationships of a part lead. */
+  private void follow(String part) throws XMLStreamException {
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
     visit(
-        "xl/_rels/workbook.xml.rels",
+        folder + "_rels/" + part.substring(folder.length()) + ".rels",
         (name, xml) -> {
-          String target = attribute(xml, "Target");
-          targets.put(
-              attribute(xml, "Id"), target.startsWith("/") ? target.substring(1) : "xl/" + target);
+          String target = attribute(xml, "Target").replace('\\', '/');
+          Deque<String> steps = new ArrayDeque<>();
+          for (String step : (target.startsWith("/") ? target : folder + target).split("/", -1)) {
+            if (step.equals("..")) {
+              steps.pollLast();
+            } else if (!step.isEmpty() && !step.equals(".")) {
+              steps.add(step.replace("%20", " "));
+            }
+          }
+          targets.put(attribute(xml, "Id"), String.join("/", steps));
+          targets.put(attribute(xml, "Type").replaceFirst(".*/", "/"), String.join("/", steps));
         });
+  }
+
+  private void readIndex() throws XMLStreamException {
+    follow("");
+    String index = targets.getOrDefault("/officeDocument", "xl/workbook.xml");
+    if (!parts.containsKey(index) || !index.matches("(?i).*book.*\\.xml")) {
+      throw ForagerException.model(
+          "data-format",
+          "This is an archive, but no .xlsx workbook. Save the data as .xlsx or CSV.",
+          Place.of(file));
+    }
+    follow(index);
     visit(
-        "xl/workbook.xml",
+        index,
         (name, xml) -> {
           if (name.equals("workbookPr")
               && Set.of("1", "true").contains(attribute(xml, "date1904"))) {
@@ -121,7 +144,7 @@ final class Workbook {
 
   private void readStringsAndStyles() throws XMLStreamException {
     visit(
-        "xl/sharedStrings.xml",
+        targets.getOrDefault("/sharedStrings", "xl/sharedStrings.xml"),
         (name, xml) -> {
           if (name.equals("si")) {
             strings.add(content(xml));
@@ -130,15 +153,15 @@ final class Workbook {
     Map<String, String> formats = new HashMap<>();
     boolean[] inCellStyles = {false};
     visit(
-        "xl/styles.xml",
+        targets.getOrDefault("/styles", "xl/styles.xml"),
         (name, xml) -> {
           String id = attribute(xml, "numFmtId");
           switch (name) {
-            case "numFmt" -> formats.put(id, attribute(xml, "formatCode"));
+            case "numFmt" -> formats.putIfAbsent(id, attribute(xml, "formatCode"));
             case "cellXfs", "cellStyleXfs" -> inCellStyles[0] = name.equals("cellXfs");
             case "xf" -> {
               if (inCellStyles[0]) {
-                dateStyles.add(isDateFormat(id, formats.get(id)));
+                styles.add(CellFormat.of(id, formats.get(id)));
               }
             }
             default -> {}
@@ -146,16 +169,9 @@ final class Workbook {
         });
   }
 
-  private static boolean isDateFormat(String id, @Nullable String code) {
-    if (code == null) {
-      return id.matches("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]");
-    }
-    return code.replaceAll("\"[^\"]*\"|\\\\.|\\[[^\\]]*\\]", "").matches("(?is).*[dmyh].*");
-  }
-
   private RawSheet firstWithData(List<String> notes) throws XMLStreamException {
     Map<String, RawSheet> found = new LinkedHashMap<>();
-    RawSheet fallback = RawSheet.of(List.of(), List.of(), RawSheet.WORKBOOK);
+    RawSheet fallback = RawSheet.empty(RawSheet.WORKBOOK, 0);
     for (String name : sheetParts.keySet()) {
       if (!hidden.contains(name)) {
         RawSheet sheet = named(name);
@@ -209,9 +225,30 @@ final class Workbook {
             DataRow row = rows.get(rows.size() - 1);
             column[0] = reference.isEmpty() ? column[0] + 1 : columnNumber(reference);
             add(row, cell(xml, row.number(), column[0]));
+          } else if (name.equals("mergeCell")) {
+            markMerged(rows, attribute(xml, "ref"));
           }
         });
-    return RawSheet.of(rows, List.of(), RawSheet.WORKBOOK);
+    RawSheet read = RawSheet.empty(RawSheet.WORKBOOK, 0);
+    rows.forEach(read::add);
+    return read;
+  }
+
+  /** Marks the lower rows of a merged cell, unless they are part of a header. */
+  private void markMerged(List<DataRow> rows, String range) {
+    Matcher corners = MERGED.matcher(range);
+    if (corners.matches()) {
+      int column = columnNumber(corners.group(1));
+      int last = Integer.parseInt(corners.group(3));
+      DataRow top = new DataRow(Integer.parseInt(corners.group(2)), List.of());
+      int found = Collections.binarySearch(rows, top, Comparator.comparingInt(DataRow::number));
+      for (int i = found + 1; found >= 0 && i < rows.size() && rows.get(i).number() <= last; i++) {
+        DataRow row = rows.get(i);
+        if (row.hasValue()) {
+          add(row, new DataCell(DataCell.DITTO, row.number(), column, false));
+        }
+      }
+    }
   }
 
   private void add(DataRow row, DataCell cell) {
@@ -253,11 +290,8 @@ final class Workbook {
       return DataCell.typed(text, row, column);
     }
     int index = style.isEmpty() ? 0 : Integer.parseInt(style);
-    double days = number.getAsDouble();
-    if (index < dateStyles.size() && dateStyles.get(index) && days >= 0 && days < 2e6) {
-      return DataCell.typed(Dates.ofSerial(days, dayZero), row, column);
-    }
-    return new DataCell(text.strip(), row, column, true);
+    return (index < styles.size() ? styles.get(index) : CellFormat.NUMBER)
+        .cell(text.strip(), number.getAsDouble(), dayZero, row, column);
   }
 
   /** The values and text runs inside an element, without formulas and phonetic guides. */
@@ -280,7 +314,14 @@ final class Workbook {
       }
     }
     // A formula that no spreadsheet has calculated must not pass for a gap in the data.
-    return formula && text.isEmpty() && !textual ? "a formula not yet calculated" : text.toString();
+    return formula && text.isEmpty() && !textual
+        ? "a formula not yet calculated"
+        : ESCAPE
+            .matcher(text)
+            .replaceAll(
+                code ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 
   private static String attribute(XMLStreamReader xml, String name) {
@@ -288,15 +329,25 @@ final class Workbook {
   }
 
   private void visit(String part, Visitor visitor) throws XMLStreamException {
-    byte[] bytes = parts.get(part);
-    if (bytes == null) {
+    ZipEntry entry = parts.get(part);
+    if (entry == null) {
       return;
+    }
+    byte[] bytes;
+    try (InputStream in = zip.getInputStream(entry)) {
+      bytes = in.readNBytes(bytesLeft + 1);
+    } catch (IOException e) {
+      throw new XMLStreamException(e);
+    }
+    bytesLeft -= bytes.length;
+    if (bytesLeft < 0) {
+      throw tooLarge();
     }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     XMLStreamReader xml =
-        factory.createXMLStreamReader(new java.io.StringReader(DecodedText.of(bytes, file).text()));
+        factory.createXMLStreamReader(new StringReader(DecodedText.of(bytes, file).text()));
     while (xml.hasNext()) {
       xml.next();
       if (xml.isStartElement()) {

@@ -72,13 +72,17 @@ class DataFileTest {
         "| t | hare | lynx |\n|---|---|---|\n| 0 | 1.5 | 4 |\n| 1 | 1250 | |\n| 2 | -3 | 6 |\n",
         "t,hare,lynx,notes\n0,1.5,4\n1,1250,,wet; cold\n2,-3,6\n",
         "species,t,count\nhare,0,1.5\nHare,1,1250\nhare,2,-3\nlynx,0,4\nlynx,2,6\n",
+        "species,Day 0,Day 1,Day 2\nhare,1.5,1250,-3\nlynx,4,,6\n",
+        "t,species,count\n0,hare,1.5\n,lynx,4\n1,hare,1250\n,lynx,NA\n2,hare,-3\n,lynx,6\n",
+        "species,t,count\nhare,0,1.5\n,1,1250\n,2,-3\nlynx,0,4\n,2,6\n",
+        ",Figure,t,species,seen\n1,4,0,hare,1.5\n2,4,1,hare,1250\n3,4,2,hare,-3\n4,4,0,lynx,4\n5,4,2,lynx,6\n",
         "t,0,1,2\nhare,1.5,1250,-3\nlynx,4,,6\n"
       })
   void everyFormGivesTheSameNumbers(String text) {
     DataFile data = read(text).wide(List.of("hare", "lynx"));
-    assertArrayEquals(new double[] {0, 1, 2}, data.times(null).values());
-    assertArrayEquals(new double[] {1.5, 1250, -3}, data.column("hare").numbers());
-    assertArrayEquals(new double[] {4, Double.NaN, 6}, data.column("lynx").numbers());
+    assertArrayEquals(
+        new double[] {0, 1.5, 1, 1250, 2, -3}, flat(data.series("hare", "").samples()));
+    assertArrayEquals(new double[] {0, 4, 2, 6}, flat(data.series("lynx", "").samples()));
   }
 
   @Test
@@ -160,8 +164,7 @@ class DataFileTest {
         4,
         "#DIV/0!",
         () -> read("x,t\n1,0\n2,1\n#DIV/0!,2\n").column("x").numbers());
-    refused(
-        "data-time", 0, "'year' or 'month'", () -> read("year,month,x\n2000,1,3\n").times(null));
+    refused("data-time", 0, "'year' or 'week'", () -> read("year,week,x\n2000,1,3\n").times(null));
     refused("data-column", 0, "Did you mean 'hare'", () -> read("t,hare\n0,1\n").column("haer"));
     refused("data-empty", 0, "no row", () -> read("t,x\n"));
     refused("not-text", 0, "not a text", () -> read("\0\0\0\0\1\2\3\4\0\0\0\0"));
@@ -239,7 +242,7 @@ class DataFileTest {
     DataFile data = read("t,N[topi],N[3] (g m⁻²),mass[kg]\n0,1,2,3\n");
     assertEquals(List.of("t", "N[topi]", "N[3]", "mass"), data.names());
     assertEquals(
-        List.of("", "", "g*m^-2", "kg"), data.columns().stream().map(DataColumn::unit).toList());
+        List.of("", "", "g m⁻²", "kg"), data.columns().stream().map(DataColumn::unit).toList());
   }
 
   @ParameterizedTest

@@ -68,9 +68,9 @@ class InstrumentFilesTest {
     }
     assertThrows(
         ForagerException.class,
-        () -> read("t,x (cells/mL)\n0,1\n").column("x").numbersIn("ind/L", new ArrayList<>()));
+        () -> read("t,x (mg/mL)\n0,1\n").column("x").numbersIn("ind/L", new ArrayList<>()));
     assertThrows(
         ForagerException.class,
-        () -> read("t,x (kg DM)\n0,1\n").column("x").numbersIn("g", new ArrayList<>()));
+        () -> read("t,x (kg N)\n0,1\n").column("x").numbersIn("gC", new ArrayList<>()));
   }
 }

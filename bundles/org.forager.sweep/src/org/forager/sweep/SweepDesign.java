@@ -113,12 +113,16 @@ public final class SweepDesign {
     List<double[]> values = new ArrayList<>();
     for (DataColumn column : data.columns()) {
       String name = matched.getOrDefault(column, column.name());
+      // R writes its row names under an empty header.
+      if (name.isEmpty() && data.headed()) {
+        continue;
+      }
       if (!matched.containsKey(column) && !column.isNumeric()) {
         notes.add("The column '" + name + "' holds text, and is ignored.");
         continue;
       }
       columns.add(name);
-      values.add(complete(name, column));
+      values.add(complete(name, column, notes));
     }
     if (columns.isEmpty()) {
       throw ForagerException.model(
@@ -191,15 +195,8 @@ public final class SweepDesign {
     size *= count;
   }
 
-  private double[] complete(String name, DataColumn column) {
-    double[] numbers = column.numbers();
-    String unit = model.isColumn(name) ? model.unit(name) : "";
-    if (!column.unit().isEmpty() && !unit.isEmpty() && !column.unit().equals(unit)) {
-      throw ForagerException.model(
-          "data-column",
-          "This column is in " + column.unit() + ", but '" + name + "' is set in " + unit + ".",
-          column.place(0));
-    }
+  private double[] complete(String name, DataColumn column, List<String> notes) {
+    double[] numbers = column.numbersIn(model.isColumn(name) ? model.unit(name) : "", notes);
     for (int row = 0; row < numbers.length; row++) {
       if (Double.isNaN(numbers[row])) {
         throw ForagerException.model(

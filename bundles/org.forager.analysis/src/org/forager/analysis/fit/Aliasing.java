@@ -9,18 +9,25 @@ import org.forager.core.ForagerException;
  * one of 10/11 of a year pass through the very same points.
  */
 final class Aliasing {
+  /** The model is looked at this many times for each measurement. */
   private static final int LOOKS = 12;
+
+  /** Data with more times than this are too dense to be outrun by a model that can be solved. */
   private static final int MOST_TIMES = 2000;
+
+  /** A swing counts if it is this share of the largest value. */
+  private static final double LEAST_SWING = 0.01;
+
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private Aliasing() {}
 
   /** Whether the model, of its own accord, turns more often than it was measured. */
-  static boolean outruns(Misfit misfit, double[] values) {
-    if (!misfit.predictor().runsFreely()) {
+  static boolean outruns(FitObjective objective, double[] values) {
+    if (!objective.solver().runsFreely()) {
       return false;
     }
-    for (Observations.Experiment experiment : misfit.data().experiments()) {
+    for (Experiment experiment : objective.data().experiments()) {
       double[] seen = experiment.times();
       if (seen.length < 3 || seen.length > MOST_TIMES) {
         continue;
@@ -37,20 +44,16 @@ final class Aliasing {
                               / count)
               .toArray();
       try {
-        double[][] rows =
-            misfit
-                .predictor()
+        double[][] columns =
+            objective
+                .solver()
                 .predict(
-                    new Observations.Experiment(experiment.settings(), times),
+                    new Experiment(experiment.treatment(), times),
                     values,
                     false,
-                    misfit.context())
-                .rows();
-        if (IntStream.range(0, rows[0].length)
-            .anyMatch(
-                c ->
-                    turns(Arrays.stream(rows).mapToDouble(row -> row[c]).toArray())
-                        > seen.length)) {
+                    objective.context())
+                .columns();
+        if (Arrays.stream(columns).anyMatch(column -> turns(column) > seen.length)) {
           return true;
         }
       } catch (ForagerException e) {
@@ -60,9 +63,8 @@ final class Aliasing {
     return false;
   }
 
-  /** Counts the turns that are larger than a hundredth of the largest value. */
   private static int turns(double[] values) {
-    double least = 0.01 * Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double least = LEAST_SWING * Arrays.stream(values).map(Math::abs).max().orElse(0);
     double extreme = values[0];
     int direction = 1;
     int turns = 0;

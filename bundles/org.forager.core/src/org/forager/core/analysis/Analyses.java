@@ -63,10 +63,24 @@ public final class Analyses {
     return new GuardedAnalysis(kind);
   }
 
-  /** An analysis's own options, the common ones, and those of its figure. */
+  /**
+   * An analysis's own options, the common ones, those of the modifiers, and those of its figure.
+   */
   public static List<Option> options(String kind) {
-    return Stream.of(get(kind).options(), COMMON, figureOptions(kind))
+    return Stream.of(
+            get(kind).options(),
+            COMMON,
+            modifiers(kind).stream().map(AnalysisModifier::option).toList(),
+            figureOptions(kind))
         .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<AnalysisModifier> modifiers(String kind) {
+    List<String> own = get(kind).options().stream().map(Option::name).toList();
+    return Extensions.MODIFIERS.names().stream()
+        .map(Extensions.MODIFIERS::get)
+        .filter(modifier -> !own.contains(modifier.option().name()))
         .toList();
   }
 
@@ -81,7 +95,8 @@ public final class Analyses {
   public static Model configure(Model model, Arguments arguments) {
     Model result =
         arguments.has("scenario") ? model.withScenario(arguments.text("scenario")) : model;
-    for (Map.Entry<String, Double> setting : arguments.settings("set").entrySet()) {
+    for (Map.Entry<String, Double> setting :
+        arguments.inUnitsOf(model).settings("set").entrySet()) {
       result = result.with(setting.getKey(), setting.getValue());
     }
     return result;
@@ -106,12 +121,19 @@ public final class Analyses {
    */
   public static Result run(
       String kind, Model model, Map<String, String> options, Path folder, Context context) {
-    Arguments arguments = new Arguments(options(kind), options, folder);
+    Arguments arguments = new Arguments(options(kind), options, folder).inUnitsOf(model);
     Model configured = configure(model, arguments);
     Context own =
         new Context(accuracy(arguments, context.accuracy()), context.threads(), context.monitor());
     FigureOptions figure = figure(kind, options);
-    return figure.apply(runWithChance(get(kind), configured, arguments, own));
+    Analysis analysis = get(kind);
+    for (AnalysisModifier modifier : modifiers(kind)) {
+      analysis =
+          arguments.has(modifier.option().name())
+              ? new ModifiedAnalysis(analysis, modifier)
+              : analysis;
+    }
+    return figure.apply(runWithChance(analysis, configured, arguments, own));
   }
 
   private static Result runWithChance(

@@ -1,6 +1,7 @@
 package org.forager.core.analysis;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Spelling;
+import org.forager.core.model.Model;
 
 /**
  * The options given to an analysis, checked against its declaration. A wrong one is a usage error.
@@ -18,6 +20,7 @@ public final class Arguments {
   private static final Pattern SPAN = Pattern.compile("(.+)=(.+?)\\.\\.(.+)");
 
   private final Map<String, String> texts = new LinkedHashMap<>();
+  private final List<String> times = new ArrayList<>();
   private final Path folder;
 
   /**
@@ -44,6 +47,39 @@ public final class Arguments {
             "The option '" + option.name() + "' is needed. " + option.description());
       }
     }
+  }
+
+  private Arguments(Arguments other) {
+    texts.putAll(other.texts);
+    times.addAll(other.times);
+    folder = other.folder;
+  }
+
+  /** The same, with each time and each setting that has a unit converted to the model's. */
+  Arguments inUnitsOf(Model model) {
+    Arguments plain = new Arguments(this);
+    for (String time : times) {
+      plain.texts.put(time, OptionUnits.converted(text(time), model.system().timeUnit(), "time"));
+    }
+    plain.texts.computeIfPresent(
+        "set",
+        (option, text) ->
+            String.join(",", split(text).stream().map(item -> inUnitOf(model, item)).toList()));
+    return plain;
+  }
+
+  private static String inUnitOf(Model model, String setting) {
+    int equals = setting.lastIndexOf('=');
+    String value = setting.substring(equals + 1);
+    if (equals < 1 || !OptionUnits.hasUnit(value)) {
+      return setting;
+    }
+    String name = setting.substring(0, equals).strip();
+    if (!model.settable().contains(name)) {
+      // Refuses an unknown name, with the nearest spelling.
+      model.value(name);
+    }
+    return name + "=" + OptionUnits.converted(value, model.unit(name), "'" + name + "'");
   }
 
   /** Whether it was given or has a default. */
@@ -122,19 +158,32 @@ public final class Arguments {
   }
 
   public Map<String, Double> settings(String option) {
+    return settings(option, false);
+  }
+
+  /** A value with a unit can be judged only beside the model, so a first check skips it. */
+  private Map<String, Double> settings(String option, boolean skipUnits) {
     Map<String, Double> settings = new LinkedHashMap<>();
     for (String item : names(option)) {
       int equals = item.lastIndexOf('=');
       if (equals < 1) {
         throw wrong(option, "name=value, with a point for decimals", text(option));
       }
-      settings.put(item.substring(0, equals).strip(), parse(option, item.substring(equals + 1)));
+      String value = item.substring(equals + 1);
+      if (!skipUnits || !OptionUnits.hasUnit(value)) {
+        settings.put(item.substring(0, equals).strip(), parse(option, value));
+      }
     }
     return settings;
   }
 
   public Path file(String option) {
     return folder.resolve(text(option));
+  }
+
+  /** Each of a list of names, as a path. */
+  public List<Path> files(String option) {
+    return names(option).stream().map(folder::resolve).toList();
   }
 
   /** Splits at commas, except those within subscripts such as {@code c[1,2]}. */
@@ -148,11 +197,17 @@ public final class Arguments {
   private void check(Option option) {
     String name = option.name();
     switch (option.type()) {
-      case NUMBER -> number(name);
+      case NUMBER -> {
+        if (OptionUnits.TIMES.contains(name) && OptionUnits.hasUnit(text(name))) {
+          times.add(name);
+        } else {
+          number(name);
+        }
+      }
       case INTEGER -> whole(name);
       case NUMBERS -> numbers(name);
       case SPAN -> span(name);
-      case SETTINGS -> settings(name);
+      case SETTINGS -> settings(name, name.equals("set"));
       case FLAG -> oneOf(name, List.of("true", "false"));
       case CHOICE -> oneOf(name, option.choices());
       case NAME, NAMES, FILE, TEXT -> {}

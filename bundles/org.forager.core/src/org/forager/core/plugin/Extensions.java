@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.forager.core.Message;
 import org.forager.core.analysis.Analysis;
+import org.forager.core.analysis.AnalysisModifier;
 import org.forager.core.expr.ModelFunction;
 import org.forager.core.internal.ClassPathSource;
 import org.forager.core.internal.RegistrySource;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Extensions {
   public static final ExtensionPoint<Analysis> ANALYSES =
       new ExtensionPoint<>("analyses", "analysis", Analysis.class);
+
+  public static final ExtensionPoint<AnalysisModifier> MODIFIERS =
+      new ExtensionPoint<>("modifiers", "modifier", AnalysisModifier.class);
 
   public static final ExtensionPoint<Solver> SOLVERS =
       new ExtensionPoint<>("solvers", "solver", Solver.class);
@@ -36,7 +40,8 @@ public final class Extensions {
       new ExtensionPoint<>("exporters", "export format", Exporter.class);
 
   private static final Pattern BUILT_IN =
-      Pattern.compile("org\\.forager\\.(core|dsl|solvers|analysis|io|sbml|teaching|examples)");
+      Pattern.compile(
+          "org\\.forager\\.(core|dsl|solvers|analysis|io|sbml|teaching|library|examples)");
 
   private static Contribution.@Nullable Source source;
 
@@ -44,7 +49,7 @@ public final class Extensions {
 
   /** The points whose contributions are classes. */
   public static List<ExtensionPoint<?>> points() {
-    return List.of(ANALYSES, SOLVERS, FUNCTIONS, CHECKS, IMPORTERS, EXPORTERS);
+    return List.of(ANALYSES, SOLVERS, FUNCTIONS, CHECKS, IMPORTERS, EXPORTERS, MODIFIERS);
   }
 
   /** A warning for each contribution that claims a name already taken. */

@@ -14,8 +14,9 @@ public final class Table {
     }
   }
 
+  /** Gives any cell of a table, from any thread. */
   @FunctionalInterface
-  private interface Cells {
+  public interface Cells {
     @Nullable Object get(int row, int column);
   }
 
@@ -38,6 +39,13 @@ public final class Table {
         columns,
         values.length == 0 ? 0 : values[0].length,
         (row, column) -> values[column][row]);
+  }
+
+  /**
+   * A table whose cells are worked out when they are asked for, which spares a long one's memory.
+   */
+  public static Table computed(String name, List<Column> columns, int rows, Cells cells) {
+    return new Table(name, columns, rows, cells);
   }
 
   public static Builder builder(String name, List<Column> columns) {

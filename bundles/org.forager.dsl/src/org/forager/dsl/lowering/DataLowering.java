@@ -61,7 +61,7 @@ final class DataLowering {
               List.of(path, column.getText()),
               key -> read(path, call).series(column.getText(), clock.label()));
       found.notes().forEach(note -> note(path, note, call));
-      Unit unit = found.unit().isEmpty() ? null : context.units().fromHeader(found.unit());
+      Unit unit = found.unitIn(context.units()::fromHeader, note -> note(path, note, call));
       return new UnitValue(
           new Expr.Series(found.samples(), time),
           unit == null ? InferredUnit.UNCHECKED.named(column.getText()) : InferredUnit.known(unit));

@@ -31,7 +31,8 @@ final class JsonFormat {
     for (Table table : result.tables()) {
       rows(json.name(table.name()), table);
     }
-    json.endObject().name("notes").beginArray();
+    JsonUnits.write(result, json.endObject().name("units"));
+    json.name("notes").beginArray();
     for (String note : result.notes()) {
       json.value(note);
     }

@@ -51,7 +51,7 @@ class ResultFormatsTest {
     StringWriter out = new StringWriter();
     ResultFormats.json(Result.builder().summary("sse", 2).table(TABLE).note("a\nb").build(), out);
     JsonObject json = JsonParser.parseString(out.toString()).getAsJsonObject();
-    assertEquals(Set.of("summary", "tables", "notes"), json.keySet());
+    assertEquals(Set.of("summary", "tables", "units", "notes"), json.keySet());
     assertEquals(2, json.getAsJsonObject("summary").get("sse").getAsDouble());
     var rows = json.getAsJsonObject("tables").getAsJsonArray("rates");
     assertEquals(-1e-100, rows.get(1).getAsJsonObject().get("c[1,2]").getAsDouble());

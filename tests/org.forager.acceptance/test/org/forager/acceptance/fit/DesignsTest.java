@@ -155,7 +155,7 @@ class DesignsTest extends Fitting {
             i -> "2024-03-" + (10 + 3 * i) + "," + 100 * Math.exp(-0.1 * (3 * i + 11)));
     assertEstimate(0.7, fit(model, dates, "estimate=k", "origin=2024-02-28"), "k");
     assertRefused("cannot be converted", model, "t,x (mg/L)\n1,2\n");
-    assertRefused("cannot be converted", model, "t,x (kg dry/ha)\n1,2\n");
+    assertRefused("cannot be converted", model, "t,x (lb/ha)\n1,2\n");
   }
 
   @Test
