@@ -275,6 +275,8 @@ class DrawingEditsTest {
     assertEquals(two, text);
     draw(DrawingEdits.delete(part("stage young")));
     assertFalse(text.contains("young"), text);
+    draw(DrawingEdits.delete(part("stage adult")));
+    assertFalse(text.contains("daphnia"), text);
   }
 
   @Test

@@ -36,6 +36,8 @@ public final class MapRevision {
 
   private static final String LEAD = " At the " + CURRENT;
 
+  private static final List<String> OF_THE_POINT = List.of("outcome", "survivors", "scope");
+
   private final Result map;
   private final Map<String, String> options;
   private final Arguments arguments;
@@ -74,10 +76,9 @@ public final class MapRevision {
   /** The map with its marker moved, and nothing said of that point. It takes no time. */
   public Result moved() {
     Map<String, Object> summary = new LinkedHashMap<>(map.summary());
-    summary.keySet().removeAll(List.of("outcome", "survivors"));
-    int sentence = map.verdict().indexOf(LEAD);
+    summary.keySet().removeAll(OF_THE_POINT);
     return new Result(
-        sentence < 0 ? map.verdict() : map.verdict().substring(0, sentence),
+        map.verdict().replaceFirst(LEAD + ".*?\\.(?= |$)", ""),
         summary,
         map.tables(),
         map.charts().stream().map(this::marked).toList(),
@@ -95,7 +96,7 @@ public final class MapRevision {
     String verdict;
     try {
       Result point = Analyses.run(AT_A_POINT, model, shared, Path.of(""), context);
-      Stream.of("outcome", "survivors")
+      OF_THE_POINT.stream()
           .filter(point.summary()::containsKey)
           .forEach(key -> result.summary(key, Objects.requireNonNull(point.summary().get(key))));
       verdict = point.verdict();

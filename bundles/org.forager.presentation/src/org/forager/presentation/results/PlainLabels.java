@@ -42,7 +42,7 @@ public final class PlainLabels {
       until=End of the run; origin=Starting time; unexplained=Unexplained share""");
 
   /** These findings are the verdict in a word, for programs. */
-  private static final Set<String> IN_THE_VERDICT = Set.of("outcome", "survivors");
+  private static final Set<String> IN_THE_VERDICT = Set.of("outcome", "survivors", "scope");
 
   private PlainLabels() {}
 

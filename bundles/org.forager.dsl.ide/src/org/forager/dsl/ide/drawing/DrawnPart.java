@@ -219,7 +219,7 @@ public final class DrawnPart {
   }
 
   /** The declaration that it is in, or itself. */
-  DrawnPart top() {
+  public DrawnPart top() {
     return parent == null ? this : parent.top();
   }
 

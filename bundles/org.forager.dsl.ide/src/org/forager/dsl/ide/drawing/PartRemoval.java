@@ -17,6 +17,11 @@ final class PartRemoval {
       throw ForagerException.usage(
           "This arrow is a term of an equation. Change the formula, or delete the state.");
     }
+    if (part.parent != null
+        && part.isBox()
+        && part.top().lines(Kind.LEVEL, Kind.STAGE).size() == 1) {
+      return of(part.top());
+    }
     DraftText draft = new DraftText(part.source);
     draft.focus(part.parent == null ? 0 : part.top().offset());
     for (DrawnPart other : DrawnPart.all(part.source).reversed()) {

@@ -1,7 +1,6 @@
 package org.forager.ui.analysis.internal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,14 +30,12 @@ public final class OpenResult implements LiveResult {
   /** Work that took less than this last time may finish even when it is superseded. */
   private static final int QUICK_MILLIS = 150;
 
-  private static final int MOST_PINS = 8;
-
   private final Session session;
   private final Latest worker;
   private final DataFiles files = new DataFiles(this::filesChanged);
   private final Map<String, String> edits;
   private final Map<String, String> view = new LinkedHashMap<>();
-  private final List<Result> pins = new ArrayList<>();
+  private final PinnedRuns pins = new PinnedRuns(this::changed);
   private final Set<Object> watchers = new HashSet<>();
   private String kind;
   private String savedName;
@@ -87,8 +84,8 @@ public final class OpenResult implements LiveResult {
     if (saved.isPresent() && !saved.get().kind().equals(kind)) {
       kind = saved.get().kind();
       edits.clear();
-      pins.clear();
       result = null;
+      pins.clear();
     }
     // The text has the last word on an option that was just changed there.
     Map<String, String> now = savedOptions();
@@ -297,23 +294,8 @@ public final class OpenResult implements LiveResult {
     return millis;
   }
 
-  public List<Result> pins() {
-    return List.copyOf(pins);
-  }
-
-  public void pin() {
-    if (result != null && !pins.contains(result)) {
-      if (pins.size() == MOST_PINS) {
-        pins.removeFirst();
-      }
-      pins.add(result);
-      changed();
-    }
-  }
-
-  public void clearPins() {
-    pins.clear();
-    changed();
+  public PinnedRuns pins() {
+    return pins;
   }
 
   public String savedName() {

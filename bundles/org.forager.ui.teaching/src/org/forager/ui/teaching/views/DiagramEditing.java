@@ -85,15 +85,11 @@ final class DiagramEditing {
     return source == null ? Optional.empty() : DrawnPart.at(source.text(), source.caret());
   }
 
-  /** Selects a stretch of the text, and leaves the focus where it is. */
-  void choose(int offset, int length) {
+  /** Moves the caret, and leaves the focus where it is. */
+  void choose(int offset) {
     OpenModel source = active.get();
     if (source != null) {
-      source
-          .editor()
-          .getSite()
-          .getSelectionProvider()
-          .setSelection(new TextSelection(offset, length));
+      source.editor().getSite().getSelectionProvider().setSelection(new TextSelection(offset, 0));
       show(source);
     }
   }
@@ -166,7 +162,7 @@ final class DiagramEditing {
     }
     return attempt(
         source -> {
-          choose(part.nameOffset(), 0);
+          choose(part.nameOffset());
           source.rename(Language.written(typed.strip()));
           show(source);
         });
@@ -192,6 +188,10 @@ final class DiagramEditing {
               if (part.kind() == DrawnPart.Kind.CONSUMER || part.kind() == DrawnPart.Kind.STAGE) {
                 Widgets.item(menu, "Add a Loss", () -> draw(text -> DrawingEdits.addLoss(part)));
               }
+              if (part.kind() == DrawnPart.Kind.STAGE) {
+                Widgets.item(
+                    menu, "Choose All of " + part.top().name(), () -> choose(part.top().offset()));
+              }
               Widgets.item(menu, "Delete\tDelete", this::delete);
               Widgets.separator(menu);
             });
@@ -203,7 +203,7 @@ final class DiagramEditing {
         source -> {
           DrawnEdit edit = gesture.apply(source.text());
           source.apply(edit.changes());
-          choose(edit.focus(), 0);
+          choose(edit.focus());
           if (!edit.declared().isEmpty()) {
             panel.say(
                 "New in Parameters: "

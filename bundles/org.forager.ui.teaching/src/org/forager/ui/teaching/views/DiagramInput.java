@@ -50,7 +50,7 @@ final class DiagramInput {
     sheet.setFocus();
     pressed = new Point(event.x, event.y);
     Optional<Place> place = sheet.placeAt(event).filter(found -> current.getAsBoolean());
-    place.ifPresent(found -> editing.choose(found.offset(), found.length()));
+    place.ifPresent(found -> editing.choose(found.offset()));
     from =
         event.button == 1 && editing.chosen().filter(DrawnPart::isBox).isPresent()
             ? place.orElse(null)
@@ -105,7 +105,7 @@ final class DiagramInput {
               .findFirst()
               .orElse(direction > 0 ? -1 : 0);
       Place next = places.get(Math.floorMod(at + direction, places.size()));
-      editing.choose(next.offset(), next.length());
+      editing.choose(next.offset());
       sheet.mark(next::equals);
     }
   }

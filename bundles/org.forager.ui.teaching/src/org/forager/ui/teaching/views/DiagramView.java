@@ -1,7 +1,9 @@
 package org.forager.ui.teaching.views;
 
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.jface.action.Action;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
@@ -11,6 +13,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
@@ -119,18 +122,24 @@ public final class DiagramView extends ModelView<DiagramSheet> {
     paper().addListener(SWT.MouseDown, event -> markCaret());
     handle(ActionFactory.UNDO, () -> gestures.operate(ITextOperationTarget.UNDO));
     handle(ActionFactory.REDO, () -> gestures.operate(ITextOperationTarget.REDO));
+    handle(
+        ActionFactory.SAVE,
+        () ->
+            Optional.ofNullable(source())
+                .ifPresent(open -> getSite().getPage().saveEditor(open.editor(), false)));
     handle(ActionFactory.RENAME, input::editInPlace);
   }
 
   private void handle(ActionFactory command, Runnable work) {
-    getViewSite()
-        .getActionBars()
-        .setGlobalActionHandler(
-            command.getId(),
-            new Action() {
+    getSite()
+        .getService(IHandlerService.class)
+        .activateHandler(
+            command.getCommandId(),
+            new AbstractHandler() {
               @Override
-              public void run() {
+              public @Nullable Object execute(ExecutionEvent event) {
                 work.run();
+                return null;
               }
             });
   }

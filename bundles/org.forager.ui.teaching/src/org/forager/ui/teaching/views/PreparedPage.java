@@ -1,11 +1,16 @@
 package org.forager.ui.teaching.views;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.graphics.ImageData;
@@ -51,12 +56,33 @@ record PreparedPage(
     TypesetFormula.of(latex).ifPresent(formula -> formulas.put(latex, formula));
   }
 
+  /**
+   * Java takes no stand-in for a font that is missing, and charts are laid out for these widths.
+   */
+  private static String plainFont() {
+    List<String> installed =
+        List.of(
+            java.awt.GraphicsEnvironment.getLocalGraphicsEnvironment()
+                .getAvailableFontFamilyNames());
+    return Stream.of("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans")
+        .filter(installed::contains)
+        .findFirst()
+        .orElse("SansSerif");
+  }
+
   private void load(String file, Path folder) {
     // Java's fonts, which an SVG's words need, would otherwise look for a screen.
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     try {
-      pictures.put(file, new ImageData(folder.resolve(file).toString()));
-    } catch (SWTException | InvalidPathException e) {
+      byte[] bytes = Files.readAllBytes(folder.resolve(file));
+      if (file.endsWith(".svg")) {
+        bytes =
+            new String(bytes, StandardCharsets.UTF_8)
+                .replaceAll("font-family=\"[^\"]*\"", "font-family=\"" + plainFont() + '"')
+                .getBytes(StandardCharsets.UTF_8);
+      }
+      pictures.put(file, new ImageData(new ByteArrayInputStream(bytes)));
+    } catch (SWTException | IOException | InvalidPathException e) {
       ILog.of(PreparedPage.class).warn("The manual shows the caption of " + file + " alone.", e);
     }
   }

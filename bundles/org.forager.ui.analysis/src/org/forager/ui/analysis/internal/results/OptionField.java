@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -99,7 +100,13 @@ final class OptionField extends Composite {
 
   /** Fills the lists with the names that the model has now. */
   void offerNames() {
-    String[] names = Suggestions.names(result.owner(), option).toArray(String[]::new);
+    // A choice that has no default can be taken back.
+    boolean clearable = option.type() == Option.Type.CHOICE && option.fallback().isEmpty();
+    String[] names =
+        Stream.concat(
+                clearable ? Stream.of("") : Stream.empty(),
+                Suggestions.names(result.owner(), option).stream())
+            .toArray(String[]::new);
     for (Combo combo : lists) {
       if (!Arrays.equals(names, combo.getItems())) {
         String text = combo.getText();

@@ -44,7 +44,7 @@ final class OptionForm extends ScrolledComposite {
       if (figure) {
         add(
             Analyses.figureOptions(result.kind()).stream()
-                .sorted(Comparator.comparing(option -> option.name().equals("chart")))
+                .sorted(Comparator.comparing(option -> option.name().equals("log-axes")))
                 .toList(),
             false);
       } else {
@@ -134,6 +134,6 @@ final class OptionForm extends ScrolledComposite {
   public Point computeSize(int widthHint, int heightHint, boolean changed) {
     int width = Math.max(100, getParent().getClientArea().width);
     int height = content.computeSize(width - 16, SWT.DEFAULT, changed).y;
-    return new Point(100, Math.min(height, getParent().getClientArea().height / 3));
+    return new Point(100, Math.min(height, getParent().getClientArea().height * 3 / 10));
   }
 }

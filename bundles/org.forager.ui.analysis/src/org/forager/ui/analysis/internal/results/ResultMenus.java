@@ -97,7 +97,8 @@ record ResultMenus(OpenResult open, Sheets sheets) {
             () -> open.owner().tabs().move(open))
         .setEnabled(open.owner().results().size() > 1);
     Widgets.item(menu, "Run Again", open::runAgain);
-    Widgets.item(menu, "Clear Pinned Runs", open::clearPins).setEnabled(!open.pins().isEmpty());
+    Widgets.item(menu, "Clear Pinned Runs", open.pins()::clear)
+        .setEnabled(!open.pins().all().isEmpty());
     ChartPanel panel = sheets.chart();
     if (panel != null && panel.chart().pick() instanceof Chart.AddPoint list) {
       Widgets.item(menu, "Clear Clicked Points", () -> open.setOption(list.option(), ""));
@@ -112,7 +113,7 @@ record ResultMenus(OpenResult open, Sheets sheets) {
           menu, "Show as Printed", panel.printed(), () -> panel.setPrinted(!panel.printed()));
     }
     Widgets.item(menu, "Reset the Zoom", panel::resetZoom).setEnabled(panel.zoomed());
-    Widgets.item(menu, "Pin This Run", open::pin);
+    Widgets.item(menu, "Pin This Run", () -> open.pins().add(open.result()));
     MenuItem series = new MenuItem(menu, SWT.CASCADE);
     series.setText("Series");
     series.setMenu(new Menu(series));

@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
-import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.layout.GridData;
@@ -83,7 +83,7 @@ final class ResultPage extends Composite {
           wholeVerdict = !wholeVerdict;
           fit();
         });
-    verdict.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+
     row.copy().hint(100, verdict.getLineHeight() + 8).applyTo(verdict);
     sheets = new Sheets(this, open, this::refreshStatus);
     row.copy().grab(true, true).hint(100, 100).applyTo(sheets);
@@ -148,6 +148,10 @@ final class ResultPage extends Composite {
     String words = words();
     if (!words.equals(verdict.getText())) {
       verdict.setText(words);
+      // The first sentence is the headline.
+      int headline = words.indexOf(". ") + 1;
+      verdict.setStyleRange(
+          new StyleRange(0, headline > 0 ? headline : words.length(), null, null, SWT.BOLD));
     }
     refreshStatus();
   }
@@ -185,8 +189,14 @@ final class ResultPage extends Composite {
   private void fit() {
     if (!isDisposed() && getSize().y > 0) {
       boolean low = getSize().y < LOW_PAGE && open.result() != null && !blank();
-      int lines = wholeVerdict ? MOST_VERDICT_LINES : Math.max(2, getSize().y / PIXELS_PER_LINE);
-      fit(verdict, lines, low ? 0 : 1);
+      String form = open.view().getOrDefault(FORM, "");
+      int lines =
+          wholeVerdict
+              ? MOST_VERDICT_LINES
+              : Math.max(2, getSize().y / PIXELS_PER_LINE - (forms.containsKey(form) ? 2 : 0));
+      // While work goes on it does not shrink, or a map would move under a drag.
+      fit(verdict, lines, open.working() ? lines : low ? 0 : 1);
+      Widgets.include(verdict, !form.equals(FIGURE) || !open.errors().isEmpty());
       fit(status, standing.warning() && !low ? 3 : 1, 0);
       // On a low page a status that is not urgent goes.
       Widgets.include(status, !low || standing.warning() || stop.getVisible());

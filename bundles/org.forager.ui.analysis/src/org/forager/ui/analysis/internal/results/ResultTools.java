@@ -70,7 +70,7 @@ final class ResultTools {
             SWT.PUSH,
             "Pin",
             "Keep this run on the chart, to compare it with later ones",
-            item -> open.pin());
+            item -> open.pins().add(open.result()));
     axes =
         Widgets.menuTool(
             bar,

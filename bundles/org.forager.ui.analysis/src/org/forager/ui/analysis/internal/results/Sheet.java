@@ -35,7 +35,7 @@ record Sheet(Kind kind, int index) {
     return switch (kind) {
       case CHART -> {
         String title = result.charts().get(index).title();
-        yield result.charts().size() == 1 || title.isEmpty() ? "Chart" : title;
+        yield result.charts().size() == 1 || title.isEmpty() ? "Chart" : "Chart: " + title;
       }
       case TABLE ->
           result.tables().size() == 1 ? "Table" : "Table: " + result.tables().get(index).name();

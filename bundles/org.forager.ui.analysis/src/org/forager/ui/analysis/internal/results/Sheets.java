@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Sheets extends Composite {
   private static final String SHEET = "sheet";
   private static final String LOG = "log.";
-  private static final int LONGEST_TITLE = 16;
+  private static final int LONGEST_TITLE = 18;
 
   private final OpenResult open;
   private final StackLayout stack = new StackLayout();
@@ -127,7 +127,7 @@ final class Sheets extends Composite {
       panel.setChart(chart);
     }
     panel.setPinned(
-        open.pins().stream()
+        open.pins().all().stream()
             .filter(pin -> index < pin.charts().size())
             .map(pin -> pin.charts().get(index))
             .toList());

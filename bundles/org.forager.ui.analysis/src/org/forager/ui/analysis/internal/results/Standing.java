@@ -85,8 +85,8 @@ record Standing(String text, boolean stale, boolean warning, Place place) {
               .map(slider -> slider.getKey() + " = " + Numbers.rounded(slider.getValue(), 6))
               .collect(Collectors.joining(", ")));
     }
-    if (!open.pins().isEmpty()) {
-      text.add(open.pins().size() + " pinned");
+    if (!open.pins().all().isEmpty()) {
+      text.add(open.pins().all().size() + " pinned");
     }
     if (pick instanceof Chart.SetValues names) {
       text.add(
