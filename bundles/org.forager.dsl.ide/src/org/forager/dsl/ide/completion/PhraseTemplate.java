@@ -91,15 +91,15 @@ public record PhraseTemplate(Where where, String label, String pattern, String m
               "An event that fires each time its condition turns true."),
           top(
               "event randomly",
-              "event «name» randomly at «0.1» { «target» = «value» }",
+              "event «<+fire>» randomly at «0.1» { «<variable>» = «<variable>» / «2» }",
               "A sudden change at random times, which come at this rate. The rate may use the state."),
           top(
               "random",
-              "random «rain» = «lognormal(1, 0.5)» every «7»",
+              "random «<+rain>» = «lognormal(1, 0.5)» every «7»",
               "A driver that is drawn afresh each period, from normal(mean, sd), lognormal(meanlog, sdlog), uniform(low, high), gamma(shape, scale), beta(a, b), bernoulli(p) or poisson(mean)."),
           top(
               "random with memory",
-              "random «warmth» = «normal(15, 3)» memory «10»",
+              "random «<+warmth>» = «normal(15, 3)» memory «10»",
               "A driver that wanders, with this distribution and this correlation time."),
           top(
               "scenario",

@@ -4,6 +4,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
+import org.eclipse.jface.preference.JFacePreferences;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -31,6 +33,8 @@ final class Themes {
       Stream.of(shells).forEach(shell -> each(shell, control -> control.setBackground(null)));
       engine.setTheme(dark ? DARK : LIGHT, true);
       matchNativeWidgets();
+      JFaceResources.getColorRegistry()
+          .put(JFacePreferences.QUALIFIER_COLOR, new Look(dark).muted().getRGB());
       Stream.of(shells)
           .filter(shell -> !shell.isDisposed())
           .forEach(shell -> each(shell, control -> recolour(control, new Look(dark))));

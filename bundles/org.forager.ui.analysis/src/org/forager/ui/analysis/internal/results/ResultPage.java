@@ -15,7 +15,6 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Link;
-import org.eclipse.swt.widgets.ToolBar;
 import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.core.result.Result;
@@ -72,8 +71,6 @@ final class ResultPage extends Composite {
     Composite bars = new Composite(this, SWT.NONE);
     RowLayoutFactory.fillDefaults().spacing(0).applyTo(bars);
     row.applyTo(bars);
-    ToolBar bar = new ToolBar(bars, SWT.FLAT | SWT.RIGHT);
-    ToolBar extra = new ToolBar(bars, SWT.FLAT | SWT.RIGHT);
     verdict = Look.unstyled(new StyledText(this, SWT.READ_ONLY | SWT.WRAP));
     verdict.setMargins(12, 4, 8, 4);
     verdict.setCaret(null);
@@ -99,10 +96,8 @@ final class ResultPage extends Composite {
     stop.setText("<a>Stop</a>  ");
     stop.addListener(SWT.Selection, event -> open.stop());
     GridDataFactory.swtDefaults().applyTo(stop);
-    tools = new ResultTools(bar, extra, open, sheets, this::showForm);
-    if (extra.getItemCount() == 0) {
-      extra.dispose();
-    }
+    tools = new ResultTools(bars, open, sheets, this::showForm);
+
     addListener(SWT.Resize, event -> getDisplay().asyncExec(this::fit));
     // The theme colours this page some time after it is made, and again when it is switched.
     verdict.addPaintListener(event -> colour());

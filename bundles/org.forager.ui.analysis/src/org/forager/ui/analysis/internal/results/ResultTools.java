@@ -10,6 +10,7 @@ import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
@@ -36,30 +37,33 @@ final class ResultTools {
   private final ToolItem export;
   private final Map<ToolItem, ResultAction> contributed = new LinkedHashMap<>();
 
-  /** Fills two bars: one with Forager's buttons, and one with those of plug-ins. */
-  ResultTools(
-      ToolBar bar, ToolBar extra, OpenResult open, Sheets sheets, Consumer<String> showForm) {
+  /**
+   * Fills a row that wraps with several short bars, since a bar itself would hide its last buttons.
+   */
+  ResultTools(Composite row, OpenResult open, Sheets sheets, Consumer<String> showForm) {
     this.open = open;
     this.sheets = sheets;
     ResultMenus menus = new ResultMenus(open, sheets);
-    sheet = Widgets.menuTool(bar, "Chart", "The charts and tables of this result", sheets::list);
+    ToolBar views = new ToolBar(row, SWT.FLAT | SWT.RIGHT);
+    ToolBar bar = new ToolBar(row, SWT.FLAT | SWT.RIGHT);
+    sheet = Widgets.menuTool(views, "Chart", "The charts and tables of this result", sheets::list);
     notes =
         Widgets.tool(
-            bar,
+            views,
             SWT.CHECK,
             "Notes",
             "What else was found, and what limits the verdict",
             item -> sheets.toggleNotes());
     options =
         Widgets.tool(
-            bar,
+            views,
             SWT.CHECK,
             "Options",
             "",
             item -> showForm.accept(item.getSelection() ? ResultPage.OPTIONS : ""));
     figure =
         Widgets.tool(
-            bar,
+            views,
             SWT.CHECK,
             "Figure",
             "Title, labels, limits, size and colours",
@@ -84,7 +88,7 @@ final class ResultTools {
         Platform.getExtensionRegistry().getConfigurationElementsFor(ACTIONS)) {
       String kinds = Objects.requireNonNullElse(element.getAttribute("kinds"), open.kind());
       if (Arguments.split(kinds).contains(open.kind())) {
-        contribute(extra, element);
+        contribute(new ToolBar(row, SWT.FLAT | SWT.RIGHT), element);
       }
     }
   }
