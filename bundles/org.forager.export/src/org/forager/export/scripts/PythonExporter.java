@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
-import org.forager.engine.graph.Loop;
 
 /** Writes a model as a Python script for SciPy. */
 public final class PythonExporter implements Exporter {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
-import org.forager.engine.graph.Loop;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model as an R script for deSolve. */
