@@ -1,7 +1,6 @@
 package org.forager.analysis.outcomes;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -114,10 +113,10 @@ public final class OutcomesAnalysis implements Analysis {
             }
           });
       result.notes(TimeOptions.notes(view));
-      if (maps.isEmpty()) {
-        report(model, survey, points, chart, result);
-      }
       maps.add(Regions.of(survey, IntStream.range(0, survey.xs.length).toArray(), true, own));
+      if (maps.size() == 1) {
+        report(model, survey, MapShares.of(maps.getFirst(), y), points, chart, result);
+      }
     }
     return new Assumptions(views.getFirst())
         .stated(
@@ -140,13 +139,16 @@ public final class OutcomesAnalysis implements Analysis {
   }
 
   private static void report(
-      Model model, AdaptiveGrid survey, int points, OutcomeChart chart, Result.Builder result) {
+      Model model,
+      AdaptiveGrid survey,
+      List<String> shares,
+      int points,
+      OutcomeChart chart,
+      Result.Builder result) {
     ParameterPlane plane = survey.plane;
     Table.Builder grid =
         Table.builder("grid", columns(model, plane.x, plane.y, "outcome", "survivors", "regime"));
-    Map<Outcome, Integer> counts = new LinkedHashMap<>();
 
-    int ties = 0;
     Map<Boolean, String> examples = new TreeMap<>();
     for (int i = 0; i < survey.xs.length; i += survey.stride) {
       for (int j = 0; j < survey.ys.length; j += survey.stride) {
@@ -157,8 +159,7 @@ public final class OutcomesAnalysis implements Analysis {
             cell.outcome().word(),
             cell.outcome().survivors(),
             cell.regime());
-        counts.merge(cell.outcome(), 1, Integer::sum);
-        ties += cell.tie() ? 1 : 0;
+
         if (!cell.reason().isEmpty() && !examples.containsKey(cell.tie())) {
           examples.put(
               cell.tie(),
@@ -170,20 +171,7 @@ public final class OutcomesAnalysis implements Analysis {
       }
     }
     int total = points * points;
-    // A few points that fall exactly on a boundary are no region, and have their note.
-    if (ties < points && counts.getOrDefault(Outcome.UNDECIDED, 0) == ties) {
-      counts.remove(Outcome.UNDECIDED);
-    }
-    List<String> shares =
-        counts.entrySet().stream()
-            .sorted(Map.Entry.<Outcome, Integer>comparingByValue().reversed())
-            .map(
-                entry ->
-                    entry.getKey().label()
-                        + " ("
-                        + Numbers.rounded(100.0 * entry.getValue() / total, 2)
-                        + "%)")
-            .toList();
+
     String verdict = "Who persists, by share of the map: " + Words.list(shares) + ".";
     Optional<double[]> current = chart.current();
     if (current.isPresent()) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TableHead;
+import org.commonmark.ext.gfm.tables.TableRow;
+import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.Code;
 import org.commonmark.node.Emphasis;
@@ -23,26 +25,24 @@ import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
-import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import org.forager.presentation.manual.ManualSpan.Style;
 
 /** Reads a Markdown page, with its tables and its {@code math} blocks. HTML stays text. */
 final class MarkdownBlocks {
   private final Parser parser =
-      Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build();
+      Parser.builder().extensions(List.of(TablesExtension.create())).build();
   private final String path;
-  private final List<String> lines;
+
   private final List<ManualBlock> blocks = new ArrayList<>();
   private String marker = "";
 
-  private MarkdownBlocks(String path, String markdown) {
+  private MarkdownBlocks(String path) {
     this.path = path;
-    lines = markdown.lines().toList();
   }
 
   static ManualPage read(String path, String markdown) {
-    MarkdownBlocks reader = new MarkdownBlocks(path, markdown);
+    MarkdownBlocks reader = new MarkdownBlocks(path);
     reader.block(reader.parser.parse(markdown), 0);
     return new ManualPage(path, List.copyOf(reader.blocks));
   }
@@ -62,6 +62,7 @@ final class MarkdownBlocks {
               code.getLiteral().stripTrailing(), Objects.requireNonNullElse(code.getInfo(), ""));
       case IndentedCodeBlock code -> listing(code.getLiteral().stripTrailing(), "");
       case Paragraph paragraph -> paragraph(paragraph, depth);
+      case TableRow row -> row(row, row.getParent() instanceof TableHead);
       case ListItem item -> {
         marker =
             item.getParent() instanceof OrderedList list
@@ -88,16 +89,7 @@ final class MarkdownBlocks {
   }
 
   private void paragraph(Paragraph paragraph, int depth) {
-    List<String> source =
-        paragraph.getSourceSpans().stream()
-            .map(span -> lines.get(span.getLineIndex()).strip())
-            .toList();
-    if (source.size() > 1 && source.get(1).matches("\\|[-:| ]+")) {
-      IntStream.range(0, source.size())
-          .filter(row -> row != 1)
-          .forEach(row -> blocks.add(row(source.get(row), row == 0)));
-      return;
-    }
+
     List<ManualSpan> spans = spans(paragraph, Style.PLAIN, "");
     if (!ManualSpan.plain(spans).isBlank()) {
       blocks.add(new ManualBlock.Passage(spans, depth, marker));
@@ -105,27 +97,20 @@ final class MarkdownBlocks {
     marker = "";
   }
 
-  private ManualBlock row(String line, boolean head) {
-    String[] cells = line.replaceAll("^\\||\\|$", "").split("(?<!\\\\)\\|", -1);
-    // The space of no width keeps a cell such as "1." or "-" from starting a list.
-    return new ManualBlock.TableRow(
-        Stream.of(cells)
-            .map(
-                cell ->
-                    spans(
-                        parser.parse("\u200B" + cell.strip().replace("\\|", "|")),
-                        head ? Style.BOLD : Style.PLAIN,
-                        ""))
-            .toList(),
-        head);
+  private void row(TableRow row, boolean head) {
+    blocks.add(
+        new ManualBlock.TableRow(
+            children(row).stream()
+                .map(cell -> spans(cell, head ? Style.BOLD : Style.PLAIN, ""))
+                .toList(),
+            head));
   }
 
   private List<ManualSpan> spans(Node parent, Style style, String link) {
     List<ManualSpan> spans = new ArrayList<>();
     for (Node node : children(parent)) {
       switch (node) {
-        case Text text ->
-            spans.add(new ManualSpan(text.getLiteral().replace("\u200B", ""), style, link));
+        case Text text -> spans.add(new ManualSpan(text.getLiteral(), style, link));
         case HtmlInline html -> spans.add(new ManualSpan(html.getLiteral(), style, link));
         case Code code -> spans.add(new ManualSpan(code.getLiteral(), Style.CODE, link));
         case SoftLineBreak lineBreak -> spans.add(new ManualSpan(" ", style, link));

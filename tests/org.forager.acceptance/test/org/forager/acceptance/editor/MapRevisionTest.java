@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Context;
@@ -71,6 +73,20 @@ class MapRevisionTest {
     assertEquals("C", before.summary().get("survivors"));
     assertNotEquals("C", after.summary().get("survivors"));
     assertEquals(map(starved).summary().get("outcome"), after.summary().get("outcome"));
+  }
+
+  @Test
+  void theSharesAreAreasAndAddUp() {
+    String verdict = map(MODEL).verdict();
+    double[] shares =
+        Pattern.compile("([\\d.]+)%")
+            .matcher(verdict)
+            .results()
+            .mapToDouble(found -> Double.parseDouble(found.group(1)))
+            .toArray();
+    assertEquals(100, Arrays.stream(shares).sum(), 1e-9, verdict);
+    // Below the diagonal lies a trapezium with sides of 3 - 0.15 and 3 - 2, in a map 2.9 wide.
+    assertEquals(100 * (2.85 + 1) / 2 / 2.9, shares[0], 0.1, verdict);
   }
 
   @Test
