@@ -95,10 +95,14 @@ public final class Partition {
         (x, y) -> OUTSIDE);
   }
 
-  /** As {@link #withBands}, and looks between the grid points for where a thin band goes on. */
+  /**
+   * As {@link #withBands}, and looks between the grid points for where a thin band goes on, until
+   * it has made about {@code mostProbes} probes.
+   */
   public static Partition following(
-      double[] xs, double[] ys, int[][] labels, Passage passage, Probe probe) {
-    return traced(xs, ys, labels, new ThinBands(xs, ys, labels, passage, probe)::steps, probe);
+      double[] xs, double[] ys, int[][] labels, Passage passage, Probe probe, int mostProbes) {
+    return traced(
+        xs, ys, labels, new ThinBands(xs, ys, labels, passage, probe, mostProbes)::steps, probe);
   }
 
   /** Here the passage is asked about every grid line, also between equal labels. */

@@ -21,8 +21,11 @@ final class ThinBands {
   /** A side between equal labels is tried at sixteenths, so a thinner band may break off. */
   private static final int SAMPLES = 16;
 
-  /** An edge of a band is placed to this share of a side, which is well under a pixel. */
-  private static final double RESOLUTION = 1.0 / 256;
+  /** Between two other regions, a band is found down to this share of a side. */
+  private static final double THINNEST = 1.0 / 256;
+
+  /** An edge of a band is placed to this share of a side, as other boundaries are. */
+  private static final double ACCURACY = 1e-5;
 
   /** The grid line from (i, j) to its right or upper neighbour (k, l). */
   private record Side(int i, int j, int k, int l) {}
@@ -38,14 +41,24 @@ final class ThinBands {
   private final Map<Side, List<Step>> found = new HashMap<>();
   private final Set<List<Object>> searched = new HashSet<>();
   private final Deque<Visit> waiting = new ArrayDeque<>();
+  private int probes;
 
   ThinBands(
-      double[] xs, double[] ys, int[][] labels, Partition.Passage known, Partition.Probe probe) {
+      double[] xs,
+      double[] ys,
+      int[][] labels,
+      Partition.Passage known,
+      Partition.Probe probe,
+      int mostProbes) {
     this.xs = xs;
     this.ys = ys;
     this.labels = labels;
     this.known = known;
-    this.probe = probe;
+    this.probe =
+        (x, y) -> {
+          probes++;
+          return probe.label(x, y);
+        };
     for (int i = 0; i + 1 < xs.length; i++) {
       for (int j = 0; j + 1 < ys.length; j++) {
         for (Side side : sides(i, j)) {
@@ -61,7 +74,7 @@ final class ThinBands {
         }
       }
     }
-    while (!waiting.isEmpty()) {
+    while (!waiting.isEmpty() && probes < mostProbes) {
       follow(waiting.remove());
     }
   }
@@ -149,7 +162,7 @@ final class ThinBands {
   private double atBoundary(DoubleToIntFunction at, Side side, int label) {
     double beyond =
         new Bisection(0, 1)
-            .narrowed(share -> at.applyAsInt(share) == first(side), (in, out) -> RESOLUTION)
+            .narrowed(share -> at.applyAsInt(share) == first(side), (in, out) -> THINNEST)
             .outside();
     return beyond < 1 && at.applyAsInt(beyond) == label ? beyond : Double.NaN;
   }
@@ -157,7 +170,7 @@ final class ThinBands {
   private static double edge(DoubleToIntFunction at, int label, double within, double end) {
     Bisection edge =
         new Bisection(within, end)
-            .narrowed(share -> at.applyAsInt(share) == label, (in, out) -> RESOLUTION);
+            .narrowed(share -> at.applyAsInt(share) == label, (in, out) -> ACCURACY);
     return (edge.inside() + edge.outside()) / 2;
   }
 

@@ -1,10 +1,12 @@
 package org.forager.analysis.invasion;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.analysis.display.Colours;
 import org.forager.analysis.display.Words;
@@ -38,24 +40,57 @@ final class InvasionCharts {
     List<Chart> charts = new ArrayList<>();
     List<Community> communities = evidence.communities();
     if (evidence.exhaustive() && !communities.isEmpty() && communities.size() <= MOST_NODES) {
-      charts.add(
-          Chart.of(
-              "Invasion graph",
-              new NodeGraph(
-                  communities.stream().map(InvasionCharts::node).toList(),
-                  edges.stream()
-                      .map(
-                          edge ->
-                              new NodeGraph.Edge(
-                                  edge.from(),
-                                  edge.to(),
-                                  edge.invader().label() + " invades",
-                                  colours.of(edge.invader().label()),
-                                  Layer.Stroke.SOLID))
-                      .toList())));
+      List<NodeGraph.Edge> arrows = new ArrayList<>();
+      for (InvasionEdge edge : edges) {
+        String invader = edge.invader().label();
+        arrows.add(
+            new NodeGraph.Edge(
+                edge.from(),
+                edge.to(),
+                invader + " invades",
+                colours.of(invader),
+                Layer.Stroke.SOLID));
+      }
+      arrows.addAll(otherStarts(communities, edges));
+      List<NodeGraph.Node> nodes = communities.stream().map(InvasionCharts::node).toList();
+      charts.add(Chart.of("Invasion graph", new NodeGraph(nodes, arrows)));
     }
     bars(model, communities, colours).ifPresent(charts::add);
     return charts;
+  }
+
+  /**
+   * Dashed arrows to the end states that no series of rare invaders reaches, as with an Allee
+   * effect. Each comes from the largest community that is reached and is part of that end state.
+   */
+  private static List<NodeGraph.Edge> otherStarts(
+      List<Community> communities, List<InvasionEdge> edges) {
+    Comparator<Integer> bySize =
+        Comparator.comparingInt(k -> communities.get(k).residents().size());
+    List<Integer> all = IntStream.range(0, communities.size()).boxed().toList();
+    List<Integer> reached = new ArrayList<>(List.of(Collections.min(all, bySize)));
+    for (int i = 0; i < reached.size(); i++) {
+      for (InvasionEdge edge : edges) {
+        if (edge.from() == reached.get(i) && !reached.contains(edge.to())) {
+          reached.add(edge.to());
+        }
+      }
+    }
+    List<NodeGraph.Edge> arrows = new ArrayList<>();
+    for (int end : all) {
+      if (communities.get(end).invasibility() < 0 && !reached.contains(end)) {
+        int from =
+            reached.stream()
+                .filter(
+                    k ->
+                        communities.get(k).residents().stream().allMatch(communities.get(end)::has))
+                .max(bySize)
+                .orElse(reached.getFirst());
+        arrows.add(
+            new NodeGraph.Edge(from, end, "from another start", Palette.GREY, Layer.Stroke.DASHED));
+      }
+    }
+    return arrows;
   }
 
   private static NodeGraph.Node node(Community community) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.forager.analysis.assembly.SearchPlan;
 import org.forager.analysis.display.Progress;
 import org.forager.analysis.geometry.Partition;
 import org.forager.analysis.verdicts.Outcome;
@@ -17,6 +18,12 @@ import org.forager.core.analysis.Context;
  * @param outcomes by label
  */
 record Regions(List<Outcome> outcomes, boolean byRegime, Partition partition) {
+  /** Probes for each grid line: enough to follow two thin bands right across the map. */
+  private static final int PROBES = 200;
+
+  /** Where each probe needs a run, only enough to close the gaps in a short band. */
+  private static final int COSTLY_PROBES = 10;
+
   /**
    * Traces the survey on some of its grid lines.
    *
@@ -68,14 +75,32 @@ record Regions(List<Outcome> outcomes, boolean byRegime, Partition partition) {
               .map(change -> new Partition.Step(change.share(), label(outcomes, change.outcome())))
               .toList());
     }
+    Partition.Passage passage =
+        (i, j, k, l) -> Objects.requireNonNull(known.get(List.of(i, j, k, l)));
+    Partition.Probe probe =
+        (x, y) -> {
+          context.checkCancelled();
+          List<MapPoint> near = around(cells, below(xs, x), below(ys, y));
+          return outcomes.indexOf(
+              survey.plane.cell(x, y, SearchPlan.Depth.FOLLOW, near).drawn(survey.plane.byRegime));
+        };
+    int probes = n * (survey.plane.isCostly() ? COSTLY_PROBES : PROBES);
     return new Regions(
         outcomes,
         survey.plane.byRegime,
-        Partition.withBands(
-            xs,
-            ys,
-            labels,
-            (i, j, k, l) -> Objects.requireNonNull(known.get(List.of(i, j, k, l)))));
+        refine
+            ? Partition.following(xs, ys, labels, passage, probe, probes)
+            : Partition.withBands(xs, ys, labels, passage));
+  }
+
+  /** The index of the grid line at which the cell that holds a value begins. */
+  private static int below(double[] lines, double value) {
+    int found = Arrays.binarySearch(lines, value);
+    return Math.clamp(found < 0 ? -found - 2 : found, 0, lines.length - 2);
+  }
+
+  private static List<MapPoint> around(MapPoint[][] cells, int i, int j) {
+    return List.of(cells[i][j], cells[i + 1][j], cells[i][j + 1], cells[i + 1][j + 1]);
   }
 
   private static int label(List<Outcome> outcomes, Outcome outcome) {

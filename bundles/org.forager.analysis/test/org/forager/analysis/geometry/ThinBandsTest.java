@@ -33,7 +33,7 @@ class ThinBandsTest {
                                     == labels[i][j])
                         .outside(),
                     labels[k][l]));
-    return Partition.following(GRID, GRID, labels, single, probe).outline(BAND);
+    return Partition.following(GRID, GRID, labels, single, probe, Integer.MAX_VALUE).outline(BAND);
   }
 
   private static long pieces(Curve outline) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
 import org.forager.core.result.Chart;
@@ -83,11 +84,7 @@ final class SeriesColours {
   private static boolean mentions(String series, String name) {
     return series.equals(name)
         || Arguments.split(series).stream()
-            .anyMatch(
-                part ->
-                    part.equals(name)
-                        || part.startsWith(name + " (")
-                        || part.startsWith(name + " ×"));
+            .anyMatch(part -> part.matches(Pattern.quote(name) + "( [(×].*| invades)?"));
   }
 
   /** The names in the legend, with their present colours. */

@@ -60,13 +60,20 @@ public final class Documents {
     }
   }
 
+  /** Opens the user's own copy of an example. */
+  public static void open(IWorkbenchPage page, Example example) {
+    example
+        .ownCopy(page.getWorkbenchWindow().getShell(), home().resolve("examples"))
+        .ifPresent(file -> open(page, file));
+  }
+
   /** Opens the user's copy of a model of the gallery, if there is one of that path. */
   public static boolean openExample(IWorkbenchPage page, String file) {
     Optional<Example> example =
         Example.all().stream()
             .filter(one -> one.source().attribute("file").equals(file))
             .findFirst();
-    example.ifPresent(one -> one.open(page));
+    example.ifPresent(one -> open(page, one));
     return example.isPresent();
   }
 

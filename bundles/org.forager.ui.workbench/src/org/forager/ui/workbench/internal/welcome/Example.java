@@ -10,17 +10,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.ui.IWorkbenchPage;
 import org.forager.core.ForagerException;
 import org.forager.core.WholeFile;
 import org.forager.core.plugin.Contribution;
 import org.forager.core.plugin.Extensions;
-import org.forager.ui.workbench.Documents;
 import org.forager.ui.workbench.internal.FreeName;
 
 /** A model of the gallery, from the extension point {@code org.forager.core.examples}. */
@@ -101,10 +100,8 @@ public record Example(Contribution source) {
     }
   }
 
-  /** Opens the user's own copy, which is made the first time. */
-  public void open(IWorkbenchPage page) {
-    Shell shell = page.getWorkbenchWindow().getShell();
-    Path root = Documents.home().resolve("examples");
+  /** The user's own copy under a folder, which is made the first time; empty if there is none. */
+  public Optional<Path> ownCopy(Shell shell, Path root) {
     Path file = place(root);
     try {
       if (Files.exists(file)
@@ -120,19 +117,20 @@ public record Example(Contribution source) {
                 "Open My Copy",
                 "Make a Fresh Copy");
         if (answer < 0) {
-          return;
+          return Optional.empty();
         }
         file = answer == 0 ? file : FreeName.of(file);
       }
       if (!Files.exists(file)) {
         copy(root, file);
       }
-      Documents.open(page, file);
+      return Optional.of(file);
     } catch (IOException e) {
       MessageDialog.openError(
           shell, title(), "This example cannot be copied: " + WholeFile.reason(e) + ".");
     } catch (ForagerException e) {
       MessageDialog.openError(shell, title(), e.getMessage());
     }
+    return Optional.empty();
   }
 }

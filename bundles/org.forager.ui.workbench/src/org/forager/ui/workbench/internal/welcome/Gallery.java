@@ -21,6 +21,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.ui.IWorkbenchPage;
+import org.forager.ui.workbench.Documents;
 import org.osgi.framework.FrameworkUtil;
 
 /** The cards of all examples under their headings, in as many columns as fit. */
@@ -56,7 +57,8 @@ final class Gallery extends ScrolledComposite {
               GridDataFactory.fillDefaults().indent(0, 12).hint(100, SWT.DEFAULT).create());
           heading.setLayoutData(wholeRows.getLast());
           for (Example example : examples) {
-            Card card = new Card(content, example, () -> example.open(page), previews::request);
+            Card card =
+                new Card(content, example, () -> Documents.open(page, example), previews::request);
             GridDataFactory.fillDefaults().grab(true, false).applyTo(card);
             card.addListener(SWT.KeyDown, event -> step(card, event.keyCode));
             cards.add(card);
