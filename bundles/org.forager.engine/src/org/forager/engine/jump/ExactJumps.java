@@ -1,5 +1,6 @@
 package org.forager.engine.jump;
 
+import org.forager.engine.random.Streams;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.forager.engine.bytecode.Kernel;
@@ -39,7 +40,7 @@ public final class ExactJumps {
     network = census.network;
     double[] counts = new double[floors.length];
     Arrays.setAll(counts, i -> Math.max(0, Math.ceil(floors[i] * network.scales[i])));
-    picker = network.picker.blank();
+    picker = PickerGenerator.picker(network.count(), counts.length);
     picker.attach(census, counts);
     hazard = census.random.nextExponential();
   }
@@ -71,8 +72,8 @@ public final class ExactJumps {
       }
       t = next;
       made++;
-      double mark = random.nextDouble() * sum;
-      left = random.nextExponential();
+      double mark = uniform(random) * sum;
+      left = -Math.log(uniform(random));
       if (!own.jump(rates, mark)) {
         census.undoOverdraft(own.last, rates[own.last]);
         break;
@@ -147,12 +148,16 @@ public final class ExactJumps {
     }
     double sum = Double.isNaN(total) ? census.read(to) : total;
     if (sum > 0) {
-      int jump = census.pick(census.rates, sum);
-      census.move(jump, Math.signum(census.rates[jump]), census.counts);
-      census.undoOverdraft(jump, census.rates[jump]);
+      picker.jump(census.rates, uniform(census.random) * sum);
+      census.undoOverdraft(picker.last, census.rates[picker.last]);
       census.publish(to);
     }
-    hazard = census.random.nextExponential();
+    hazard = -Math.log(uniform(census.random));
     return true;
+  }
+
+  /** Above 0 and below 1. Its logarithm is quicker here than a call for an exponential. */
+  private static double uniform(SplittableRandom random) {
+    return Streams.uniform(random.nextLong());
   }
 }

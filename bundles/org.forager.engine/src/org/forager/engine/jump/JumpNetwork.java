@@ -29,7 +29,6 @@ public final class JumpNetwork {
   final int[] targets;
   final double[] sizes;
   final Routine rates;
-  final JumpPicker picker;
   final Place[] places;
 
   /** The per-capita rate of each white noise, and the coordinate that it acts on. */
@@ -65,7 +64,6 @@ public final class JumpNetwork {
       formulas.add(jump.rate());
       firsts[formulas.size()] = at;
     }
-    picker = PickerGenerator.prototype(firsts, targets, sizes);
     places = formulas.stream().map(Term::place).toArray(Place[]::new);
     noise = program.routine(derivation.noises());
     noisy = derivation.noisy();

@@ -14,6 +14,10 @@ class JumpPicker {
   private int[] targets = {};
   private double[] sizes = NONE;
   private double[] counts = NONE;
+
+  /** For a small network, what each jump adds to each coordinate. */
+  private double[] table = NONE;
+
   private double[] x = NONE;
   private double[] inverses = NONE;
   private double[] floors = NONE;
@@ -30,6 +34,14 @@ class JumpPicker {
     for (int i = 0; i < inverses.length; i++) {
       inverses[i] = 1 / census.network.scales[i];
     }
+    if (counts.length <= PickerGenerator.MOST_COORDINATES) {
+      table = new double[PickerGenerator.MOST_COORDINATES * census.rates.length];
+      for (int jump = 0; jump < census.rates.length; jump++) {
+        for (int k = firsts[jump]; k < firsts[jump + 1]; k++) {
+          table[PickerGenerator.MOST_COORDINATES * jump + targets[k]] = sizes[k];
+        }
+      }
+    }
   }
 
   /** A new picker for the same network. */
@@ -45,10 +57,10 @@ class JumpPicker {
     return sum;
   }
 
-  /** Makes the jump at a mark below the total. Returns false if it touched a floor. */
+  /** Makes the jump at a mark above 0 and up to the total. Returns false if it touched a floor. */
   boolean jump(double[] rates, double mark) {
     int jump = 0;
-    for (double sum = Math.abs(rates[0]); sum <= mark && jump < rates.length - 1; ) {
+    for (double sum = Math.abs(rates[0]); sum < mark && jump < rates.length - 1; ) {
       sum += Math.abs(rates[++jump]);
     }
     boolean clear = true;
@@ -58,7 +70,17 @@ class JumpPicker {
     return clear;
   }
 
-  final boolean move(int jump, int coordinate, double size, double rate) {
+  /** 1 if the mark is beyond a sum, and otherwise 0. */
+  static int passed(double sum, double mark) {
+    return (int) (Double.doubleToRawLongBits(sum - mark) >>> 63);
+  }
+
+  final boolean moveByTable(int jump, int coordinate, double[] rates) {
+    double size = table[PickerGenerator.MOST_COORDINATES * jump + coordinate];
+    return move(jump, coordinate, size, rates[jump]) || size == 0;
+  }
+
+  private boolean move(int jump, int coordinate, double size, double rate) {
     double before = counts[coordinate];
     double after = rate < 0 ? before - size : before + size;
     counts[coordinate] = after;

@@ -1,58 +1,48 @@
 package org.forager.engine.jump;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
+import java.util.Map;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Writes a {@link JumpPicker} without loops or tables, as one would by hand. The processor can then
- * guess the jump and go on to the next rates, which halves the time of a jump in a small network.
+ * Writes a {@link JumpPicker} without loops or branches. A processor cannot guess a random jump,
+ * and in a small network its wrong guesses would cost as much as all the rest.
  */
 final class PickerGenerator {
-  /** With more moves than this, the code would be too long for Java to inline. */
-  private static final int MOST_MOVES = 48;
+  /** Each jump touches every coordinate, which pays only while they are few. */
+  static final int MOST_COORDINATES = 8;
+
+  /** With more, the code would be too long for Java to inline. */
+  private static final int MOST_JUMPS = 24;
 
   private static final String BASE = "org/forager/engine/jump/JumpPicker";
   private static final String NAME = "org/forager/engine/jump/GeneratedPicker";
   private static final int RATES = 1;
   private static final int MARK = 2;
   private static final int SUM = 4;
+  private static final int CHOSEN = 6;
 
-  private record Made(List<String> shape, JumpPicker picker) {}
-
-  /** A moved slider leaves the shape as it was, and Java has already compiled that class. */
-  private static final AtomicReference<Made> LAST =
-      new AtomicReference<>(new Made(List.of(), new JumpPicker()));
+  /** One for each number of jumps and of coordinates, which is all that the code depends on. */
+  private static final Map<List<Integer>, JumpPicker> MADE = new ConcurrentHashMap<>();
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-  private final int[] firsts;
-  private final int[] targets;
-  private final double[] sizes;
+  private final int jumps;
+  private final int coordinates;
 
-  private PickerGenerator(int[] firsts, int[] targets, double[] sizes) {
-    this.firsts = firsts;
-    this.targets = targets;
-    this.sizes = sizes;
+  private PickerGenerator(int jumps, int coordinates) {
+    this.jumps = jumps;
+    this.coordinates = coordinates;
   }
 
-  /** A picker from which {@link JumpPicker#blank} makes working ones. */
-  static JumpPicker prototype(int[] firsts, int[] targets, double[] sizes) {
-    if (targets.length == 0 || targets.length > MOST_MOVES) {
-      return new JumpPicker();
-    }
-    List<String> shape =
-        List.of(Arrays.toString(firsts), Arrays.toString(targets), Arrays.toString(sizes));
-    return LAST.updateAndGet(
-            made ->
-                made.shape().equals(shape)
-                    ? made
-                    : new Made(shape, new PickerGenerator(firsts, targets, sizes).load()))
-        .picker();
+  static JumpPicker picker(int jumps, int coordinates) {
+    return jumps == 0 || jumps > MOST_JUMPS || coordinates > MOST_COORDINATES
+        ? new JumpPicker()
+        : MADE.computeIfAbsent(List.of(jumps, coordinates), key -> new PickerGenerator(jumps, coordinates).load()).blank();
   }
 
   private JumpPicker load() {
@@ -86,7 +76,7 @@ final class PickerGenerator {
   }
 
   private void writeTotal(MethodVisitor code) {
-    for (int jump = 0; jump < firsts.length - 1; jump++) {
+    for (int jump = 0; jump < jumps; jump++) {
       addRate(code, jump);
     }
     code.visitVarInsn(Opcodes.DLOAD, SUM);
@@ -95,29 +85,25 @@ final class PickerGenerator {
   }
 
   private void writeJump(MethodVisitor code) {
-    for (int jump = 0; jump < firsts.length - 1; jump++) {
-      Label later = new Label();
-      if (jump < firsts.length - 2) {
-        addRate(code, jump);
-        code.visitVarInsn(Opcodes.DLOAD, MARK);
-        code.visitVarInsn(Opcodes.DLOAD, SUM);
-        code.visitInsn(Opcodes.DCMPG);
-        code.visitJumpInsn(Opcodes.IFGE, later);
-      }
-      for (int k = firsts[jump]; k < firsts[jump + 1]; k++) {
-        code.visitVarInsn(Opcodes.ALOAD, 0);
-        code.visitLdcInsn(jump);
-        code.visitLdcInsn(targets[k]);
-        code.visitLdcInsn(sizes[k]);
-        loadRate(code, jump);
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, BASE, "move", "(IIDD)Z", false);
-        if (k > firsts[jump]) {
-          code.visitInsn(Opcodes.IAND);
-        }
-      }
-      code.visitInsn(Opcodes.IRETURN);
-      code.visitLabel(later);
+    code.visitInsn(Opcodes.ICONST_0);
+    for (int jump = 0; jump < jumps - 1; jump++) {
+      addRate(code, jump);
+      code.visitVarInsn(Opcodes.DLOAD, SUM);
+      code.visitVarInsn(Opcodes.DLOAD, MARK);
+      code.visitMethodInsn(Opcodes.INVOKESTATIC, BASE, "passed", "(DD)I", false);
+      code.visitInsn(Opcodes.IADD);
     }
+    code.visitVarInsn(Opcodes.ISTORE, CHOSEN);
+    code.visitInsn(Opcodes.ICONST_1);
+    for (int coordinate = 0; coordinate < coordinates; coordinate++) {
+      code.visitVarInsn(Opcodes.ALOAD, 0);
+      code.visitVarInsn(Opcodes.ILOAD, CHOSEN);
+      code.visitLdcInsn(coordinate);
+      code.visitVarInsn(Opcodes.ALOAD, RATES);
+      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, BASE, "moveByTable", "(II[D)Z", false);
+      code.visitInsn(Opcodes.IAND);
+    }
+    code.visitInsn(Opcodes.IRETURN);
     code.visitMaxs(0, 0);
   }
 

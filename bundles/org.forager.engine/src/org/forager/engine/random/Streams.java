@@ -38,7 +38,7 @@ public final class Streams {
   }
 
   /** Strictly between 0 and 1. */
-  static double uniform(long key) {
+  public static double uniform(long key) {
     return ((key >>> 12) + 0.5) * 0x1p-52;
   }
 
