@@ -48,6 +48,14 @@
         description="Three levels, two cycles and a teacup (Hastings and Powell 1991)."/>
     <example name="nicholson-bailey" title="Host and parasitoid" group="Classics" file="classics/nicholson-bailey.crm"
         description="Growing oscillations, one generation a step (Nicholson and Bailey)."/>
+    <example name="lottery" title="A lottery for territories" group="Chance" file="chance/lottery.crm"
+        description="Long-lived fish store their good years, and coexist (Chesson and Warner)."/>
+    <example name="seed-bank" title="Desert annuals" group="Chance" file="chance/seed-bank.crm"
+        description="Dormant seeds are a hedge against dry years (Cohen)."/>
+    <example name="kelp-storms" title="Kelp under random storms" group="Chance" file="chance/kelp-storms.crm"
+        description="Mild storms leave the reef barren, and severe ones restore the forest."/>
+    <example name="enrichment" title="Extinction by enrichment" group="Chance" file="chance/enrichment.crm"
+        description="A small population of predators and prey dies out in the trough of a cycle."/>
   </extension>
   <extension point="org.forager.core.lessons">
     <lesson name="logistic" folder="lessons/1-logistic"/>

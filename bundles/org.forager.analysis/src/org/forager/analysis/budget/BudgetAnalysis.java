@@ -11,10 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.analysis.display.ShownColumns;
 import org.forager.core.Numbers;
+import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Option;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.model.Model;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -42,11 +45,18 @@ public final class BudgetAnalysis implements Analysis {
             Option.Refers.COLUMN,
             "The resource, level, consumer or state; by default the first."),
         Option.of("until", Option.Type.NUMBER, "The end of the run.").orElse("100"),
-        Option.of("points", Option.Type.INTEGER, "How many rows.").orElse("501"));
+        Option.of("points", Option.Type.INTEGER, "How many rows.").orElse("501"),
+        Analyses.SEED);
   }
 
   @Override
   public Result run(Model model, Arguments arguments, Context context) {
+    if (model.system().discrete()
+        && Chance.sources(model.system()).stream()
+            .anyMatch(RandomSource.WhiteNoise.class::isInstance)) {
+      // There the noise multiplies the other processes, so it has no share of its own.
+      return Analyses.runAtMean(this, model, arguments, context);
+    }
     String name = ShownColumns.column(model, arguments.text("show"));
     Ledger ledger =
         Ledger.of(
@@ -77,6 +87,7 @@ public final class BudgetAnalysis implements Analysis {
           "A change of "
               + Numbers.rounded(unexplained, 4)
               + " is due to no process. That happens when a resource is fast,"
+              + " when the size of its noise depends on it,"
               + " when what a level holds changes, or when one event overrides another.");
     }
     Map<String, Integer> colours = colours(model, name, entries);

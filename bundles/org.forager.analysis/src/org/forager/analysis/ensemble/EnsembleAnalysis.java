@@ -214,15 +214,19 @@ public final class EnsembleAnalysis implements Analysis {
           + (share == 1 ? "" : " ± " + Numbers.rounded(tally.standardError(share), 2))
           + (Double.isNaN(median)
               ? ""
-              : ", half by " + time(Double.parseDouble(Numbers.rounded(median, 3))));
+              : ", half by " + time(Double.parseDouble(Numbers.rounded(median, 3))))
+          + (tally.absentAtEnd(k) < share
+              ? ", but it can return, and is absent at the end in only "
+                  + Numbers.rounded(tally.absentAtEnd(k), 3)
+              : "");
     }
 
     private String spread(String runs) {
       List<String> parts = new ArrayList<>();
-      for (int column = 0; column < tally.shown().size(); column++) {
+      for (int column : tally.mainColumns(arguments.has("show"))) {
         String name = tally.shown().get(column);
         SampleSummary last = tally.cell(tally.times().length - 1, column);
-        if (arguments.has("show") || Panels.isMain(model, name)) {
+        if (parts.size() <= MOST_NAMED) {
           parts.add(
               "%s %s (%s to %s)"
                   .formatted(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.forager.analysis.display.Colours;
-import org.forager.analysis.simulate.Panels;
 import org.forager.core.model.Model;
 import org.forager.core.result.Axis;
 import org.forager.core.result.Chart;
@@ -23,14 +22,12 @@ final class EnsembleCharts {
   /** On a linear axis, a band this many times smaller than another cannot be read beside it. */
   private static final double DWARFED = 15;
 
-  private final Model model;
   private final EnsembleTally tally;
   private final boolean log;
   private final Colours colours;
   private final Axis time;
 
   EnsembleCharts(Model model, EnsembleTally tally, boolean log) {
-    this.model = model;
     this.tally = tally;
     this.log = log;
     colours = new Colours(model);
@@ -41,11 +38,8 @@ final class EnsembleCharts {
 
   /** With {@code chosen}, the user named the columns, so lets are drawn like the rest. */
   List<Chart> charts(boolean chosen) {
-    List<Integer> all = IntStream.range(0, tally.shown().size()).boxed().toList();
-    List<Integer> main =
-        all.stream().filter(k -> chosen || Panels.isMain(model, tally.shown().get(k))).toList();
     Map<Integer, List<Integer>> groups = new LinkedHashMap<>();
-    for (int column : (main.isEmpty() ? all : main).stream().limit(MOST_BANDS).toList()) {
+    for (int column : tally.mainColumns(chosen).stream().limit(MOST_BANDS).toList()) {
       int first =
           groups.keySet().stream().filter(k -> isAlike(k, column)).findFirst().orElse(column);
       groups.computeIfAbsent(first, k -> new ArrayList<>()).add(column);
@@ -60,16 +54,12 @@ final class EnsembleCharts {
   private boolean isAlike(int a, int b) {
     double sizeA = size(a);
     double sizeB = size(b);
-    return unit(a).equals(unit(b))
+    return tally.unit(a).equals(tally.unit(b))
         && (log || Math.max(sizeA, sizeB) <= DWARFED * Math.min(sizeA, sizeB));
   }
 
   private double size(int column) {
     return Arrays.stream(quantiles(column, 0.95)).map(Math::abs).max().orElse(0);
-  }
-
-  private String unit(int column) {
-    return model.unit(tally.shown().get(column));
   }
 
   private double[] quantiles(int column, double share) {
@@ -97,7 +87,8 @@ final class EnsembleCharts {
     return new Chart(
         "Median and 90% of " + tally.runs() + " runs, with sample paths",
         time,
-        Axis.of(columns.size() <= 3 ? names : "value", unit(columns.getFirst())).logarithmic(log),
+        Axis.of(columns.size() <= 3 ? names : "value", tally.unit(columns.getFirst()))
+            .logarithmic(log),
         layers);
   }
 

@@ -2,7 +2,13 @@ package org.forager.analysis.ensemble;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.forager.analysis.simulate.Panels;
 import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
 import org.forager.core.result.Table;
@@ -25,6 +31,7 @@ final class EnsembleTally {
   private final List<String> shown;
   private final double[] times;
   private final List<WatchedPopulation> populations;
+  private final List<WatchedPopulation> totals;
   private final SampleSummary[] cells;
   private final SampleSummary[] lossTimes;
 
@@ -36,9 +43,14 @@ final class EnsembleTally {
   private int runs;
 
   EnsembleTally(
-      Model model, List<String> shown, double[] times, List<WatchedPopulation> populations) {
+      Model model, List<String> columns, double[] times, List<WatchedPopulation> populations) {
     this.model = model;
-    this.shown = shown;
+    totals =
+        populations.stream()
+            .map(each -> each.among(model, columns))
+            .filter(Objects::nonNull)
+            .toList();
+    shown = Stream.concat(columns.stream(), totals.stream().map(WatchedPopulation::name)).toList();
     this.times = times;
     this.populations = populations;
     cells = new SampleSummary[times.length * shown.size()];
@@ -59,7 +71,7 @@ final class EnsembleTally {
   }
 
   SamplePath newPath(double threshold) {
-    return new SamplePath(cells.length, model.coordinates().size(), populations, threshold);
+    return new SamplePath(cells.length, model.coordinates().size(), populations, totals, threshold);
   }
 
   void add(SamplePath path) {
@@ -91,6 +103,33 @@ final class EnsembleTally {
 
   List<String> shown() {
     return shown;
+  }
+
+  /**
+   * The columns to draw and to name, with a total in place of its parts.
+   *
+   * @param chosen whether the user named the columns, so that lets count like the rest
+   */
+  List<Integer> mainColumns(boolean chosen) {
+    Set<Integer> parts = new HashSet<>();
+    totals.forEach(total -> parts.addAll(total.coordinates()));
+    List<Integer> all =
+        IntStream.range(0, shown.size()).filter(k -> !parts.contains(k)).boxed().toList();
+    List<Integer> main =
+        all.stream()
+            .filter(
+                k ->
+                    chosen
+                        || k >= shown.size() - totals.size()
+                        || Panels.isMain(model, shown.get(k)))
+            .toList();
+    return main.isEmpty() ? all : main;
+  }
+
+  /** The unit of a column. That of an integral along an axis is not worked out. */
+  String unit(int column) {
+    int total = column - (shown.size() - totals.size());
+    return total >= 0 && totals.get(total).weight() != 1 ? "" : model.unit(shown.get(column));
   }
 
   List<WatchedPopulation> populations() {
@@ -132,6 +171,11 @@ final class EnsembleTally {
     return 2 * losses < runs
         ? Double.NaN
         : lossTimes[population].quantile(Math.min(1, (runs - 1) / 2.0 / Math.max(1, losses - 1)));
+  }
+
+  /** The share of runs that end without a population. */
+  double absentAtEnd(int population) {
+    return (double) absentAtEnd[population] / runs;
   }
 
   double standardError(double share) {
@@ -184,7 +228,7 @@ final class EnsembleTally {
           standardError(share),
           Double.isNaN(medianTime(k)) ? null : medianTime(k),
           share == 0 ? null : lossTimes[k].quantile(0.5),
-          (double) absentAtEnd[k] / runs);
+          absentAtEnd(k));
     }
     return table.build();
   }

@@ -10,6 +10,10 @@ final class SamplePath implements ThresholdSink {
   private static final double ROUNDING = 1e-14;
 
   private final List<WatchedPopulation> populations;
+
+  /** The sums of columns that follow them in each row. */
+  private final List<WatchedPopulation> totals;
+
   private final double threshold;
   private final double[] floors;
   private final double[] values;
@@ -18,7 +22,13 @@ final class SamplePath implements ThresholdSink {
   private final double[] losses;
   private int filled;
 
-  SamplePath(int cells, int coordinates, List<WatchedPopulation> populations, double threshold) {
+  SamplePath(
+      int cells,
+      int coordinates,
+      List<WatchedPopulation> populations,
+      List<WatchedPopulation> totals,
+      double threshold) {
+    this.totals = totals;
     this.populations = populations;
     this.threshold = threshold + ROUNDING * Math.abs(threshold);
     values = new double[cells];
@@ -36,6 +46,9 @@ final class SamplePath implements ThresholdSink {
   public void row(double t, double[] row) {
     System.arraycopy(row, 0, values, filled, row.length);
     filled += row.length;
+    for (WatchedPopulation total : totals) {
+      values[filled++] = total.total(row);
+    }
   }
 
   @Override

@@ -139,12 +139,20 @@ public final class Analyses {
   private static Result runWithChance(
       Analysis analysis, Model configured, Arguments arguments, Context own) {
     if (analysis.options().contains(SEED)) {
-      return analysis.run(configured.withSeed(seed(arguments)), arguments, own);
+      Result result = analysis.run(configured.withSeed(seed(arguments)), arguments, own);
+      return Chance.isRandom(configured.system())
+          ? result.toBuilder().summary("seed", seed(arguments)).build()
+          : result;
     }
+    return Chance.isRandom(configured.system())
+        ? runAtMean(analysis, configured, arguments, own)
+        : analysis.run(configured, arguments, own);
+  }
+
+  /** Runs an analysis on a random model at its mean, and says so in the verdict. */
+  public static Result runAtMean(
+      Analysis analysis, Model configured, Arguments arguments, Context own) {
     EquationSystem system = configured.system();
-    if (!Chance.isRandom(system)) {
-      return analysis.run(configured, arguments, own);
-    }
     Result result = analysis.run(configured.rebuilt(Chance.atMean(system)), arguments, own);
     return result.toBuilder()
         .verdict("This is for the model with " + Chance.held(system) + ". " + result.verdict())

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -51,7 +52,14 @@ final class Derivation {
       case Declaration.State state -> state(state);
       case Declaration.Pool pool -> {
         variables.add(new Variable(symbol, Role.POOL, symbol.name(), pool.fast(), pool.start()));
-        pool.renews().forEach(term -> gain(Flow.Kind.RENEWAL, "renewal", symbol, term));
+        pool.renews()
+            .forEach(
+                term ->
+                    gain(
+                        Flow.Kind.RENEWAL,
+                        RandomSource.WhiteNoise.isIn(term.value()) ? "noise" : "renewal",
+                        symbol,
+                        term));
       }
       case Declaration.Levels levels -> levels(levels);
       case Declaration.Patches patches -> {
@@ -184,7 +192,7 @@ final class Derivation {
       flows.add(
           new Flow(
               Flow.Kind.GROWTH,
-              "growth",
+              RandomSource.WhiteNoise.isIn(term.value()) ? "noise" : "growth",
               symbol.indices(),
               null,
               self,

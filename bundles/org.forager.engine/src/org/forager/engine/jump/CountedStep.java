@@ -13,7 +13,7 @@ public final class CountedStep {
   /** Losses may pass the whole by this share through rounding. */
   private static final double ROUNDING = 1e-12;
 
-  private final Census census;
+  private final HeadCount census;
   private final JumpNetwork network;
   private final double[] losses;
   private final double[] gains;
@@ -21,7 +21,7 @@ public final class CountedStep {
   private final double[] undecided;
   private final double[] arrived;
 
-  public CountedStep(Census census) {
+  public CountedStep(HeadCount census) {
     this.census = census;
     network = census.network;
     losses = new double[census.counts.length];
@@ -31,7 +31,7 @@ public final class CountedStep {
     arrived = new double[losses.length];
   }
 
-  /** Steps from {@code t}. {@link Census#settle} has to follow. */
+  /** Steps from {@code t}. {@link HeadCount#settle} has to follow. */
   public void take(double t) {
     census.read(t);
     double[] counts = census.counts;
@@ -104,7 +104,7 @@ public final class CountedStep {
     if (census.counts[i] < 0) {
       throw ForagerException.numerics(
           "below-zero",
-          Census.when(t)
+          HeadCount.when(t)
               + " '"
               + census.coordinate(i).name()
               + "' is "

@@ -1,9 +1,9 @@
 package org.forager.engine.jump;
 
-import org.forager.engine.random.Streams;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.forager.engine.bytecode.Kernel;
+import org.forager.engine.random.Streams;
 
 /**
  * Gillespie's direct method, which is exact. The next jump comes when the integral of the total
@@ -22,7 +22,7 @@ public final class ExactJumps {
   /** The first window. Each later one is at most twice the last, so no season is stepped over. */
   private static final double FIRST_WINDOW = 0x1p-20;
 
-  private final Census census;
+  private final HeadCount census;
   private final JumpNetwork network;
   private final JumpPicker picker;
   private double hazard;
@@ -35,7 +35,7 @@ public final class ExactJumps {
   private boolean due;
 
   /** A {@code floors} entry is the density below which a {@link #burst} leaves the jump alone. */
-  public ExactJumps(Census census, double[] floors) {
+  public ExactJumps(HeadCount census, double[] floors) {
     this.census = census;
     network = census.network;
     double[] counts = new double[floors.length];

@@ -74,6 +74,19 @@ final class JumpDerivation {
     }
     states.finish();
     noteNetRates();
+    noteStates();
+  }
+
+  /** Beside populations, a plain state is often a temperature, a trait or a running total. */
+  private void noteStates() {
+    List<String> names =
+        system.all(Declaration.State.class).stream().map(Declaration::name).toList();
+    if (!names.isEmpty() && names.size() < system.equations().variables().size()) {
+      notes.add(
+          "Plain states are counted in individuals too, and so move by random jumps: "
+              + String.join(", ", names)
+              + ".");
+    }
   }
 
   /** Along an axis a density is per length, so a cell holds its width times as many. */

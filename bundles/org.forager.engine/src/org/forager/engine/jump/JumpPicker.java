@@ -23,7 +23,7 @@ class JumpPicker {
   private double[] floors = NONE;
 
   /** At or below its count in {@code newFloors}, each jump of a coordinate has to be looked at. */
-  final void attach(Census census, double[] newFloors) {
+  final void attach(HeadCount census, double[] newFloors) {
     firsts = census.network.firsts;
     targets = census.network.targets;
     sizes = census.network.sizes;

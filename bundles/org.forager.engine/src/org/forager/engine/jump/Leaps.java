@@ -32,7 +32,7 @@ public final class Leaps {
   /** A leap costs about as much as this many exact jumps for each kind, up to ten kinds. */
   private static final int COST = 10;
 
-  private final Census census;
+  private final HeadCount census;
   private final JumpNetwork network;
   private final double[] initial;
   private final double[] single;
@@ -47,7 +47,7 @@ public final class Leaps {
   /** The single jump at the end of the leap, or -1. */
   private int closing;
 
-  public Leaps(Census census) {
+  public Leaps(HeadCount census) {
     this.census = census;
     network = census.network;
     initial = new double[network.count()];

@@ -9,7 +9,7 @@ import org.forager.engine.random.CountDraws;
  * made into births and deaths, whose own noise would grow without bound as the steps shrink.
  */
 public final class NoiseKicks {
-  private final Census census;
+  private final HeadCount census;
   private final Kernel kernel;
   private final int[] targets;
   private final double[] rates;
@@ -17,7 +17,7 @@ public final class NoiseKicks {
   /** The parts of an individual that rounding has left over, so that its errors do not add up. */
   private final double[] remainders;
 
-  public NoiseKicks(Census census, Evaluator evaluator) {
+  public NoiseKicks(HeadCount census, Evaluator evaluator) {
     this.census = census;
     kernel = evaluator.kernel(census.network.noise);
     targets = census.network.noisy;

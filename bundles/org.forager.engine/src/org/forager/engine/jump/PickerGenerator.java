@@ -1,11 +1,10 @@
 package org.forager.engine.jump;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -42,7 +41,9 @@ final class PickerGenerator {
   static JumpPicker picker(int jumps, int coordinates) {
     return jumps == 0 || jumps > MOST_JUMPS || coordinates > MOST_COORDINATES
         ? new JumpPicker()
-        : MADE.computeIfAbsent(List.of(jumps, coordinates), key -> new PickerGenerator(jumps, coordinates).load()).blank();
+        : MADE.computeIfAbsent(
+                List.of(jumps, coordinates), key -> new PickerGenerator(jumps, coordinates).load())
+            .blank();
   }
 
   private JumpPicker load() {

@@ -7,7 +7,7 @@ import org.forager.core.Message;
 import org.forager.core.model.Model;
 import org.forager.core.model.Run;
 import org.forager.core.model.RunNote;
-import org.forager.engine.jump.Census;
+import org.forager.engine.jump.HeadCount;
 import org.forager.engine.jump.JumpNetwork;
 import org.forager.engine.jump.NoiseKicks;
 import org.forager.engine.lowering.NameSlot;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What runs in whole individuals have in common, in continuous and in discrete time. */
 abstract class CountedRun extends Simulation {
-  final Census census;
+  final HeadCount census;
   final @Nullable NoiseKicks kicks;
   private @Nullable ColumnEvaluator readout;
 
@@ -34,7 +34,7 @@ abstract class CountedRun extends Simulation {
     }
     System.arraycopy(start, 0, x, 0, size);
     network.notes().forEach(this::note);
-    census = new Census(network, evaluator, x, values.seed(), this::note);
+    census = new HeadCount(network, evaluator, x, values.seed(), this::note);
     kicks = network.isNoisy() ? new NoiseKicks(census, evaluator) : null;
   }
 

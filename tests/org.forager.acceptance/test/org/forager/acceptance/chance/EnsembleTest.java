@@ -27,11 +27,11 @@ class EnsembleTest {
 
   @Test
   void quantilesOfCountsStayWholeInALargeEnsemble() {
-    // For Poisson(10), the distribution function passes 5%, 50% and 95% at 5, 10 and 15.
-    Result result = ensemble(ARRIVALS, "until=10 step=10 individuals=1 runs=200000");
-    assertEquals(5, last(result, "bands", "N", "q05"));
-    assertEquals(10, last(result, "bands", "N", "q50"));
-    assertEquals(15, last(result, "bands", "N", "q95"));
+    // For Poisson(12), the distribution function passes 5%, 50% and 95% at 7, 12 and 18.
+    Result result = ensemble(ARRIVALS, "until=12 step=12 individuals=1 runs=50000");
+    assertEquals(7, last(result, "bands", "N", "q05"));
+    assertEquals(12, last(result, "bands", "N", "q50"));
+    assertEquals(18, last(result, "bands", "N", "q95"));
   }
 
   @Test

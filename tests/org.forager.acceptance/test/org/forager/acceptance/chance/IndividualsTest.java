@@ -185,4 +185,27 @@ class IndividualsTest {
             ForagerException.class, () -> attempt(text, "simulate", "until=1 individuals=9"));
     assertEquals(3, refusal.messages().getFirst().place().line());
   }
+
+  @Test
+  void aThinlySpreadPopulationKeepsItsTotalAsItMoves() {
+    String text =
+        "space s = 0 .. 2 cells 50 consumer C[x in s] { starts 1 diffuses 0.1 drifts 0.1 }"
+            + " let N = integral(x in s: C[x])";
+    for (double total : series(text, "until=1 step=0.5 individuals=5 show=N", "N")) {
+      assertEquals(2, total, 1e-12);
+    }
+    assertEquals(
+        2, last(ensemble(text, "until=1 runs=2 individuals=5"), "bands", "C", "mean"), 1e-12);
+  }
+
+  @Test
+  void stagesMatureOneByOne() {
+    String text = "consumer N { stage a { starts 1 } stage b { starts 0 } transition a -> b at 1 }";
+    double share = 1 - Math.exp(-1);
+    assertMoments(
+        ensemble(text, "until=1 step=1 runs=1000 individuals=10"),
+        "N.b",
+        share,
+        share * (1 - share) / 10);
+  }
 }

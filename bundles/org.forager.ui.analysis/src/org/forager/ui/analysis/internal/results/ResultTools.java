@@ -35,6 +35,7 @@ final class ResultTools {
   private final ToolItem notes;
   private final ToolItem axes;
   private final ToolItem export;
+  private final WeatherButton weather;
   private final Map<ToolItem, ResultAction> contributed = new LinkedHashMap<>();
 
   /**
@@ -83,6 +84,7 @@ final class ResultTools {
             this::axes);
     export = Widgets.menuTool(bar, "Export", "", menus::export);
     Widgets.menuTool(bar, "More", "", menus::more);
+    weather = new WeatherButton(bar, open);
     bar.addPaintListener(event -> refresh());
     for (IConfigurationElement element :
         Platform.getExtensionRegistry().getConfigurationElementsFor(ACTIONS)) {
@@ -144,6 +146,7 @@ final class ResultTools {
     Widgets.enable(notes, result != null);
     Widgets.press(notes, sheets.showsNotes());
     Widgets.enable(export, open.result() != null);
+    weather.refresh();
     contributed.forEach(
         (item, action) -> SafeRunner.run(() -> Widgets.enable(item, action.enabled(open))));
   }

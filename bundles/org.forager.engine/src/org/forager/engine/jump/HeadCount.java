@@ -15,7 +15,7 @@ import org.forager.engine.random.CountDraws;
 import org.forager.engine.random.Streams;
 
 /** The numbers of individuals in one run, and the rates of their jumps. Not thread-safe. */
-public final class Census {
+public final class HeadCount {
   /** A start that rounding changes by more than this share gets a note. */
   private static final double NOTICED = 0.01;
 
@@ -35,7 +35,7 @@ public final class Census {
   private final Consumer<String> notes;
 
   /** Rounds the densities in {@code x}, which it keeps in step with the counts from then on. */
-  public Census(
+  public HeadCount(
       JumpNetwork network, Evaluator evaluator, double[] x, long seed, Consumer<String> notes) {
     this.network = network;
     this.evaluator = evaluator;
@@ -46,20 +46,38 @@ public final class Census {
     kernel = evaluator.kernel(network.rates);
     stream = Streams.key(Streams.key("individuals"), seed);
     random = new SplittableRandom(stream);
-    for (int i = 0; i < counts.length; i++) {
-      double wanted = x[i] * network.scales[i];
-      counts[i] = Math.signum(wanted) * Math.floor(Math.abs(wanted) + 0.5);
-      if (Math.abs(counts[i] - wanted) > NOTICED * Math.abs(wanted)) {
-        notes.accept(
-            "'"
-                + coordinate(i).name()
-                + "' would start with "
-                + Numbers.rounded(wanted, 4)
-                + " individuals, which is rounded to "
-                + Numbers.exact(counts[i])
-                + ".");
-      }
+    for (int first = 0; first < counts.length; ) {
+      first = roundStart(first);
     }
+  }
+
+  /**
+   * Rounds the starts of one population or stage, and returns the coordinate after them. What is
+   * left over at one place goes to the next, so that a thinly spread population keeps its total.
+   */
+  private int roundStart(int first) {
+    Coordinate head = coordinate(first);
+    double wanted = 0;
+    double made = 0;
+    int i = first;
+    for (; i < counts.length && isAlike(coordinate(i), head); i++) {
+      wanted += x[i] * network.scales[i];
+      counts[i] = Math.signum(wanted) * Math.floor(Math.abs(wanted) + 0.5) - made;
+      made += counts[i];
+    }
+    if (Math.abs(made - wanted) > NOTICED * Math.abs(wanted)) {
+      notes.accept(
+          "'%s' would start with %s individuals, which is rounded to %s."
+              .formatted(
+                  i == first + 1 ? head.name() : head.owner(),
+                  Numbers.rounded(wanted, 4),
+                  Numbers.exact(made)));
+    }
+    return i;
+  }
+
+  private static boolean isAlike(Coordinate a, Coordinate b) {
+    return a.place().equals(b.place()) && a.owner().equals(b.owner());
   }
 
   Coordinate coordinate(int i) {
