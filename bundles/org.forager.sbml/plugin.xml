@@ -3,6 +3,7 @@
 <plugin>
   <extension point="org.forager.core.importers">
     <importer name="sbml" extensions="xml,sbml" class="org.forager.sbml.SbmlImporter"/>
+    <importer name="xmile" extensions="xmile,stmx,itmx" class="org.forager.sbml.xmile.XmileImporter"/>
   </extension>
   <extension point="org.forager.core.exporters">
     <exporter name="sbml" class="org.forager.sbml.SbmlExporter"/>

@@ -13,6 +13,7 @@ import org.forager.dsl.ModelReader;
 import org.forager.engine.Engine;
 import org.forager.library.Forager;
 import org.forager.sbml.SbmlImporter;
+import org.forager.sbml.xmile.XmileImporter;
 
 /** Jazzer's target. A reader may refuse any input with a message, but may not fail otherwise. */
 public final class Fuzzer {
@@ -25,6 +26,30 @@ public final class Fuzzer {
           "\ufeffsep=;\n\"time [h]\";\"hare\"\n01/02/2024 10:30;\"1 234,5\"\n13/02/2024;12%\n",
           ",hare,lynx\nhare,1,2\nlynx,3,4\n");
 
+  private static final String ARRAYS =
+      """
+      <xmile><sim_specs><start>1</start><stop>9</stop><dt>0.5</dt></sim_specs>
+      <dimensions><dim name="D"><elem name="p"/><elem name="q"/></dim><dim name="N" size="2"/></dimensions>
+      <macro name="M"><parm default="1">x</parm><eqn>SMTHN(x, 2, 3) + PREVIOUS(SELF, 0)</eqn></macro>
+      <model><variables><module name="B"><connect to="in" from=".a"/></module>
+      <aux name="a"><eqn>SUM(s[*, 1:2]) + M(PULSE(1, 2, 3)) + g(DELAY(TIME, 1))</eqn></aux>
+      <stock name="s"><dimensions><dim name="D"/><dim name="N"/></dimensions><eqn>1,2;3,4</eqn>
+      <element subscript="p, 1"><eqn>IF N > 1 THEN 2 ELSE 3</eqn></element><outflow>B.f</outflow><non_negative/></stock>
+      <gf name="g" type="discrete"><xpts>0,1</xpts><ypts>2,3</ypts></gf></variables></model>
+      <model name="B"><variables><aux name="in"/><flow name="f"><eqn>TREND(in, 2)</eqn></flow><flow name="o"/>
+      <stock name="c"><eqn>1</eqn><inflow>f</inflow><outflow>o</outflow><conveyor><len>2</len></conveyor></stock></variables></model></xmile>
+      """;
+  private static final String RULES =
+      """
+      <sbml level="3"><model><listOfParameters><parameter id="a" constant="false"/><parameter id="b" constant="false"/>
+      <parameter id="c" value="1" constant="false"/></listOfParameters><listOfRules>
+      <algebraicRule><math><apply><minus/><ci>a</ci><apply><times/><ci>b</ci><ci>c</ci></apply></apply></math></algebraicRule>
+      <algebraicRule><math><apply><minus/><apply><exp/><ci>b</ci></apply><ci>a</ci></apply></math></algebraicRule></listOfRules>
+      <listOfEvents><event><trigger persistent="false"><math><apply><gt/><ci>a</ci><cn>1</cn></apply></math></trigger>
+      <delay><math><ci>c</ci></math></delay><priority><math><ci>b</ci></math></priority><listOfEventAssignments>
+      <eventAssignment variable="c"><math><ci>a</ci></math></eventAssignment></listOfEventAssignments></event></listOfEvents></model></sbml>
+      """;
+
   private Fuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
@@ -32,6 +57,7 @@ public final class Fuzzer {
     switch (System.getProperty("reader")) {
       case "model" -> refusable(() -> evaluate(Engine.compile(ModelReader.read(INPUT).orThrow())));
       case "data" -> refusable(() -> use(DataFile.read(INPUT)));
+      case "xmile" -> refusable(() -> evaluate(Forager.parse(XmileImporter.stepped(INPUT))));
       default -> refusable(() -> evaluate(Forager.parse(new SbmlImporter().read(INPUT))));
     }
   }
@@ -60,7 +86,17 @@ public final class Fuzzer {
 
   /** Writes the first inputs for a reader, from the checkout's examples and manual. */
   public static void main(String[] args) throws IOException {
-    List<String> seeds = args[0].equals("data") ? TABLES : models(Path.of(args[1]));
+    List<String> seeds =
+        switch (args[0]) {
+          case "data" -> TABLES;
+          case "xmile" ->
+              List.of(
+                  ARRAYS, Files.readString(Path.of(args[1], "dsl-examples/imports/hares.xmile")));
+          default -> models(Path.of(args[1]));
+        };
+    if (args[0].equals("sbml")) {
+      Files.writeString(Path.of("corpus/seed-rules"), RULES);
+    }
     for (int i = 0; i < seeds.size(); i++) {
       String seed = seeds.get(i);
       try {

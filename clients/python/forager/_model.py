@@ -154,9 +154,9 @@ def _load(fields: dict[str, Any]) -> Model:
     return Model(source)
 
 
-def read_model(file: str | os.PathLike[str]) -> Model:
-    """Reads a model file, or a file that Forager imports."""
-    return _load({"file": os.path.expanduser(file)})
+def read_model(file: str | os.PathLike[str], ecological: bool = False) -> Model:
+    """Reads a model file, or a file that Forager imports; `ecological` rewrites that with resources and consumers."""
+    return _load({"file": os.path.expanduser(file), "ecological": ecological})
 
 
 def parse_model(text: str) -> Model:

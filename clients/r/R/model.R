@@ -34,7 +34,7 @@ ask <- function(server, model, method, fields, progress = NULL) {
   request(server, method, c(list(model = source$number, set = model$settings, scenario = model[["scenario"]]), fields), progress)
 }
 
-read_model <- function(file) load_model(list(file = path.expand(file)))
+read_model <- function(file, ecological = FALSE) load_model(list(file = path.expand(file), ecological = ecological))
 
 parse_model <- function(text) load_model(list(text = paste(text, collapse = "\n")))
 

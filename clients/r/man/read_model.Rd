@@ -10,7 +10,7 @@
 A model never changes: \code{set_values} and \code{set_scenario} return a new one, and compile nothing.
 }
 \usage{
-read_model(file)
+read_model(file, ecological = FALSE)
 parse_model(text)
 set_values(.model, ...)
 set_scenario(model, scenario)
@@ -19,6 +19,7 @@ export_model(model, to)
 }
 \arguments{
 \item{file}{A model file, or a file that Forager imports.}
+\item{ecological}{Whether to rewrite an imported model with resources and consumers.}
 \item{text}{The text of a model, as one string or as lines.}
 \item{.model, model}{A model.}
 \item{...}{Named numbers, or named vectors or lists of them: parameters and starting values. The names are checked when the model is next used.}

@@ -23,7 +23,9 @@ final class AnalysisCommand implements Command {
   private final String kind;
   private final AnalysisOptions options = new AnalysisOptions();
 
-  @CommandLine.Parameters(paramLabel = "MODEL", description = "A model file, or an SBML file.")
+  @CommandLine.Parameters(
+      paramLabel = "MODEL",
+      description = "A model file, or an SBML or XMILE file.")
   Path file = Path.of("");
 
   @CommandLine.Mixin ResultOutput output = new ResultOutput();

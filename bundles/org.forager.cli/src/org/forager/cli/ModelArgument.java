@@ -15,7 +15,7 @@ final class ModelArgument {
   @CommandLine.Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A model file, or an SBML file.")
+      description = "A model file, or an SBML or XMILE file.")
   Path file = Path.of("");
 
   @CommandLine.Option(

@@ -42,7 +42,7 @@ final class SweepCommand implements Command {
   @CommandLine.Parameters(
       index = "1",
       paramLabel = "MODEL",
-      description = "A model file, or an SBML file.")
+      description = "A model file, or an SBML or XMILE file.")
   Path file = Path.of("");
 
   @CommandLine.Option(

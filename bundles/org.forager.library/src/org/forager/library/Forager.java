@@ -1,6 +1,7 @@
 package org.forager.library;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ public final class Forager {
 
   /** As {@link #load(Path)}, telling {@code warnings} of each doubt. */
   public static Model load(Path file, Consumer<Message> warnings) {
-    return compiled(read(file), warnings);
+    return compiled(read(file, warnings), warnings);
   }
 
   /** Compiles a model's text. Files that it names are sought from the working folder. */
@@ -54,7 +55,9 @@ public final class Forager {
   /** The mistakes and doubts in a file. */
   public static List<Message> check(Path file) {
     try {
-      return read(file).messages();
+      List<Message> messages = new ArrayList<>();
+      messages.addAll(read(file, messages::add).messages());
+      return messages;
     } catch (ForagerException e) {
       return e.messages();
     }
@@ -77,6 +80,14 @@ public final class Forager {
 
   /** The model as text, if an importer reads files with this ending. */
   public static Optional<String> imported(Path file) {
+    return imported(file, doubt -> {});
+  }
+
+  /**
+   * As {@link #imported(Path)}, telling {@code doubts} of whatever may not mean the same
+   * afterwards.
+   */
+  public static Optional<String> imported(Path file, Consumer<Message> doubts) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     return Extensions.IMPORTERS.contributions().values().stream()
         .filter(
@@ -85,11 +96,12 @@ public final class Forager {
                     .anyMatch(ending -> name.endsWith("." + ending.toLowerCase(Locale.ROOT))))
         .findFirst()
         .map(
-            importer -> Extensions.IMPORTERS.call(importer.attribute("name"), it -> it.read(file)));
+            importer ->
+                Extensions.IMPORTERS.call(importer.attribute("name"), it -> it.read(file, doubts)));
   }
 
-  private static Reading read(Path file) {
-    return imported(file)
+  private static Reading read(Path file, Consumer<Message> doubts) {
+    return imported(file, doubts)
         .map(text -> ModelReader.read(text, Path.of(file + " (as imported)")))
         .orElseGet(() -> ModelReader.read(file));
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
@@ -46,6 +47,9 @@ final class DocumentWriter {
   private final List<Trigger> triggers = new ArrayList<>();
   private final Constants constants;
 
+  /** Whether two events set the same value, so that their order matters. */
+  private final boolean contested;
+
   DocumentWriter(ExportModel model) {
     system = model.system();
     constants = new Constants(system);
@@ -75,6 +79,13 @@ final class DocumentWriter {
         .forEach(
             formula -> parameters.add(new Entity(formula.symbol(), formula.value(), true, false)));
     system.events().forEach(this::plan);
+    List<String> targets =
+        system.events().stream()
+            .flatMap(
+                event ->
+                    event.assignments().stream().map(change -> change.target().name()).distinct())
+            .toList();
+    contested = Set.copyOf(targets).size() < targets.size();
   }
 
   private void plan(Event event) {
@@ -285,6 +296,12 @@ final class DocumentWriter {
               Boolean.toString(!trigger.firesAtStart()),
               "persistent",
               "true");
+          // The later event's value stands, so the earlier must go first.
+          if (contested) {
+            xml.element(
+                "priority",
+                () -> math.value(Exprs.num(triggers.size() - triggers.indexOf(trigger))));
+          }
           xml.list(
               "listOfEventAssignments",
               values.entrySet(),

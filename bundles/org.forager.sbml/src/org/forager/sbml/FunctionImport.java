@@ -10,8 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.forager.core.Spelling;
 import org.forager.core.expr.Op;
+import org.forager.sbml.reading.FormulaText;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.XmlElement;
 
 /** A model's function definitions, and those that stand in for MathML which the language lacks. */
 final class FunctionImport {
@@ -21,13 +25,37 @@ final class FunctionImport {
           "arcsinh", "if x < 0 then -log(sqrt(x^2 + 1) - x) else log(sqrt(x^2 + 1) + x)",
           "arccosh", "log(x + sqrt(x^2 - 1))",
           "arctanh", "log((1 + x) / (1 - x)) / 2",
-          // Stirling's series is near enough that rounding gives the whole number.
+          // Up to 22! a double holds the product exactly; beyond, Stirling's series is as good.
           "factorial",
-              "if x < 0 or x != floor(x) then sqrt(-1 - x^2) else if x < 2 then 1 else floor(0.5 + sqrt(6.283185307179586 * x)"
+              "if x < 0 or x != floor(x) then sqrt(-1 - x^2) else if x <= 22 then max(1, x)"
+                  + IntStream.range(1, 21)
+                      .mapToObj(k -> " * max(1, x - " + k + ")")
+                      .collect(Collectors.joining())
+                  + " else floor(0.5 + sqrt(6.283185307179586 * x)"
                   + " * (x / exp(1))^x * exp(1 / (12 * x) - 1 / (360 * x^3) + 1 / (1260 * x^5) - 1 / (1680 * x^7)))");
   private static final Set<String> SPECIAL =
       Set.of(
-          "t", "pi", "neg", "if", "not", "and", "or", "delay", "rateOf", "sum", "series", "table");
+          "t",
+          "pi",
+          "neg",
+          "if",
+          "not",
+          "and",
+          "or",
+          "delay",
+          "rateOf",
+          "sum",
+          "series",
+          "table",
+          "solves",
+          "unknown",
+          "product",
+          "mean",
+          "interpolate",
+          "rows",
+          "columns",
+          "integral",
+          "resident");
 
   /** A function that reads time, the past or a rate is written out where it is called. */
   private record Lambda(

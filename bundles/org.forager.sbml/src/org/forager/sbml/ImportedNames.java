@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.forager.sbml.reading.XmlElement;
 
 /** Gives each SBML id, and each thing that the import adds, a name of its own. */
 final class ImportedNames {

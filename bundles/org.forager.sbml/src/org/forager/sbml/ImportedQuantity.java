@@ -1,6 +1,8 @@
 package org.forager.sbml;
 
 import java.util.Objects;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.XmlElement;
 import org.jspecify.annotations.Nullable;
 
 /** One declaration of the model text, as the rules, reactions and events of a document shape it. */

@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.forager.sbml.reading.FormulaText;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.XmlElement;
 
 /** Reads the subset of MathML that SBML allows. */
 final class MathMlReader {
@@ -151,6 +154,9 @@ final class MathMlReader {
       throw element.invalid("This <apply> is empty.");
     }
     XmlElement head = bare(element.children.getFirst());
+    if (head.name.equals("apply") && element.children.size() == 1) {
+      return apply(head);
+    }
     String qualifierName =
         head.name.equals("root") ? "degree" : head.name.equals("log") ? "logbase" : "";
     ImportedFormula qualifier = null;

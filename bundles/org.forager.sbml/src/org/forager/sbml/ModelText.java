@@ -3,10 +3,13 @@ package org.forager.sbml;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.forager.sbml.reading.FormulaText;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.Statements;
+import org.forager.sbml.reading.XmlElement;
 
 /** Writes a network as the text of a model file. */
 final class ModelText {
-  private static final int WIDTH = 100;
 
   private final ReactionNetwork network;
   private final TimeImport timeline;
@@ -35,30 +38,31 @@ final class ModelText {
     String name = model.get("id").isEmpty() ? "Imported" : ImportedNames.id(model, "id");
     StringBuilder text =
         new StringBuilder(
-            documentation(
+            Statements.documentation(
                 (model.get("name").isEmpty() ? "" : model.get("name") + ". ")
                     + "Imported from "
                     + source
                     + "."));
     text.append("model ").append(FormulaText.name(name)).append('\n');
+    text.append(Statements.doubts(network.doubts));
     if (!model.get("timeUnits").isEmpty()) {
       text.append(
-          comment(
+          Statements.comment(
               "The SBML file counts time in '"
                   + model.get("timeUnits")
                   + "'. SBML converts no units, so none is declared."));
     }
     if (!model.list("listOfConstraints").isEmpty()) {
       text.append(
-          comment(
+          Statements.comment(
               "The SBML file's constraints do not change its dynamics, and are not checked here."));
     }
-    section(
+    Statements.section(
         text,
         "Functions",
-        network.functions.declarations().stream().map(ModelText::wrapped).toList());
+        network.functions.declarations().stream().map(Statements::wrapped).toList());
     for (ImportedQuantity.Section section : ImportedQuantity.Section.values()) {
-      section(
+      Statements.section(
           text,
           section.title,
           List.copyOf(network.quantities.values()).stream()
@@ -66,59 +70,42 @@ final class ModelText {
               .map(this::declaration)
               .toList());
     }
-    section(text, "Events", events);
+    Statements.section(text, "Events", events);
     return text.toString();
   }
 
   private String declaration(ImportedQuantity quantity) {
     String name = FormulaText.name(quantity.name);
-    String above = documentation(quantity.documentation);
-    if (quantity.rule != null) {
+    String above = Statements.documentation(quantity.documentation);
+    ImportedFormula value =
+        quantity.rule != null ? timeline.during(quantity.rule) : timeline.startOf(quantity);
+    if (value.is("solves")) {
       return above
-          + wrapped("let " + name + " = " + FormulaText.of(timeline.during(quantity.rule)));
+          + Statements.wrapped(
+              "let "
+                  + name
+                  + " solves "
+                  + FormulaText.of(withUnknown(value.arguments().getFirst(), quantity))
+                  + " = 0");
     }
-    String start = FormulaText.of(timeline.startOf(quantity));
+    if (quantity.rule != null) {
+      return above + Statements.wrapped("let " + name + " = " + FormulaText.of(value));
+    }
+    String start = FormulaText.of(value);
     if (!quantity.changes()) {
-      return above + wrapped("parameter " + name + " = " + start);
+      return above + Statements.wrapped("parameter " + name + " = " + start);
     }
     ImportedFormula rate =
         quantity.rate == null ? ImportedFormula.ZERO : timeline.during(quantity.rate);
     return above
-        + wrapped("state " + name + " starts " + start)
+        + Statements.wrapped("state " + name + " starts " + start)
         + "\n"
-        + wrapped(name + "' = " + FormulaText.of(rate));
+        + Statements.wrapped(name + "' = " + FormulaText.of(rate));
   }
 
-  private static void section(StringBuilder text, String title, List<String> statements) {
-    if (!statements.isEmpty()) {
-      text.append('\n').append(comment(title));
-      statements.forEach(statement -> text.append(statement).append('\n'));
-    }
-  }
-
-  private static String comment(String words) {
-    return "// " + oneLine(words) + "\n";
-  }
-
-  static String documentation(String words) {
-    return words.isEmpty() ? "" : "/** " + oneLine(words).replace("*/", "* /") + " */\n";
-  }
-
-  private static String oneLine(String words) {
-    return words.replaceAll("[\\p{Cc}\\p{Z}]+", " ");
-  }
-
-  /** Breaks a long statement before its operators. */
-  static String wrapped(String statement) {
-    StringBuilder text = new StringBuilder();
-    int lineStart = 0;
-    for (String part : statement.split("(?= (?:[-+*/]|and|or|else) )", -1)) {
-      if (!text.isEmpty() && text.length() - lineStart + part.length() > WIDTH) {
-        lineStart = text.append('\n').length();
-        text.append("   ");
-      }
-      text.append(part);
-    }
-    return text.toString();
+  private static ImportedFormula withUnknown(ImportedFormula residual, ImportedQuantity quantity) {
+    return residual.is("unknown")
+        ? quantity.ref()
+        : residual.map(part -> withUnknown(part, quantity));
   }
 }

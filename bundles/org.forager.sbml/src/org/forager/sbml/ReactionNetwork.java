@@ -10,8 +10,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.Spelling;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.XmlElement;
 
 /** What an SBML model says, as quantities with starts, rules and rates. */
 final class ReactionNetwork {
@@ -22,6 +25,8 @@ final class ReactionNetwork {
 
   /** The species by the names of their symbols. */
   final Map<String, Species> species = new LinkedHashMap<>();
+
+  final List<Message> doubts = new ArrayList<>();
 
   private final Map<String, XmlElement> elements = new LinkedHashMap<>();
   private final boolean levelThree;
@@ -70,6 +75,7 @@ final class ReactionNetwork {
             .forEach(assignment -> changed(assignment).setByEvent = true);
       }
     }
+    AlgebraicRules algebra = new AlgebraicRules(this, levelThree);
     for (Species one : species.values()) {
       XmlElement owner =
           one.symbol.element.get("conversionFactor").isEmpty() ? model : one.symbol.element;
@@ -79,6 +85,11 @@ final class ReactionNetwork {
               ? ImportedFormula.ONE
               : find(owner, "conversionFactor", "parameter").ref());
     }
+    algebra.solve();
+  }
+
+  void doubt(XmlElement where, String text) {
+    doubts.add(where.doubt(text));
   }
 
   ImportedQuantity get(String name) {
@@ -195,7 +206,7 @@ final class ReactionNetwork {
     }
     for (XmlElement rule : model.list("listOfRules")) {
       XmlElement math = rule.math().orElse(null);
-      if (math != null) {
+      if (math != null && !rule.name.equals("algebraicRule")) {
         ImportedQuantity quantity = changed(rule);
         if (quantity.rate != null) {
           throw rule.invalid("'" + rule.get("variable") + "' has two rules.");

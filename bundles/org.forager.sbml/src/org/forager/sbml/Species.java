@@ -3,6 +3,8 @@ package org.forager.sbml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.forager.sbml.reading.ImportedFormula;
+import org.forager.sbml.reading.XmlElement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,10 @@ final class Species {
     return !symbol.element.flag("hasOnlySubstanceUnits", false) && !isPoint();
   }
 
+  boolean reacts() {
+    return !flows.isEmpty() && !symbol.element.flag("boundaryCondition", false);
+  }
+
   private boolean isPoint() {
     return compartment.element.number("spatialDimensions").orElse(3) == 0;
   }
@@ -36,7 +42,7 @@ final class Species {
   void complete(ReactionNetwork network, ImportedFormula conversion) {
     XmlElement element = symbol.element;
     ImportedFormula size = compartment.ref();
-    boolean reacts = !flows.isEmpty() && !element.flag("boundaryCondition", false);
+    boolean reacts = reacts();
     if (reacts && (symbol.rule != null || symbol.rate != null || element.flag("constant", false))) {
       throw element.invalid(
           "Reactions change '"

@@ -5,6 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.forager.sbml.reading.FormulaText;
+import org.forager.sbml.reading.ImportedFormula;
 
 /**
  * Turns SBML's view of time into the language's. There a start may use anything, rates can be read,

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.Spelling;
+import org.forager.sbml.reading.XmlElement;
 
 /** Refuses whatever in a document the import would otherwise pass over, all of it at once. */
 final class UnsupportedFeatures {
@@ -17,6 +18,14 @@ final class UnsupportedFeatures {
   private static final Pattern PACKAGE =
       Pattern.compile("http://www\\.sbml\\.org/sbml/level3/version\\d+/(\\w+)/version\\d+.*");
   private static final Set<String> DRAWING_PACKAGES = Set.of("layout", "render");
+
+  /** These hold a model's substance, even where they call themselves optional. */
+  private static final Set<String> NEVER_OPTIONAL = Set.of("comp", "fbc");
+
+  /** A package's attributes that say nothing of the dynamics. */
+  private static final Set<String> INERT =
+      Set.of("required", "strict", "charge", "chemicalFormula");
+
   private static final String REFERENCE = "species stoichiometry constant <stoichiometryMath>";
 
   /** For each element of Levels 2 and 3, its own attributes and its children. */
@@ -50,6 +59,9 @@ final class UnsupportedFeatures {
           Map.entry("initialAssignment", "symbol <math>"),
           Map.entry("assignmentRule", "variable <math>"),
           Map.entry("rateRule", "variable <math>"),
+          Map.entry("algebraicRule", "<math>"),
+          Map.entry("delay", "<math>"),
+          Map.entry("priority", "<math>"),
           Map.entry(
               "reaction",
               "reversible fast compartment <listOfReactants> <listOfProducts> <listOfModifiers> <kineticLaw>"),
@@ -67,7 +79,11 @@ final class UnsupportedFeatures {
   private final Set<String> packages = new HashSet<>();
   private final List<Message> faults = new ArrayList<>();
 
-  private UnsupportedFeatures() {}
+  private final XmlElement root;
+
+  private UnsupportedFeatures(XmlElement root) {
+    this.root = root;
+  }
 
   /** The document's model, if it can be imported. */
   static XmlElement model(XmlElement root) {
@@ -77,7 +93,7 @@ final class UnsupportedFeatures {
     if (!Set.of("2", "3").contains(root.required("level"))) {
       throw root.unsupported("SBML Level " + root.get("level") + "; convert it to Level 2 or 3");
     }
-    UnsupportedFeatures vetting = new UnsupportedFeatures();
+    UnsupportedFeatures vetting = new UnsupportedFeatures(root);
     vetting.check(root);
     if (!vetting.faults.isEmpty()) {
       throw new ForagerException(
@@ -95,7 +111,8 @@ final class UnsupportedFeatures {
     List<String> known = List.of((allowed + " id name metaid sboTerm").split(" "));
     for (String attribute : element.attributes.keySet()) {
       if (attribute.contains(" ")) {
-        isPackage(attribute, element);
+        String[] parts = attribute.split(" ", 2);
+        isPackage(parts[0], element, !INERT.contains(parts[1]));
       } else if (!known.contains(attribute)) {
         fault(
             element.invalid(
@@ -111,7 +128,8 @@ final class UnsupportedFeatures {
     }
     Set<String> seen = new HashSet<>();
     for (XmlElement child : List.copyOf(element.children)) {
-      if (isPackage(child.namespace, child)) {
+      if (isPackage(
+          child.namespace, child, !(child.name.startsWith("listOf") && child.children.isEmpty()))) {
         element.children.remove(child);
       } else if (!known.contains("<" + child.name + ">")) {
         fault(child.invalid("SBML has no <" + child.name + "> inside <" + element.name + ">."));
@@ -126,34 +144,17 @@ final class UnsupportedFeatures {
   }
 
   private void refuseFeature(XmlElement element) {
-    switch (element.name) {
-      case "algebraicRule" ->
-          element.math().ifPresent(math -> fault(element.unsupported("an algebraic rule")));
-      case "reaction" -> {
-        if (element.flag("fast", false)) {
-          fault(element.unsupported("the fast reaction '" + element.get("id") + "'"));
-        }
-      }
-      case "delay" ->
-          element
-              .math()
-              .filter(
-                  math ->
-                      !(math.name.equals("cn")
-                          && math.texts().size() == 1
-                          && math.toNumber(math.texts().getFirst()) == 0))
-              .ifPresent(
-                  math -> fault(element.unsupported("a delayed event (an event with a <delay>)")));
-      case "priority" ->
-          element.math().ifPresent(math -> fault(element.unsupported("an event with a priority")));
-      default -> {}
+    if (element.name.equals("reaction") && element.flag("fast", false)) {
+      fault(element.unsupported("the fast reaction '" + element.get("id") + "'"));
     }
   }
 
-  private boolean isPackage(String namespace, XmlElement where) {
+  private boolean isPackage(String namespace, XmlElement where, boolean used) {
     Matcher match = PACKAGE.matcher(namespace);
     if (match.matches()
+        && used
         && !DRAWING_PACKAGES.contains(match.group(1))
+        && (NEVER_OPTIONAL.contains(match.group(1)) || root.flag(namespace + " required", true))
         && packages.add(match.group(1))) {
       fault(where.unsupported("the SBML package '" + match.group(1) + "'"));
     }

@@ -35,6 +35,7 @@ import org.forager.core.system.SavedAnalysis;
 import org.forager.core.system.Symbol;
 import org.forager.library.Forager;
 import org.forager.presentation.report.AnalysisEntry;
+import org.forager.sbml.ecology.EcologicalRewrite;
 
 /** The protocol's methods, and the models and charts that they keep. Used by one thread. */
 final class ServedModels {
@@ -73,15 +74,19 @@ final class ServedModels {
   }
 
   private JsonObject load(ServedRequest request) {
-    request.allow("file", "text", "folder");
+    request.allow("file", "text", "folder", "ecological");
+    List<Message> warnings = new ArrayList<>();
     Path file =
         request.path(
             request.has("text") && !request.has("file") ? "model.crm" : request.text("file"));
-    Optional<String> imported = request.has("text") ? Optional.empty() : Forager.imported(file);
+    Optional<String> imported =
+        request.has("text") ? Optional.empty() : Forager.imported(file, warnings::add);
     String text =
         request.has("text") ? request.text("text") : imported.orElseGet(() -> Forager.text(file));
     Path named = imported.isPresent() ? Path.of(file + " (as imported)") : file;
-    List<Message> warnings = new ArrayList<>();
+    if (request.flag("ecological")) {
+      text = new EcologicalRewrite(text, named, List.of(), List.of()).text();
+    }
     Model model = Forager.parse(text, named, warnings::add);
     models.put(++loads, new Loaded(model, file.resolveSibling("")));
     EquationSystem system = model.system();

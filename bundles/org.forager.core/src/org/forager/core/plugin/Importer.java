@@ -1,6 +1,8 @@
 package org.forager.core.plugin;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.forager.core.Message;
 
 /** Reads a model in another format; for {@code org.forager.core.importers}. */
 public interface Importer {
@@ -10,4 +12,11 @@ public interface Importer {
    * @throws ForagerException naming whatever cannot be carried over
    */
   String read(Path file);
+
+  /**
+   * As {@link #read(Path)}, telling {@code doubts} of whatever may not mean the same afterwards.
+   */
+  default String read(Path file, Consumer<Message> doubts) {
+    return read(file);
+  }
 }

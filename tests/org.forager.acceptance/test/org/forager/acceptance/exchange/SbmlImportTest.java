@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.WholeFile;
 import org.forager.core.model.Model;
+import org.forager.core.plugin.Extensions;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,6 +105,8 @@ class SbmlImportTest {
     Map<String, Double> values = new LinkedHashMap<>();
     values.put(op("factorial", op("plus", TIME, 9)), 3_628_800.0);
     values.put(op("factorial", 0), 1.0);
+    values.put(op("minus", op("factorial", 18), 6402373705728000L), 0.0);
+    values.put("<apply>" + op("minus", 3) + "</apply>", -3.0);
     values.put(op("quotient", -7, 2), -3.0);
     values.put(op("rem", -7, 2), -1.0);
     values.put(op("root", "<degree><cn>3</cn></degree>", -8), -2.0);
@@ -214,28 +218,17 @@ class SbmlImportTest {
   @Test
   void whatIsNotSupportedIsRefusedByName() {
     String x = list("Parameters", parameter("x", 1));
-    String set = about("eventAssignment", "x", 2);
-    refused(
-        document("", x + list("Rules", "<algebraicRule>" + math("x") + "</algebraicRule>")),
-        "algebraic rule");
     refused(document("", list("Reactions", "<reaction id='r' fast='true'/>")), "fast reaction 'r'");
     refused(document("", list("Reactions", "<reaction id='r'/>")), "no kinetic law");
-    refused(
-        document(
-            "", x + list("Events", event("<true/>", true, "<delay>" + math(1) + "</delay>", set))),
-        "delayed event");
-    refused(
-        document(
-            "",
-            x
-                + list(
-                    "Events", event("<true/>", true, "<priority>" + math(1) + "</priority>", set))),
-        "priority");
-    refused(
-        document(
-            "xmlns:c='http://www.sbml.org/sbml/level3/version1/comp/version1' c:required='true'",
-            x),
-        "package 'comp'");
+    for (String name : List.of("comp", "fbc")) {
+      refused(
+          document(
+              "xmlns:c='http://www.sbml.org/sbml/level3/version1/"
+                  + name
+                  + "/version1' c:required='false'",
+              x + "<c:listOfParts><c:part/></c:listOfParts>"),
+          "package '" + name + "'");
+    }
     refused(document("", x + list("Rules", about("rateRule", "x", op("gcd", 4, 6)))), "<gcd>");
     refused("<sbml level='1' version='2'/>", "Level 1");
   }
@@ -280,5 +273,102 @@ class SbmlImportTest {
   @Test
   void aDoctypeInsideAnElementIsRefused() {
     refused(document("", list("Parameters", "<!DOCTYPE sbml>")), "not well-formed");
+  }
+
+  @Test
+  void algebraicRulesAreSolvedTogetherOrByASearch() {
+    String body =
+        list("Parameters", parameter("a", 0), parameter("b", 0), parameter("c", 1))
+            + list(
+                "Rules",
+                Stream.of(
+                        op("minus", op("plus", "a", "b"), TIME),
+                        op("minus", op("times", 2, "a"), "b"),
+                        op("minus", op("power", "c", 3), op("times", 4, "b")))
+                    .map(formula -> "<algebraicRule>" + math(formula) + "</algebraicRule>")
+                    .toArray(String[]::new));
+    assertArrayEquals(new double[] {1, 2, 2}, at(3, body, "a", "b", "c"), 1e-9);
+  }
+
+  @Test
+  void eventsThatReadLateActOneAtATime() {
+    String events =
+        event(op("geq", TIME, 1), true, "", about("eventAssignment", "y", op("plus", "y", 1)))
+            + event(
+                op("geq", TIME, "one"),
+                true,
+                "",
+                about("eventAssignment", "y", op("plus", "y", 10)));
+    assertEquals(
+        11,
+        at(
+            2,
+            list("Parameters", parameter("y", 0), parameter("one", 1))
+                + list("Events", events.replace("Time='true'", "Time='false'")),
+            "y")[0]);
+  }
+
+  @Test
+  void aDelayedEventKeepsTheValuesOfEachTriggering() {
+    // It is triggered at 0.5, 1.5 and 2.5, and five triggerings wait at once.
+    String event =
+        event(
+            op("gt", op("minus", TIME, op("floor", TIME)), 0.5),
+            true,
+            "<delay>" + math(5) + "</delay>",
+            about("eventAssignment", "y", TIME));
+    assertEquals(
+        2.5, at(8, list("Parameters", parameter("y", 0)) + list("Events", event), "y")[0], 1e-9);
+  }
+
+  @Test
+  void equalPrioritiesAreDecidedByLot() {
+    String[] events =
+        Stream.of("a", "b")
+            .map(
+                name ->
+                    event(
+                            op("geq", op("minus", TIME, "last"), 1),
+                            true,
+                            "<priority>" + math(1) + "</priority>",
+                            about("eventAssignment", "last", TIME),
+                            about("eventAssignment", name, op("plus", name, 1)))
+                        .replace("persistent='true'", "persistent='false'"))
+            .toArray(String[]::new);
+    double[] wins =
+        at(
+            400.5,
+            list("Parameters", parameter("a", 0), parameter("b", 0), parameter("last", 0))
+                + list("Events", events),
+            "a",
+            "b");
+    assertEquals(400, wins[0] + wins[1]);
+    assertEquals(200, wins[0], 40, "four standard deviations");
+  }
+
+  @Test
+  void packagesThatAreOptionalOrUnusedArePassedOver() {
+    String x = list("Parameters", parameter("x", 1));
+    String declared =
+        "xmlns:c='http://www.sbml.org/sbml/level3/version1/%s/version1' c:required='%s'";
+    assertEquals(1, load(document(declared.formatted("comp", true), x)).value("x"));
+    assertEquals(
+        1,
+        load(document(
+                declared.formatted("groups", false),
+                x + "<c:listOfGroups><c:group/></c:listOfGroups>"))
+            .value("x"));
+  }
+
+  @Test
+  void anExportGivesTheOrderOfEventsThatSetTheSameValue() {
+    String text =
+        Extensions.EXPORTERS
+            .get("sbml")
+            .write(
+                Forager.parse(
+                    "model M state x starts 0 x' = 0 event a at 5 { x = 1 } event b at 5 { x = 2 }"));
+    assertTrue(text.matches("(?s).*<priority>.*?<cn>2</cn>.*<priority>.*?<cn>1</cn>.*"), text);
+    assertEquals(2, Courses.of(load(text), new double[] {6}, List.of("x")).getFirst()[0]);
   }
 }

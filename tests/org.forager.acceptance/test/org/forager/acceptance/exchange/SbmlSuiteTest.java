@@ -17,13 +17,21 @@ import org.forager.library.Forager;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** The semantic cases of the SBML Test Suite in the folder that FORAGER_SBML_SUITE names. */
+/** The semantic cases of the SBML Test Suite in the folders that FORAGER_SBML_SUITE names. */
 class SbmlSuiteTest {
   @TestFactory
   List<DynamicTest> everyCaseGivesItsExpectedValues() throws IOException {
     String suite = System.getenv("FORAGER_SBML_SUITE");
     assumeTrue(suite != null, "FORAGER_SBML_SUITE is not set");
-    try (Stream<Path> files = Files.walk(Path.of(suite), 2)) {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String folder : suite.split(java.io.File.pathSeparator, -1)) {
+      tests.addAll(cases(folder));
+    }
+    return tests;
+  }
+
+  private static List<DynamicTest> cases(String folder) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of(folder), 2)) {
       List<Path> models =
           files
               .filter(file -> file.getFileName().toString().matches("\\d+-sbml-l[23]v\\d\\.xml"))

@@ -1,4 +1,4 @@
-package org.forager.sbml;
+package org.forager.sbml.reading;
 
 import java.util.List;
 import org.forager.core.ForagerException;
@@ -7,7 +7,7 @@ import org.forager.core.Place;
 import org.forager.dsl.Language;
 
 /** Writes formulas in the model language, with no more brackets than they need. */
-final class FormulaText {
+public final class FormulaText {
   private static final int CHOICE = 0;
   private static final int OR = 1;
   private static final int AND = 2;
@@ -25,18 +25,18 @@ final class FormulaText {
 
   private FormulaText() {}
 
-  static String of(ImportedFormula formula) {
+  public static String of(ImportedFormula formula) {
     FormulaText text = new FormulaText();
     text.write(formula, CHOICE);
     return text.out.toString();
   }
 
   /** Words that open a statement are quoted too, since an equation starts with a name. */
-  static String name(String name) {
+  public static String name(String name) {
     return Language.contextualWords().contains(name) ? "`" + name + "`" : Language.written(name);
   }
 
-  static boolean isCondition(ImportedFormula formula) {
+  public static boolean isCondition(ImportedFormula formula) {
     return strength(formula) >= OR && strength(formula) <= COMPARISON;
   }
 
@@ -45,6 +45,7 @@ final class FormulaText {
       case ImportedFormula.Constant number ->
           number.value() < 0 ? SUM : Double.isFinite(number.value()) ? ATOM : PRODUCT;
       case ImportedFormula.Name name -> ATOM;
+      case ImportedFormula.Text text -> ATOM;
       case ImportedFormula.Apply apply ->
           switch (apply.operator()) {
             case "if" -> CHOICE;
@@ -72,6 +73,7 @@ final class FormulaText {
     switch (formula) {
       case ImportedFormula.Constant number -> out.append(number(number.value()));
       case ImportedFormula.Name name -> out.append(name(name.name()));
+      case ImportedFormula.Text text -> out.append(text.text());
       case ImportedFormula.Apply apply ->
           apply(apply.operator(), apply.arguments(), strength(apply));
     }

@@ -1,4 +1,4 @@
-package org.forager.sbml;
+package org.forager.sbml.reading;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** A formula on its way from MathML to model text. Operators are spelled as a model spells them. */
-sealed interface ImportedFormula {
+/**
+ * A formula on its way from another format to model text. Operators are spelled as a model spells
+ * them.
+ */
+public sealed interface ImportedFormula {
   ImportedFormula ZERO = new Constant(0);
   ImportedFormula ONE = new Constant(1);
   ImportedFormula TIME = new Apply("t", List.of());
@@ -20,6 +23,9 @@ sealed interface ImportedFormula {
 
   /** An operator or a function; also {@code neg}, {@code if}, {@code delay} and {@code rateOf}. */
   record Apply(String operator, List<ImportedFormula> arguments) implements ImportedFormula {}
+
+  /** Model text that needs no brackets round it. */
+  record Text(String text) implements ImportedFormula {}
 
   static ImportedFormula of(String operator, ImportedFormula... arguments) {
     return new Apply(operator, List.of(arguments));

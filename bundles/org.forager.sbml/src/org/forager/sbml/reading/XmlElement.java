@@ -1,4 +1,4 @@
-package org.forager.sbml;
+package org.forager.sbml.reading;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -17,6 +17,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.forager.core.ForagerException;
+import org.forager.core.Message;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.jspecify.annotations.Nullable;
@@ -28,33 +29,50 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element that knows its place in the file. */
-final class XmlElement {
+public final class XmlElement {
   private static final int DEEPEST = 1000;
 
-  final String namespace;
-  final String name;
-  final Place place;
+  /** Ten times the longest model text, since XML is about that much wordier. */
+  private static final int LONGEST = 40_000_000;
+
+  public final String namespace;
+  public final String name;
+  public final Place place;
 
   /** Attributes by name; one in another namespace is {@code namespace name}. */
-  final Map<String, String> attributes = new LinkedHashMap<>();
+  public final Map<String, String> attributes = new LinkedHashMap<>();
 
-  final List<XmlElement> children = new ArrayList<>();
+  public final List<XmlElement> children = new ArrayList<>();
 
   /** Its own characters, with a NUL where each child stands. */
   private final StringBuilder characters = new StringBuilder();
 
-  private XmlElement(String namespace, String name, Place place) {
+  private final String format;
+
+  private XmlElement(String format, String namespace, String name, Place place) {
+    this.format = format;
     this.namespace = namespace;
     this.name = name;
     this.place = place;
   }
 
-  /** Reads a document. One with a DOCTYPE is refused, so no entity can be fetched or expanded. */
-  static XmlElement parse(String text, String file) {
-    Builder builder = new Builder(file);
+  /**
+   * Reads a document. One with a DOCTYPE is refused, so no entity can be fetched or expanded.
+   *
+   * @param format {@code sbml} or {@code xmile}. XMILE's writers use prefixes that they never
+   *     declare, so there a prefix stays part of the name.
+   */
+  public static XmlElement parse(String text, String file, String format) {
+    if (text.length() > LONGEST) {
+      throw ForagerException.model(
+          format + "-unsupported",
+          "Forager cannot import a file of more than " + LONGEST + " characters.",
+          Place.of(file));
+    }
+    Builder builder = new Builder(file, format);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-      factory.setNamespaceAware(true);
+      factory.setNamespaceAware(format.equals("sbml"));
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       SAXParser parser = factory.newSAXParser();
       parser.setProperty("jdk.xml.maxElementDepth", DEEPEST + 1);
@@ -64,15 +82,18 @@ final class XmlElement {
       Place place = new Place(file, Math.max(0, e.getLineNumber()), e.getColumnNumber(), 0, 0);
       if (String.valueOf(e.getMessage()).contains("disallow-doctype-decl")) {
         throw ForagerException.model(
-            "sbml-unsupported",
-            "This file has a DOCTYPE, which SBML does not use and which could draw in other files. Remove it.",
+            format + "-unsupported",
+            "This file has a DOCTYPE, which "
+                + format.toUpperCase(Locale.ROOT)
+                + " does not use and which could draw in other files. Remove it.",
             place);
       }
       throw ForagerException.model(
-          "sbml-invalid", "This is not well-formed XML: " + e.getMessage(), place);
+          format + "-invalid", "This is not well-formed XML: " + e.getMessage(), place);
     } catch (SAXException e) {
       // The parser has no message of its own for some faults, such as a DOCTYPE inside an element.
-      throw ForagerException.model("sbml-invalid", "This is not well-formed XML.", builder.place());
+      throw ForagerException.model(
+          format + "-invalid", "This is not well-formed XML.", builder.place());
     } catch (ParserConfigurationException | IOException e) {
       throw new IllegalStateException(e);
     }
@@ -84,18 +105,18 @@ final class XmlElement {
   }
 
   /** The attribute, or an empty string. */
-  String get(String attribute) {
+  public String get(String attribute) {
     return attributes.getOrDefault(attribute, "").strip();
   }
 
-  String required(String attribute) {
+  public String required(String attribute) {
     if (get(attribute).isEmpty()) {
       throw invalid("This <" + name + "> has no '" + attribute + "'.");
     }
     return get(attribute);
   }
 
-  boolean flag(String attribute, boolean otherwise) {
+  public boolean flag(String attribute, boolean otherwise) {
     return switch (get(attribute)) {
       case "" -> otherwise;
       case "true", "1" -> true;
@@ -105,13 +126,13 @@ final class XmlElement {
     };
   }
 
-  OptionalDouble number(String attribute) {
+  public OptionalDouble number(String attribute) {
     return get(attribute).isEmpty()
         ? OptionalDouble.empty()
         : OptionalDouble.of(toNumber(get(attribute)));
   }
 
-  double toNumber(String text) {
+  public double toNumber(String text) {
     return switch (text.strip().toUpperCase(Locale.ROOT)) {
       case "INF", "+INF" -> Double.POSITIVE_INFINITY;
       case "-INF" -> Double.NEGATIVE_INFINITY;
@@ -122,16 +143,16 @@ final class XmlElement {
   }
 
   /** The stretches of its own text between its children. */
-  List<String> texts() {
+  public List<String> texts() {
     return Arrays.stream(characters.toString().split("\0", -1)).map(String::strip).toList();
   }
 
-  Optional<XmlElement> child(String childName) {
+  public Optional<XmlElement> child(String childName) {
     return children.stream().filter(child -> child.name.equals(childName)).findFirst();
   }
 
   /** The items of a child such as {@code listOfSpecies}. */
-  List<XmlElement> list(String listName) {
+  public List<XmlElement> list(String listName) {
     return children.stream()
         .filter(child -> child.name.equals(listName))
         .flatMap(list -> list.children.stream())
@@ -139,7 +160,7 @@ final class XmlElement {
   }
 
   /** The formula in its {@code math}, which Level 3 Version 2 may leave out. */
-  Optional<XmlElement> math() {
+  public Optional<XmlElement> math() {
     return child("math")
         .flatMap(
             math -> {
@@ -150,22 +171,29 @@ final class XmlElement {
             });
   }
 
-  ForagerException invalid(String text) {
-    return ForagerException.model("sbml-invalid", text, place);
+  public ForagerException invalid(String text) {
+    return ForagerException.model(format + "-invalid", text, place);
   }
 
-  ForagerException unsupported(String what) {
-    return ForagerException.model("sbml-unsupported", "Forager cannot import " + what + ".", place);
+  public Message doubt(String text) {
+    return Message.warning("import-doubt", text, place);
+  }
+
+  public ForagerException unsupported(String what) {
+    return ForagerException.model(
+        format + "-unsupported", "Forager cannot import " + what + ".", place);
   }
 
   /** Builds the tree, without notes and annotations, which do not bear on the dynamics. */
   private static final class Builder extends DefaultHandler {
     private final String file;
+    private final String format;
     private final Deque<XmlElement> open =
-        new ArrayDeque<>(List.of(new XmlElement("", "", Place.NOWHERE)));
+        new ArrayDeque<>(List.of(new XmlElement("", "", "", Place.NOWHERE)));
     private @Nullable Locator locator;
 
-    Builder(String file) {
+    Builder(String file, String format) {
+      this.format = format;
       this.file = file;
     }
 
@@ -180,13 +208,18 @@ final class XmlElement {
 
     @Override
     public void startElement(String uri, String localName, String qualified, Attributes given) {
-      XmlElement element = new XmlElement(uri, localName, place());
+      XmlElement element =
+          new XmlElement(format, uri, localName.isEmpty() ? qualified : localName, place());
       if (open.size() > DEEPEST) {
         throw element.unsupported("elements nested more than " + DEEPEST + " deep");
       }
       for (int i = 0; i < given.getLength(); i++) {
         element.attributes.put(
-            (given.getURI(i) + " " + given.getLocalName(i)).strip(), given.getValue(i));
+            (given.getURI(i)
+                    + " "
+                    + (localName.isEmpty() ? given.getQName(i) : given.getLocalName(i)))
+                .strip(),
+            given.getValue(i));
       }
       if (!Set.of("notes", "annotation", "annotation-xml", "message").contains(localName)) {
         open.getFirst().children.add(element);
