@@ -3,7 +3,6 @@ package org.forager.engine;
 import java.util.List;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Model;
-import org.forager.core.model.Run;
 import org.forager.core.system.EquationSystem;
 import org.forager.engine.model.CompiledModel;
 import org.forager.engine.program.Spectrum;
@@ -33,10 +32,5 @@ public final class Engine {
    */
   public static List<Eigenvalue> eigenvalues(double[][] matrix) {
     return Spectrum.of(matrix, false);
-  }
-
-  /** Whether a run stayed on a switch for some time. */
-  public static boolean slid(Run.End end) {
-    return end.slid();
   }
 }

@@ -10,6 +10,7 @@ import org.forager.analysis.budget.Ledger;
 import org.forager.analysis.display.ShownColumns;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.geometry.Contours;
+import org.forager.analysis.longrun.Assumptions;
 import org.forager.analysis.phase.PhasePlane;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
@@ -112,9 +113,7 @@ public final class BalanceAnalysis implements Analysis {
         sheet.production(scenario, grid, production);
         sheet.consumption(scenario, grid, consumption, false);
         sheet.tell(scenario, sheet.levels(scenario, balance.levels(span, context)));
-        balance.view().notes().stream()
-            .filter(note -> !note.contains("conserved"))
-            .forEach(notes::add);
+        notes.addAll(new Assumptions(balance.view()).timeNotes());
         noteThresholds(balance, name, scenario, notes);
         noteHeld(balance, "their starting values", notes);
       }

@@ -151,9 +151,10 @@ public final class BifurcationAnalysis implements Analysis {
                     .anyMatch(total -> total.weights()[coordinate] != 0));
     if (counts) {
       List<String> given = LongRun.of(model, time).notes();
-      for (String note : view.notes()) {
+      notes.addAll(new Assumptions(view).timeNotes());
+      for (String note : new Assumptions(view).totalNotes()) {
         notes.add(
-            given.contains(note) || !note.contains("conserved")
+            given.contains(note)
                 ? note
                 : "A total is conserved. It is taken from the starting values, and changes with "
                     + name

@@ -93,7 +93,8 @@ public final class Assumptions {
         + names(events);
   }
 
-  List<String> notes() {
+  /** What is assumed of time, events and forcing. */
+  public List<String> timeNotes() {
     List<String> notes = new ArrayList<>();
     if (!timeline.ignored().isEmpty()) {
       notes.add(
@@ -116,6 +117,12 @@ public final class Assumptions {
                   + Numbers.rounded(period, 8)
                   + ".");
     }
+    return notes;
+  }
+
+  /** What is assumed of conserved totals. */
+  public List<String> totalNotes() {
+    List<String> notes = new ArrayList<>();
     if (view.dependsOnHistory()) {
       notes.add(
           "Part of a conserved total is on its way through a delay, so the equilibria depend on the history. Only those that runs from the starting values reach can be trusted.");

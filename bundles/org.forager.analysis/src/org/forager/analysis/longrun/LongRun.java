@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.analysis.formulas.Rewriting;
 import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.populations.GrowthCeiling;
@@ -446,6 +447,7 @@ public final class LongRun {
 
   /** What was left out or assumed, for the notes of a result. */
   public List<String> notes() {
-    return new Assumptions(this).notes();
+    Assumptions assumed = new Assumptions(this);
+    return Stream.concat(assumed.timeNotes().stream(), assumed.totalNotes().stream()).toList();
   }
 }

@@ -26,7 +26,6 @@ import org.forager.core.result.Chart;
 import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.core.result.Table;
-import org.forager.engine.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a phase portrait, each added to one chart. */
@@ -213,7 +212,7 @@ final class Portrait {
 
   private void noteEnds(Run.End[] ends) {
     Arrays.stream(ends).flatMap(end -> end.notes().stream()).distinct().forEach(notes::add);
-    if (Arrays.stream(ends).anyMatch(Engine::slid)) {
+    if (Arrays.stream(ends).anyMatch(Run.End::slid)) {
       notes.add(
           "An orbit can come to rest on that comparison. No rate is 0 on either side of such a"
               + " point, so it is not among the equilibria.");
