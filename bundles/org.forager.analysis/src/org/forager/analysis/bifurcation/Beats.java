@@ -8,6 +8,11 @@ import org.forager.analysis.geometry.Peaks;
 
 /** The peaks of an evenly sampled column, and whether they repeat. */
 final class Beats {
+  /**
+   * Peaks that differ by less than this share of the swing repeat; their heights are interpolated.
+   */
+  private static final double SAME_HEIGHT = 5e-4;
+
   /** Lesser peaks, as a share of the swing, may be the solver's ripples on a plateau. */
   private static final double PROMINENCE = 1e-3;
 
@@ -58,7 +63,7 @@ final class Beats {
   int lag() {
     double[] heights = heights(column.length);
     return IntStream.rangeClosed(1, heights.length / 3)
-        .filter(lag -> repeats(heights, lag, 5e-4 * swing) && !Double.isNaN(period(lag)))
+        .filter(lag -> repeats(heights, lag, SAME_HEIGHT * swing) && !Double.isNaN(period(lag)))
         .findFirst()
         .orElse(0);
   }

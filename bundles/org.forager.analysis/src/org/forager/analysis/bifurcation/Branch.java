@@ -26,6 +26,24 @@ import org.hipparchus.util.MathArrays;
 
 /** One followed branch of equilibria, searched for bifurcations. */
 final class Branch {
+  /** Rates below this share of the typical one have no sure sign. */
+  private static final double RATE_NOISE = 1e-11;
+
+  /** The same with delays or patches, whose rates come from iterations and quadrature. */
+  private static final double MEMORY_NOISE = 1e-9;
+
+  /** A growth rate below this share of the consumer's pace has no sure sign. */
+  private static final double GROWTH_NOISE = 1e-10;
+
+  /** A tangent that advances the parameter by less than this has no sure direction. */
+  private static final double TURN_NOISE = 1e-7;
+
+  /** Positions along the branch, in steps, that are closer than this are one. */
+  private static final double SAME_POSITION = 1e-6;
+
+  /** Changes of stability within this many steps are one change, found by two tests. */
+  private static final double SAME_BREAK = 1e-4;
+
   /** A place from which to follow a branch. */
   record Seed(BitSet face, double value, double[] state) {}
 
@@ -79,7 +97,8 @@ final class Branch {
             .sorted()
             .toArray();
     this.noise =
-        (base.hasMemory() ? 1e-9 : 1e-11) * (base.discrete() ? 1 : sizes[sizes.length / 2]);
+        (base.hasMemory() ? MEMORY_NOISE : RATE_NOISE)
+            * (base.discrete() ? 1 : sizes[sizes.length / 2]);
     findMeetings();
     findTurnsAndCrossings();
     findOscillations();
@@ -166,7 +185,7 @@ final class Branch {
   }
 
   private void findTurnsAndCrossings() {
-    for (double position : arc.zeros(Node::advance, 1e-7)) {
+    for (double position : arc.zeros(Node::advance, TURN_NOISE)) {
       report(
           Point.Type.FOLD,
           position,
@@ -250,7 +269,7 @@ final class Branch {
           "an invariant circle is born");
     } else if (base.discrete() && value.real() < 0) {
       report(Point.Type.FLIP, position, 2, "a cycle of two steps is born");
-    } else if (breaks.subSet(position - 1e-4, position + 1e-4).isEmpty()) {
+    } else if (breaks.subSet(position - SAME_BREAK, position + SAME_BREAK).isEmpty()) {
       breaks.add(position);
     }
   }
@@ -262,7 +281,7 @@ final class Branch {
   private void report(
       Point.Type type, double position, double period, String detail, boolean unstableAbove) {
     double[] u = arc.at(position).u();
-    if (breaks.subSet(position - 1e-6, position + 1e-6).isEmpty()) {
+    if (breaks.subSet(position - SAME_POSITION, position + SAME_POSITION).isEmpty()) {
       breaks.add(position);
     }
     points.add(
@@ -282,12 +301,12 @@ final class Branch {
     double from =
         (position
                 + Objects.requireNonNullElse(
-                    breaks.lower(position - 1e-4), Double.NEGATIVE_INFINITY))
+                    breaks.lower(position - SAME_BREAK), Double.NEGATIVE_INFINITY))
             / 2;
     double to =
         (position
                 + Objects.requireNonNullElse(
-                    breaks.higher(position + 1e-4), Double.POSITIVE_INFINITY))
+                    breaks.higher(position + SAME_BREAK), Double.POSITIVE_INFINITY))
             / 2;
     return DoubleStream.of(
             position - 0.05, position + 0.05, Math.floor(position), Math.ceil(position))
@@ -306,7 +325,7 @@ final class Branch {
     int last = arc.nodes().size() - 1;
     NavigableSet<Double> positions = new TreeSet<>(breaks);
     IntStream.rangeClosed(0, last)
-        .filter(k -> breaks.subSet(k - 1e-6, k + 1e-6).isEmpty())
+        .filter(k -> breaks.subSet(k - SAME_POSITION, k + SAME_POSITION).isEmpty())
         .forEach(k -> positions.add((double) k));
     Stability onward = Stability.UNKNOWN;
     for (double position : positions) {
@@ -340,7 +359,7 @@ final class Branch {
   }
 
   private double growthNoise(int coordinate) {
-    return base.isConsumer(coordinate) ? 1e-10 * base.pace(coordinate) : noise;
+    return base.isConsumer(coordinate) ? GROWTH_NOISE * base.pace(coordinate) : noise;
   }
 
   private double margin(Eigenvalue value) {

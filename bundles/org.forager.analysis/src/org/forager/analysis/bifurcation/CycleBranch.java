@@ -30,6 +30,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The cycles that grow from one Hopf point, with their stability from Floquet multipliers. */
 final class CycleBranch {
+  /** Each residual is a solved orbit, so cycles are corrected less tightly than equilibria. */
+  private static final double CORRECTOR_TOLERANCE = 1e-6;
+
+  /** A smaller first cycle could not be told from the equilibrium. */
+  private static final double LEAST_AMPLITUDE = 1e-3;
+
+  /** A branch that stops this near an end of the range has reached it. */
+  private static final double AT_EDGE = 1e-3;
+
+  /** Points within this many steps along the branch are one. */
+  private static final double SAME_POSITION = 1e-3;
+
+  /** A tangent that advances the parameter by less than this has no sure direction. */
+  private static final double TURN_NOISE = 1e-5;
+
+  /** How far a multiplier may lie from the unit circle, or the real axis, and count as on it. */
+  private static final double MULTIPLIER_ERROR = 1e-2;
+
   private static final double FIRST_AMPLITUDE = 0.02;
   private static final double NOISE = 1e-6;
   private static final int ROWS = 1000;
@@ -61,9 +79,11 @@ final class CycleBranch {
     double[] centre = new double[size + 2];
     centre[size + 1] = family.place(hopf.value());
     double[] outward = locus.outward();
-    Corrector corrector = new Corrector(locus, 1e-6, context);
+    Corrector corrector = new Corrector(locus, CORRECTOR_TOLERANCE, context);
     Node start = null;
-    for (double amplitude = FIRST_AMPLITUDE; start == null && amplitude > 1e-3; amplitude /= 4) {
+    for (double amplitude = FIRST_AMPLITUDE;
+        start == null && amplitude > LEAST_AMPLITUDE;
+        amplitude /= 4) {
       start = corrector.correct(new Node(centre, outward, 0).ahead(amplitude), outward, 0.3);
     }
     if (start == null) {
@@ -123,7 +143,7 @@ final class CycleBranch {
   Optional<String> shortfall() {
     double[] u = arc.nodes().getLast().u();
     double place = family.place(locus.value(u));
-    if (place < 1e-3 || place > Family.LENGTH - 1e-3) {
+    if (place < AT_EDGE || place > Family.LENGTH - AT_EDGE) {
       return Optional.empty();
     }
     return Optional.of(
@@ -141,7 +161,7 @@ final class CycleBranch {
   }
 
   private void findPoints() {
-    for (double position : arc.zeros(Node::advance, 1e-5)) {
+    for (double position : arc.zeros(Node::advance, TURN_NOISE)) {
       report(Point.Type.FOLD, position, "two cycles meet and vanish");
     }
     for (int m = 0; m < locus.absent().length; m++) {
@@ -165,10 +185,10 @@ final class CycleBranch {
       for (double position : arc.zeros(test, NOISE)) {
         List<Complex> multipliers = floquet(arc.at(position)).multipliers();
         Complex crossing = rank < multipliers.size() ? multipliers.get(rank) : Complex.ZERO;
-        if (Math.abs(crossing.norm() - 1) > 1e-2) {
+        if (Math.abs(crossing.norm() - 1) > MULTIPLIER_ERROR) {
           continue;
         }
-        if (Math.abs(crossing.getImaginary()) > 1e-2) {
+        if (Math.abs(crossing.getImaginary()) > MULTIPLIER_ERROR) {
           report(Point.Type.TORUS, position, "a second frequency appears");
         } else if (crossing.getReal() < 0) {
           report(Point.Type.FLIP, position, "the period doubles");
@@ -178,7 +198,7 @@ final class CycleBranch {
   }
 
   private void report(Point.Type type, double position, String detail) {
-    if (breaks.subSet(position - 1e-3, position + 1e-3).isEmpty()) {
+    if (breaks.subSet(position - SAME_POSITION, position + SAME_POSITION).isEmpty()) {
       breaks.add(position);
       double[] u = arc.at(position).u();
       boolean visible =

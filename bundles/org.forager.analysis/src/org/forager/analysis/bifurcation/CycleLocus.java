@@ -28,6 +28,17 @@ import org.jspecify.annotations.Nullable;
  * troughs stay exact.
  */
 final class CycleLocus implements Locus {
+  /** A peak with less curvature than this no longer fixes where the orbit starts. */
+  private static final double FLAT_PEAK = 0.002;
+
+  /** The variations give only Newton's matrix and the multipliers, so they may be rougher. */
+  private static final double VARIATION_TOLERANCE = 1e-7;
+
+  /** The orbit itself is solved well below the corrector's tolerance. */
+  private static final double ORBIT_ATOL = 1e-10;
+
+  private static final double ORBIT_RTOL = 1e-12;
+
   private static final double NUDGE = 1e-7;
   private static final int STEPS_AN_ORBIT = 20_000;
 
@@ -146,7 +157,7 @@ final class CycleLocus implements Locus {
   @Override
   public boolean continues(double[] from, double[] to) {
     double sharpness = sharpness(to);
-    return sharpness > 0.002 || sharpness > sharpness(from);
+    return sharpness > FLAT_PEAK || sharpness > sharpness(from);
   }
 
   /** The curvature of the peak at the start of an orbit; for a small cycle, its amplitude. */
@@ -209,8 +220,8 @@ final class CycleLocus implements Locus {
     double[] absolute = new double[y.length];
     for (int i = 0; i < y.length; i++) {
       boolean variational = i >= size && i < size + size * width;
-      absolute[i] = variational ? 1e-7 : 1e-10;
-      relative[i] = variational ? 1e-7 : 1e-12;
+      absolute[i] = variational ? VARIATION_TOLERANCE : ORBIT_ATOL;
+      relative[i] = variational ? VARIATION_TOLERANCE : ORBIT_RTOL;
     }
     IntStream.range(0, size).forEach(k -> y[size + k * width + k] = 1);
     double until = period(u);

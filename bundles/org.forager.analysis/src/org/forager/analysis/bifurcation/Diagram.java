@@ -30,6 +30,15 @@ import org.forager.core.analysis.Span;
  * those that meet them.
  */
 final class Diagram {
+  /** A start may lie this far outside the bounds of the unknowns. */
+  private static final double ROUNDING = 1e-12;
+
+  /** In scaled unknowns, what is this near an edge, 0 or a crossing lies on it. */
+  private static final double NEAR = 1e-4;
+
+  /** Points of one kind that are this close were found twice. */
+  private static final double SAME_POINT = 1e-5;
+
   private static final int MOST_BRANCHES = 200;
 
   /** With more species than this, the unstable combinations are too many to follow or to read. */
@@ -166,11 +175,11 @@ final class Diagram {
 
   private static boolean inside(Locus locus, double[] u) {
     return IntStream.range(0, u.length)
-        .allMatch(i -> u[i] >= locus.lower(i) - 1e-12 && u[i] <= locus.upper(i) + 1e-12);
+        .allMatch(i -> u[i] >= locus.lower(i) - ROUNDING && u[i] <= locus.upper(i) + ROUNDING);
   }
 
   private boolean atEdge(double value) {
-    return family.place(value) < 1e-4 || family.place(value) > Family.LENGTH - 1e-4;
+    return family.place(value) < NEAR || family.place(value) > Family.LENGTH - NEAR;
   }
 
   private void noteEnd(SteadyLocus locus, Node node, Follower.End end) {
@@ -194,7 +203,7 @@ final class Diagram {
   private boolean diesOut(SteadyLocus locus, Node node) {
     int[] active = locus.active();
     return IntStream.range(0, active.length)
-        .anyMatch(k -> family.view().isConsumer(active[k]) && Math.abs(node.u()[k]) < 1e-4);
+        .anyMatch(k -> family.view().isConsumer(active[k]) && Math.abs(node.u()[k]) < NEAR);
   }
 
   /** A point is found from each branch through it; a fold where branches cross is a pitchfork. */
@@ -205,11 +214,11 @@ final class Diagram {
       boolean visible = old.visible() || point.visible();
       boolean crossing =
           old.type() == Point.Type.TRANSCRITICAL || old.type() == Point.Type.PITCHFORK;
-      if (distance < 1e-4 && crossing && point.type() == Point.Type.FOLD) {
+      if (distance < NEAR && crossing && point.type() == Point.Type.FOLD) {
         points.set(k, old.as(Point.Type.PITCHFORK, "a pair of equilibria branches off", visible));
         return;
       }
-      if (distance < 1e-5
+      if (distance < SAME_POINT
           && (point.type() == Point.Type.KINK
               || (old.type() == point.type() && old.detail().equals(point.detail())))) {
         points.set(k, old.as(old.type(), old.detail(), visible));

@@ -17,6 +17,9 @@ import org.forager.core.result.Palette;
 
 /** The bifurcation diagram of one column. */
 final class Drawing {
+  /** Values over this share of the range may leave the chart, so that a pole flattens nothing. */
+  private static final double OUTLYING = 0.04;
+
   private final Diagram diagram;
   private final Family family;
   private final Oscillations oscillations;
@@ -228,7 +231,7 @@ final class Drawing {
     double passed = 0;
     for (double[] item : sorted) {
       passed += item[1];
-      if (passed > 0.04 * Family.LENGTH) {
+      if (passed > OUTLYING * Family.LENGTH) {
         return item[0];
       }
     }

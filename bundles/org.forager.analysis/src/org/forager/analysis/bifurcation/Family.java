@@ -8,6 +8,9 @@ import org.hipparchus.util.FastMath;
 
 /** A model along the range of one parameter, and the scales on which its branches are followed. */
 final class Family {
+  /** A size below this share of the typical one is 0, and says nothing of the scale. */
+  private static final double ABSENT = 1e-11;
+
   /** The length of the parameter's range in scaled units. */
   static final double LENGTH = 4;
 
@@ -28,7 +31,7 @@ final class Family {
       double[] sizes =
           known.stream()
               .mapToDouble(state -> Math.abs(state[coordinate]))
-              .filter(size -> size > 1e-11 * view.typical(coordinate))
+              .filter(size -> size > ABSENT * view.typical(coordinate))
               .sorted()
               .toArray();
       scale[i] = sizes.length == 0 ? view.typical(i) : sizes[sizes.length / 4];

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * model.
  */
 final class Oscillations {
+  /** An oscillation that decays at less than this share of its modulus does not surely die. */
+  private static final double NEUTRAL = 1e-6;
+
   /** Shooting solves the square of this many equations. */
   private static final int MOST_COORDINATES = 12;
 
@@ -188,7 +191,7 @@ final class Oscillations {
   private static boolean spirals(Branch.Sample sample) {
     return sample.onward() == Stability.UNSTABLE
         && sample.own().eigenvalues().stream()
-            .anyMatch(e -> e.imaginary() != 0 && e.real() > -1e-6 * e.modulus());
+            .anyMatch(e -> e.imaginary() != 0 && e.real() > -NEUTRAL * e.modulus());
   }
 
   /** The period of the leading oscillation, or else the time that the leading disturbance takes. */

@@ -17,6 +17,9 @@ import org.hipparchus.util.MathArrays;
  * one.
  */
 final class SteadyLocus implements Locus {
+  /** An unknown this far below 0 is 0, within the corrector's tolerance. */
+  private static final double ROUNDING = 1e-9;
+
   private static final double NUDGE = 1e-7;
 
   /** Below this scaled density, dividing the Jacobian by it loses too many digits. */
@@ -58,7 +61,7 @@ final class SteadyLocus implements Locus {
   double[] state(double[] u) {
     double[] state = new double[base.size()];
     for (int k = 0; k < active.length; k++) {
-      boolean rounding = !base.signed(active[k]) && u[k] < 0 && u[k] > -1e-9;
+      boolean rounding = !base.signed(active[k]) && u[k] < 0 && u[k] > -ROUNDING;
       state[active[k]] = rounding ? 0 : family.scale(active[k]) * Math.sinh(u[k]);
     }
     return state;

@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, by running the model at one value of the parameter, how it swings in the long run. */
 final class Swings {
+  /** A swing below this share of the size is no oscillation. */
+  private static final double AT_REST = 1e-5;
+
+  /** The longest transient of a map that is waited out, in steps. */
+  private static final int MOST_SKIPPED = 16_000;
+
   private static final int ROWS_A_PERIOD = 64;
   private static final int LONGEST_REPEAT = 64;
   private static final int MOST_MARKS = 128;
@@ -37,7 +43,7 @@ final class Swings {
   Outcome iterate() {
     Extent extent = null;
     for (int skipped = 1000;
-        skipped <= 16_000 && (extent == null || !extent.kind().equals(Extent.CYCLE));
+        skipped <= MOST_SKIPPED && (extent == null || !extent.kind().equals(Extent.CYCLE));
         skipped *= 4) {
       double[][] series =
           Extent.run(view, view.model().start(), skipped, 1, 1000, columns, context);
@@ -100,7 +106,7 @@ final class Swings {
       double[] high = Extent.extremes(series, 1, true);
       int lead = liveliest(low, high);
       double swing = high[lead] - low[lead];
-      if (!(swing > 1e-5 * Math.max(size(low[lead], high[lead]), floor(lead)))) {
+      if (!(swing > AT_REST * Math.max(size(low[lead], high[lead]), floor(lead)))) {
         return new Outcome(null, !canRest);
       }
       double[] column = series[lead];

@@ -15,6 +15,18 @@ import org.hipparchus.util.MathArrays;
 
 /** A followed stretch of a curve. A position on it counts nodes, with fractions between them. */
 public final class Arc {
+  /** A test function jumps if it makes this share of its change over a step at one point. */
+  private static final double JUMP = 1e-2;
+
+  /** A solution this near a node lies on the curve. */
+  private static final double AT_NODE = 1e-5;
+
+  /** Two corrected solutions this close are one. */
+  private static final double SAME_SOLUTION = 1e-6;
+
+  /** The share of a step to either side of a position at which a jump is looked for. */
+  private static final double BESIDE = 1e-6;
+
   private final Corrector corrector;
   private final List<Node> nodes;
   private final Follower.End first;
@@ -71,18 +83,18 @@ public final class Arc {
   /** Whether a test function jumps at a position, as it may at a kink in the equations. */
   public boolean jumps(ToDoubleFunction<Node> test, double position) {
     int index = Math.min((int) position, nodes.size() - 2);
-    double before = test.applyAsDouble(at(Math.max(0, position - 1e-6)));
-    double after = test.applyAsDouble(at(Math.min(nodes.size() - 1, position + 1e-6)));
+    double before = test.applyAsDouble(at(Math.max(0, position - BESIDE)));
+    double after = test.applyAsDouble(at(Math.min(nodes.size() - 1, position + BESIDE)));
     double ends =
         Math.abs(test.applyAsDouble(nodes.get(index)))
             + Math.abs(test.applyAsDouble(nodes.get(index + 1)));
-    return !(Math.abs(after - before) < 1e-2 * ends);
+    return !(Math.abs(after - before) < JUMP * ends);
   }
 
   /** Whether a solution of the same equations lies on this stretch. */
   public boolean passes(double[] u) {
     for (int i = 0; i < nodes.size(); i++) {
-      if (MathArrays.distance(nodes.get(i).u(), u) < 1e-5
+      if (MathArrays.distance(nodes.get(i).u(), u) < AT_NODE
           || (i > 0 && passes(corrector, nodes.get(i - 1), nodes.get(i), u))) {
         return true;
       }
@@ -106,7 +118,7 @@ public final class Arc {
         MathArrays.linearCombination(chord, MathArrays.ebeSubtract(u, near)) / (length * length);
     Arrays.setAll(near, i -> near[i] + slip * chord[i]);
     Node found = corrector.correct(near, MathArrays.scale(1 / length, chord), length);
-    return MathArrays.distance(found == null ? near : found.u(), u) < 1e-6;
+    return MathArrays.distance(found == null ? near : found.u(), u) < SAME_SOLUTION;
   }
 
   /**

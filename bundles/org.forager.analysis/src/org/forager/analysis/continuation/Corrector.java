@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings points onto a curve by Newton's method. */
 public final class Corrector {
+  /** How many times the tolerance is accepted once Newton's method has stopped improving. */
+  private static final int ROUGHNESS = 100;
+
+  /** Rows have the length 1, so a pivot this small is rounding. */
+  private static final double SINGULAR = 1e-15;
+
+  /** A shorter row cannot be scaled without overflow. */
+  private static final double ZERO_ROW = 1e-300;
+
   private static final int MOST_ITERATIONS = 10;
 
   private final Locus locus;
@@ -46,11 +55,11 @@ public final class Corrector {
       }
       u = MathArrays.ebeSubtract(u, linear.step());
       double size = MathArrays.safeNorm(linear.step());
-      if (!(MathArrays.distance(u, guess) <= reach + 100 * tolerance)) {
+      if (!(MathArrays.distance(u, guess) <= reach + ROUGHNESS * tolerance)) {
         return null;
       }
       // Rates that come from quadrature are too rough for the full tolerance.
-      if (size <= tolerance || (size <= 100 * tolerance && size > previous / 2)) {
+      if (size <= tolerance || (size <= ROUGHNESS * tolerance && size > previous / 2)) {
         return new Node(u, linear.tangent(), linear.determinant());
       }
       previous = size;
@@ -101,7 +110,7 @@ public final class Corrector {
     }
     double logScale = equilibrate(matrix, residual, n);
     matrix[n] = normal.clone();
-    LUDecomposition lu = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 1e-15);
+    LUDecomposition lu = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), SINGULAR);
     DecompositionSolver solver = lu.getSolver();
     if (!solver.isNonSingular()) {
       return null;
@@ -121,7 +130,7 @@ public final class Corrector {
     double logScale = 0;
     for (int i = 0; i < rows; i++) {
       double length = MathArrays.safeNorm(matrix[i]);
-      if (length > 1e-300) {
+      if (length > ZERO_ROW) {
         MathArrays.scaleInPlace(1 / length, matrix[i]);
         residual[i] /= length;
         logScale += Math.log(length);

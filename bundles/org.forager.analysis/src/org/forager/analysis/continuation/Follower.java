@@ -10,6 +10,21 @@ import org.jspecify.annotations.Nullable;
  * {@code max} put in a curve.
  */
 public final class Follower {
+  /** With less room than this, the curve has reached a bound. */
+  private static final double AT_BOUND = 1e-11;
+
+  /** The step doubles after a turn with this cosine, which is under 5 degrees. */
+  private static final double STRAIGHT = 0.997;
+
+  /** An unknown may pass its bound by this much, and is then put on it. */
+  private static final double OVERSHOOT = 1e-9;
+
+  /** A tangent with a smaller component than this never meets that unknown's bound. */
+  private static final double PARALLEL = 1e-9;
+
+  /** An unknown this near its lower bound is on it. */
+  private static final double ROUNDING = 1e-13;
+
   /** The tangent may turn by about 10 degrees in a step. */
   private static final double LEAST_COSINE = 0.985;
 
@@ -77,7 +92,7 @@ public final class Follower {
       Node last = nodes.getLast();
       int bound = firstBound(last, step);
       double length = bound < 0 ? step : room(last, bound);
-      if (bound >= 0 && length <= 1e-11) {
+      if (bound >= 0 && length <= AT_BOUND) {
         return new Half(nodes, End.BOUND);
       }
       Node next =
@@ -97,7 +112,7 @@ public final class Follower {
       } else if (bound >= 0) {
         nodes.add(next);
         return new Half(nodes, End.BOUND);
-      } else if (cosine(last, next) > 0.997) {
+      } else if (cosine(last, next) > STRAIGHT) {
         step = Math.min(longest, 2 * step);
       }
       if (nodes.size() > 4 && Arc.passes(corrector, last, next, start.u())) {
@@ -119,10 +134,10 @@ public final class Follower {
   /** Puts unknowns that are within rounding of a bound on it; false if any lies beyond. */
   private boolean snapInside(double[] u) {
     for (int i = 0; i < u.length; i++) {
-      if (u[i] < locus.lower(i) - 1e-9 || u[i] > locus.upper(i) + 1e-9) {
+      if (u[i] < locus.lower(i) - OVERSHOOT || u[i] > locus.upper(i) + OVERSHOOT) {
         return false;
       }
-      u[i] = u[i] < locus.lower(i) + 1e-13 ? locus.lower(i) : Math.min(u[i], locus.upper(i));
+      u[i] = u[i] < locus.lower(i) + ROUNDING ? locus.lower(i) : Math.min(u[i], locus.upper(i));
     }
     return true;
   }
@@ -132,7 +147,7 @@ public final class Follower {
     int first = -1;
     double least = step;
     for (int i = 0; i < node.u().length; i++) {
-      if (Math.abs(node.tangent()[i]) > 1e-9 && room(node, i) <= least) {
+      if (Math.abs(node.tangent()[i]) > PARALLEL && room(node, i) <= least) {
         least = room(node, i);
         first = i;
       }

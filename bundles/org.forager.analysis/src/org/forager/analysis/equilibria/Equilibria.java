@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The systematic search for equilibria: every subset of what can be absent, from many starts. */
 public final class Equilibria {
+  /** Roots that agree to this relative distance are one equilibrium. */
+  private static final double SAME_STATE = 1e-6;
+
   /** With more species that can be absent than this, not every subset is searched. */
   private static final int ENUMERATED = 12;
 
@@ -105,7 +108,7 @@ public final class Equilibria {
       Roots roots = new Roots(view, context);
       roots
           .polish(reached.mean())
-          .filter(root -> found.stream().noneMatch(e -> view.same(e.state(), root, 1e-6)))
+          .filter(root -> found.stream().noneMatch(e -> view.same(e.state(), root, SAME_STATE)))
           .ifPresent(root -> found.add(roots.classify(root)));
     }
   }
@@ -180,7 +183,7 @@ public final class Equilibria {
     for (int k = 0; pivoting && k < guesses.size(); k++) {
       roots
           .saturated(guesses.get(k), face, required)
-          .filter(root -> states.stream().noneMatch(other -> view.same(other, root, 1e-6)))
+          .filter(root -> states.stream().noneMatch(other -> view.same(other, root, SAME_STATE)))
           .ifPresent(states::add);
     }
     states.sort(Arrays::compare);

@@ -32,6 +32,12 @@ import org.forager.core.result.Table;
 
 /** Every feasible equilibrium that a systematic search finds, with its stability. */
 public final class EquilibriaAnalysis implements Analysis {
+  /** Values that span more than this factor get a log axis. */
+  private static final int LOG_RANGE = 50;
+
+  /** More variables than this would crowd the legend. */
+  private static final int MOST_NAMED = 12;
+
   private static final int MOST_DRAWN = 16;
 
   @Override
@@ -185,12 +191,12 @@ public final class EquilibriaAnalysis implements Analysis {
             .flatMapToDouble(Arrays::stream)
             .filter(v -> v != 0)
             .summaryStatistics();
-    boolean log = range.getMin() > 0 && range.getMax() > 50 * range.getMin();
+    boolean log = range.getMin() > 0 && range.getMax() > LOG_RANGE * range.getMin();
     List<Layer> layers = new ArrayList<>();
     for (int n = 0; n < names.size(); n++) {
       String name = names.get(n);
       String unit = model.unit(name);
-      String entry = names.size() > 12 ? "" : Axis.of(name, unit).title();
+      String entry = names.size() > MOST_NAMED ? "" : Axis.of(name, unit).title();
       double shift = 0.5 * ((n + 0.5) / names.size() - 0.5);
       double[] own = values[n];
       for (boolean stable : new boolean[] {true, false}) {

@@ -11,6 +11,9 @@ import org.forager.core.model.Rates;
  * can still have roots below 0, which no run from the starting values can reach.
  */
 public final class SignBarriers {
+  /** A state counts as negative below this share of its typical size. */
+  private static final double NEGATIVE = 1e-9;
+
   private static final int TRIALS = 40;
 
   private SignBarriers() {}
@@ -23,7 +26,7 @@ public final class SignBarriers {
         .filter(i -> view.signed(i) && start[i] >= 0)
         .forEach(kept::set);
     // One state that can turn negative may take others with it.
-    while (kept.stream().anyMatch(i -> state[i] < -1e-9 * view.typical(i))) {
+    while (kept.stream().anyMatch(i -> state[i] < -NEGATIVE * view.typical(i))) {
       int[] crossing = kept.stream().filter(i -> crosses(view, rates, i, kept, state)).toArray();
       if (crossing.length == 0) {
         return true;

@@ -28,6 +28,9 @@ import org.forager.core.result.Table;
  * supply.
  */
 final class Competition {
+  /** A supply of 0 is moved this share of the range inside, off the edge of every region. */
+  private static final double LEAST_SUPPLY = 1e-8;
+
   private static final int MOST_FOR_REGIONS = 12;
 
   private final Field field;
@@ -176,7 +179,8 @@ final class Competition {
       return " The supply point lies outside the ranges.";
     }
     List<List<Integer>> ends =
-        regions.ends(Math.max(x, 1e-8 * field.width(0)), Math.max(y, 1e-8 * field.width(1)));
+        regions.ends(
+            Math.max(x, LEAST_SUPPLY * field.width(0)), Math.max(y, LEAST_SUPPLY * field.width(1)));
     if (ends.isEmpty() || !ends.stream().allMatch(end -> settles(end, x, y))) {
       result.summary("outcome", "undecided");
       notes.add(

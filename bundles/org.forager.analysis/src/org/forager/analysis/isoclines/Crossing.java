@@ -27,11 +27,25 @@ record Crossing(
     double[] useB,
     @Nullable Boolean criterion,
     List<Integer> invaders) {
+  /** A growth rate or a determinant below this share of its scale has no sure sign. */
+  private static final double NOISE = 1e-9;
+
+  /** Crossings closer than this share of the ranges are one. */
+  private static final double SAME_CROSSING = 1e-8;
+
+  /** An equilibrium this near a crossing, as a share of the ranges, is that crossing's. */
+  private static final double SAME_EQUILIBRIUM = 1e-6;
+
+  /** Newton's method that has not converged by now is not going to. */
+  private static final int MOST_ROUNDS = 40;
+
+  /** Newton's method ends at a step of this share of the ranges. */
+  private static final double CONVERGED = 1e-12;
 
   /** Every crossing of two isoclines; where they run together, that is added to the notes. */
   static List<Crossing> of(Field field, Isocline first, int b, Collection<String> notes) {
     int a = first.consumer();
-    double noise = 1e-9 * field.view.pace(b);
+    double noise = NOISE * field.view.pace(b);
     List<Crossing> found = new ArrayList<>();
     for (List<double[]> piece : first.pieces()) {
       double[] growth =
@@ -64,7 +78,7 @@ record Crossing(
               .filter(
                   at ->
                       found.stream()
-                          .noneMatch(old -> Isocline.distance(field, old.at(), at) < 1e-8))
+                          .noneMatch(old -> Isocline.distance(field, old.at(), at) < SAME_CROSSING))
               .ifPresent(at -> found.add(describe(field, a, b, at)));
         }
         previous = k;
@@ -99,13 +113,13 @@ record Crossing(
             root ->
                 Isocline.distance(
                         field, at, new double[] {root[field.axes[0]], root[field.axes[1]]})
-                    < 1e-6)
+                    < SAME_EQUILIBRIUM)
         .map(root -> roots.classify(root, field.view.faceOf(root)));
   }
 
   private static Optional<double[]> polish(Field field, int a, int b, double[] guess) {
     double[] at = guess;
-    for (int iteration = 0; iteration < 40; iteration++) {
+    for (int iteration = 0; iteration < MOST_ROUNDS; iteration++) {
       double[] first = field.gradient(a, at[0], at[1]);
       double[] second = field.gradient(b, at[0], at[1]);
       double growthA = field.growth(a, at[0], at[1]);
@@ -115,7 +129,7 @@ record Crossing(
         at[0] - (growthA * second[1] - growthB * first[1]) / determinant,
         at[1] - (first[0] * growthB - second[0] * growthA) / determinant
       };
-      if (Isocline.distance(field, at, next) < 1e-12) {
+      if (Isocline.distance(field, at, next) < CONVERGED) {
         return Optional.of(next);
       }
       at = next;
@@ -128,12 +142,12 @@ record Crossing(
     double[] useB = field.use(b, at[0], at[1]);
     double uses = Field.cross(useA, useB);
     boolean distinct =
-        Math.abs(uses) > 1e-9 * (Math.abs(useA[0] * useB[1]) + Math.abs(useA[1] * useB[0]));
+        Math.abs(uses) > NOISE * (Math.abs(useA[0] * useB[1]) + Math.abs(useA[1] * useB[0]));
     double needs = Field.cross(field.gradient(a, at[0], at[1]), field.gradient(b, at[0], at[1]));
     List<Integer> invaders =
         Arrays.stream(field.consumers)
             .filter(
-                i -> i != a && i != b && field.growth(i, at[0], at[1]) > 1e-9 * field.view.pace(i))
+                i -> i != a && i != b && field.growth(i, at[0], at[1]) > NOISE * field.view.pace(i))
             .boxed()
             .toList();
     return new Crossing(a, b, at, useA, useB, distinct ? uses * needs > 0 : null, invaders);

@@ -16,6 +16,18 @@ import org.forager.core.system.Role;
 
 /** How rare consumers grow and feed over the plane of two resources. Not thread-safe. */
 final class Field {
+  /** The relative step of a forward difference. */
+  private static final double DIFFERENCE = 1e-6;
+
+  /** Near 0, a resource's size for that step is this share of its range. */
+  private static final double LEAST_SIZE = 1e-4;
+
+  /** Consumption is in proportion to the consumers if it adds up to within this share. */
+  private static final double ADDITIVE = 1e-6;
+
+  /** Growth that changes by less than this share of its pace does not depend on crowding. */
+  private static final double SAME_GROWTH = 1e-9;
+
   /** A density at which a population acts on nothing, yet has a mix of stages and stores. */
   private static final double RARE = 1e-40;
 
@@ -130,8 +142,8 @@ final class Field {
   }
 
   double[] gradient(int consumer, double x, double y) {
-    double dx = 1e-6 * Math.min(width(0), Math.max(Math.abs(x), 1e-4 * width(0)));
-    double dy = 1e-6 * Math.min(width(1), Math.max(Math.abs(y), 1e-4 * width(1)));
+    double dx = DIFFERENCE * Math.min(width(0), Math.max(Math.abs(x), LEAST_SIZE * width(0)));
+    double dy = DIFFERENCE * Math.min(width(1), Math.max(Math.abs(y), LEAST_SIZE * width(1)));
     double here = growth(consumer, x, y);
     return new double[] {
       (growth(consumer, x + dx, y) - here) / dx, (growth(consumer, x, y + dy) - here) / dy
@@ -182,10 +194,12 @@ final class Field {
     }
     double[] found = change(common);
     return IntStream.range(0, 2)
-            .anyMatch(axis -> Math.abs(found[axis] - expected[axis]) > 1e-6 * size[axis])
+            .anyMatch(axis -> Math.abs(found[axis] - expected[axis]) > ADDITIVE * size[axis])
         || Arrays.stream(consumers)
             .anyMatch(
-                i -> Math.abs(crowdedGrowth(i, common) - growth(i, rare)) > 1e-9 * view.pace(i));
+                i ->
+                    Math.abs(crowdedGrowth(i, common) - growth(i, rare))
+                        > SAME_GROWTH * view.pace(i));
   }
 
   /**

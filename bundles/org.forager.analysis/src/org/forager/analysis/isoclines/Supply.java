@@ -16,6 +16,12 @@ import org.hipparchus.util.MathArrays;
  * @param parameter the parameter that sets the level, or an empty string
  */
 record Supply(Form form, double rate, double level, String parameter) {
+  /** Values within this share of a line lie on it but for rounding. */
+  private static final double STRAIGHT = 1e-10;
+
+  /** An intercept below this share of the values is 0. */
+  private static final double THROUGH_ZERO = 1e-12;
+
   /** Renewal as a function of the resource R and its supply S. */
   enum Form {
     /** rate (S - R). */
@@ -68,9 +74,10 @@ record Supply(Form form, double rate, double level, String parameter) {
       double size = MathArrays.safeNorm(values);
       boolean straight =
           IntStream.range(0, values.length)
-              .allMatch(k -> Math.abs(intercept + slope * density[k] - values[k]) <= 1e-10 * size);
+              .allMatch(
+                  k -> Math.abs(intercept + slope * density[k] - values[k]) <= STRAIGHT * size);
       double level =
-          Math.abs(intercept) <= 1e-12 * size
+          Math.abs(intercept) <= THROUGH_ZERO * size
               ? 0
               : Double.parseDouble(Numbers.rounded(-intercept / slope, 13));
       if (straight

@@ -17,6 +17,9 @@ import org.forager.core.analysis.Span;
  * is parallel to its use, and keeps its place if no rival can grow there.
  */
 final class SupplyRegions {
+  /** A rival whose growth is below this does not invade. */
+  private static final double NO_INVASION = 1e-9;
+
   private static final int GRID = 161;
 
   /**
@@ -236,7 +239,7 @@ final class SupplyRegions {
                 * mix(track.use()[axis], k, share);
       }
     }
-    return surplus > 0 && mix(track.rival(), k, share) < 1e-9;
+    return surplus > 0 && mix(track.rival(), k, share) < NO_INVASION;
   }
 
   private static double mix(double[] values, int k, double share) {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the isoclines and what goes with them. Layers lie in the order in which they are added. */
 final class TilmanDiagram {
+  /** A region with no end state and a smaller share than this is an artefact of the grid. */
+  private static final double SPECK = 2e-4;
+
   private static final double ARROW = 0.11;
 
   private final Field field;
@@ -31,7 +34,7 @@ final class TilmanDiagram {
   void region(SupplyRegions.Region region) {
     List<List<String>> ends =
         region.ends().stream().map(end -> end.stream().map(field.view::name).toList()).toList();
-    if (region.share() < 2e-4 && ends.isEmpty()) {
+    if (region.share() < SPECK && ends.isEmpty()) {
       return;
     }
     String name =

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Nullclines, flow, equilibria and orbits in the plane of two variables. */
 public final class PhaseAnalysis implements Analysis {
+  /** An eigenvalue below this share of the largest is 0, and sets no time scale. */
+  private static final double NEUTRAL = 1e-7;
+
   @Override
   public String description() {
     return "Draws nullclines, flow, equilibria and orbits in the plane of two variables.";
@@ -179,7 +182,7 @@ public final class PhaseAnalysis implements Analysis {
     double fastest = values.stream().mapToDouble(Eigenvalue::modulus).max().orElse(0);
     double time =
         values.stream()
-            .filter(e -> e.modulus() > 1e-7 * fastest)
+            .filter(e -> e.modulus() > NEUTRAL * fastest)
             .mapToDouble(
                 e ->
                     (Math.abs(e.imaginary()) > Math.abs(e.real()) ? 20 * Math.PI : 12)

@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * conserved totals.
  */
 public final class PhasePlane {
+  /** What a conserved total leaves of a variable is 0 below this share of its typical size. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A range that cannot include 0 starts at this share of its upper end. */
+  private static final double ABOVE_ZERO = 1e-9;
+
   private final LongRun view;
   private final int x;
   private final int y;
@@ -121,7 +127,7 @@ public final class PhasePlane {
       for (int k = 0; k < yielding.length; k++) {
         int i = yielding[k];
         state[i] -= shift[k] * view.typical(i);
-        state[i] = Math.abs(state[i]) < 1e-13 * view.typical(i) ? 0 : state[i];
+        state[i] = Math.abs(state[i]) < ROUNDING * view.typical(i) ? 0 : state[i];
       }
     }
     return state;
@@ -149,6 +155,7 @@ public final class PhasePlane {
       throw ForagerException.usage(
           "'" + span.name() + "' cannot be negative, so its range must reach above 0.");
     }
-    return new Span(span.name(), span.low() > 0 ? span.low() : 1e-9 * span.high(), span.high());
+    return new Span(
+        span.name(), span.low() > 0 ? span.low() : ABOVE_ZERO * span.high(), span.high());
   }
 }

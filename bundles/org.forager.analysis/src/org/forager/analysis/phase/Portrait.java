@@ -30,6 +30,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of a phase portrait, each added to one chart. */
 final class Portrait {
+  /** The share of its range at which an absent variable's per-capita change is taken. */
+  private static final double RARE = 1e-9;
+
+  /** More steps of a map than this are drawn as dots only, as lines would hide them. */
+  private static final int MOST_JOINED = 200;
+
   private static final int ARROWS = 17;
   private static final int ROWS = 20_001;
 
@@ -121,7 +127,7 @@ final class Portrait {
             return Double.NaN;
           }
           if (optional && state[own] == 0) {
-            state[own] = 1e-9 * width(axis);
+            state[own] = RARE * width(axis);
           }
           rates.change(view.time(), state, change);
           return optional ? change[own] / state[own] : change[own];
@@ -196,7 +202,7 @@ final class Portrait {
         if (row == 0 || view.discrete()) {
           dots.add(at[0], at[1]);
         }
-        if (row > 0 && !(view.discrete() && rows.size() > 200)) {
+        if (row > 0 && !(view.discrete() && rows.size() > MOST_JOINED)) {
           lines.segment(rows.get(row - 1)[0], rows.get(row - 1)[1], at[0], at[1]);
         }
       }

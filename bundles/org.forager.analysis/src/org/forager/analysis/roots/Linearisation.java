@@ -18,6 +18,15 @@ import org.forager.engine.Engine;
 
 /** Judges the stability of an equilibrium against disturbances within a face. */
 final class Linearisation {
+  /** The least doubt about an eigenvalue, as a share of the size of the matrix. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A leading eigenvalue within this share of neutral is checked at a nearby state. */
+  private static final double NEAR_NEUTRAL = 1e-4;
+
+  /** An eigenvalue within this share of neutral can be the one that a conserved total makes. */
+  private static final double CONSERVED = 1e-6;
+
   /** A double root is located no better than this, so a verdict must survive such a shift. */
   private static final double SHIFT = 1e-7;
 
@@ -72,8 +81,8 @@ final class Linearisation {
     for (int i = 0; i < matrix.length; i++) {
       moved = Math.max(moved, Math.abs(nearby[i][i] - matrix[i][i]));
     }
-    double doubt = 1e-13 * size;
-    if (Math.abs(lead) < 1e-4 * size + 100 * moved) {
+    double doubt = ROUNDING * size;
+    if (Math.abs(lead) < NEAR_NEUTRAL * size + 100 * moved) {
       List<Eigenvalue> others = eigenvalues(nearby);
       doubt += others.isEmpty() ? 0 : Math.abs(margin(others.getFirst()) - lead);
       doubt += 1e-10 * values.getFirst().modulus();
@@ -133,7 +142,7 @@ final class Linearisation {
     size = Math.max(size, values.isEmpty() ? 0 : values.getFirst().modulus());
     int totals = view.dependsOnHistory() ? view.conservedCount() : view.totals(within).size();
     for (int k = 0; k < totals; k++) {
-      removeNearest(values, step, 1e-6 * size);
+      removeNearest(values, step, CONSERVED * size);
     }
     return judge(state, values, 1e-9 * size);
   }

@@ -23,6 +23,15 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 final class Newton {
+  /** Armijo's usual share, by which a step must lower the residual. */
+  private static final double SUFFICIENT_DECREASE = 1e-4;
+
+  /** A rate this small has underflowed, and has not reached 0. */
+  private static final double UNDERFLOW = 1e-290;
+
+  /** The equation that a total replaced must still hold, to this share of its terms. */
+  private static final double TOTAL_MET = 1e-7;
+
   private static final int ITERATIONS = 80;
 
   /** Below this share of its typical size a density counts as gone. */
@@ -133,7 +142,7 @@ final class Newton {
       for (int halving = 0; halving < MOST_HALVINGS && !better; halving++) {
         next = moved(x, length * Math.pow(0.4, halving));
         residual = residual(next);
-        better = norm(residual) * deflation(next, avoid) < merit * (1 - 1e-4);
+        better = norm(residual) * deflation(next, avoid) < merit * (1 - SUFFICIENT_DECREASE);
       }
       if (!better) {
         if (error <= STALLED) {
@@ -385,13 +394,13 @@ final class Newton {
       double flat = 1;
       double sloping = 0;
       double[] between = x.clone();
-      for (int halving = 0; rowScale[k] < 1e-290 && halving < 60; halving++) {
+      for (int halving = 0; rowScale[k] < UNDERFLOW && halving < 60; halving++) {
         double share = (flat + sloping) / 2;
         for (int i : free) {
           between[i] = view.typical(i) + share * (x[i] - view.typical(i));
         }
         double size = Math.abs(residual(between)[k]);
-        if (size > 0 && size < 1e-290) {
+        if (size > 0 && size < UNDERFLOW) {
           return true;
         }
         flat = size == 0 ? share : flat;
@@ -439,7 +448,7 @@ final class Newton {
           size += Math.abs(total.weights()[i] * jacobian[i][j]) * width(x, j);
         }
       }
-      if (!(Math.abs(change[total.pivot()]) <= 1e-7 * size)) {
+      if (!(Math.abs(change[total.pivot()]) <= TOTAL_MET * size)) {
         return false;
       }
     }

@@ -5,6 +5,12 @@ import org.forager.core.ForagerException;
 
 /** The times of the rows: whole multiples of a step, written as a person would, and the end. */
 public record Clock(double until, double numerator, double denominator, long rows) {
+  /** Up to this many steps, a map gets a row for each. */
+  private static final int MOST_SINGLE_STEPS = 100_000;
+
+  /** More rows than this could never be written. */
+  private static final double MOST_ROWS = 1e12;
+
   /** The rows of a run; {@code step} is NaN for the usual one. */
   public static Clock of(double until, double step, boolean discrete) {
     if (until < 0) {
@@ -21,12 +27,12 @@ public record Clock(double until, double numerator, double denominator, long row
     if (!Double.isNaN(step)) {
       decimal = BigDecimal.valueOf(step);
     } else if (discrete) {
-      decimal = BigDecimal.valueOf(until <= 100_000 ? 1 : Math.ceil(until / 1000));
+      decimal = BigDecimal.valueOf(until <= MOST_SINGLE_STEPS ? 1 : Math.ceil(until / 1000));
     } else {
       decimal = BigDecimal.valueOf(until).movePointLeft(3);
     }
     double steps = until / decimal.doubleValue();
-    if (steps > 1e12) {
+    if (steps > MOST_ROWS) {
       throw ForagerException.usage(
           "The step is too short for this run: it gives over a trillion rows.");
     }

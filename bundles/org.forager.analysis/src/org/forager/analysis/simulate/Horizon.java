@@ -22,6 +22,12 @@ import org.forager.core.system.Role;
 
 /** Chooses the end of a run by trial runs: long enough to see it settle, cycle or take off. */
 final class Horizon {
+  /** Bounds the ever longer trial runs of a model that never settles. */
+  private static final int MOST_TRIALS = 18;
+
+  /** A trial run need show only the shape of the course. */
+  private static final double TRIAL_RTOL = 1e-5;
+
   private static final int ROWS = 200;
   private static final long STEPS = 20_000;
 
@@ -68,10 +74,11 @@ final class Horizon {
       columns = model.columns();
     }
     double until = rounded(Math.max(1.2 * scripted, discrete ? 20 : shortest(model)));
-    for (int trial = 0; trial < 18; trial++) {
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
       Clock clock = Clock.of(until, discrete ? Math.ceil(until / ROWS) : until / ROWS, discrete);
       Trace trace = new Trace(columns.size(), clock.rows(), null, Monitor.NONE);
-      Accuracy rough = new Accuracy(1e-5, context.accuracy().atol(), context.accuracy().solver());
+      Accuracy rough =
+          new Accuracy(TRIAL_RTOL, context.accuracy().atol(), context.accuracy().solver());
       Run.End end =
           model.simulate(
               new Run(

@@ -31,6 +31,15 @@ import org.forager.core.system.EquationSystem;
  * of ten where their sizes differ; the others show each group of like size in its own unit.
  */
 public final class Panels {
+  /** A consumer less than this many times smaller than the largest still shows on its scale. */
+  private static final int VISIBLE_SHARE = 100;
+
+  /** Variables within this factor of each other share a scale. */
+  private static final int SHARED_SCALE = 15;
+
+  /** Names that are longer together than this do not fit beside an axis. */
+  private static final int LONGEST_TITLE = 40;
+
   /** The name of an axis that shows only growth rates. */
   public static final String GROWTH = "per-capita growth";
 
@@ -190,10 +199,15 @@ public final class Panels {
       // Consumers are compared with each other, so they share a scale unless one would be
       // invisible.
       double largest = largestConsumer.getOrDefault(unit, 0.0);
-      double own = Rewriting.isConsumer(model, first) && largest < 100 * size ? largest : size;
+      double own =
+          Rewriting.isConsumer(model, first) && largest < VISIBLE_SHARE * size ? largest : size;
       groups.stream()
           .filter(group -> group.unit().equals(unit))
-          .filter(group -> log || own == 0 || (own < 15 * group.size() && group.size() < 15 * own))
+          .filter(
+              group ->
+                  log
+                      || own == 0
+                      || (own < SHARED_SCALE * group.size() && group.size() < SHARED_SCALE * own))
           .findFirst()
           .ifPresentOrElse(
               group -> group.lines().addAll(family),
@@ -221,7 +235,7 @@ public final class Panels {
       return GROWTH;
     }
     String joined = String.join(", ", names);
-    return joined.length() <= 40 ? joined : "value";
+    return joined.length() <= LONGEST_TITLE ? joined : "value";
   }
 
   private Chart chart(String title, List<Group> groups) {
