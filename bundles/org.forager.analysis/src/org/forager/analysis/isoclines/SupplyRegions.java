@@ -11,6 +11,7 @@ import org.forager.analysis.geometry.Curve;
 import org.forager.analysis.geometry.Partition;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
+import org.forager.solvers.Bisection;
 
 /**
  * Who wins at each supply point, by Tilman's construction: a consumer alone settles where renewal
@@ -19,6 +20,9 @@ import org.forager.core.analysis.Span;
 final class SupplyRegions {
   /** A rival whose growth is below this does not invade. */
   private static final double NO_INVASION = 1e-9;
+
+  /** A boundary is placed to this share of a cell, which is well under a pixel. */
+  private static final double RESOLUTION = 1.0 / 256;
 
   private static final int GRID = 161;
 
@@ -144,11 +148,10 @@ final class SupplyRegions {
 
   /** How far the label at 0 reaches towards 1. */
   private static double end(DoubleToIntFunction label, int own) {
-    double share = 0.5;
-    for (double step = 0.25; step > 1e-3; step /= 2) {
-      share += label.applyAsInt(share) == own ? step : -step;
-    }
-    return share;
+    Bisection end =
+        new Bisection(0, 1)
+            .narrowed(share -> label.applyAsInt(share) == own, (in, out) -> RESOLUTION);
+    return (end.inside() + end.outside()) / 2;
   }
 
   /**
