@@ -25,6 +25,7 @@ from verdict_families import FAMILIES, Web
 STARTS = 4
 LEG = 20  # No population changes by more than doubles hold in this time.
 HORIZONS = (600, 3000, 20000)
+DRIFTS = (1e-3, 1e-2, 0.1)  # How far a survivor's peak may move between the last two quarters, in logs.
 FLOOR = 1e-25  # A rarer population is scaled up to this, and the factor is kept as a logarithm.
 ALIVE, DEAD = math.log(1e-5), math.log(1e-14)
 
@@ -66,8 +67,8 @@ def fate(web, start):
         recovery = (late - np.minimum.accumulate(late))[len(logs) // 8:].max(axis=0)
         if (recovery > 150).sum() >= 2 and horizon > HORIZONS[0]:
             return "circling"
-        alive = (quarters[3].min(axis=0) > 4 * ALIVE) & (highs[3] > ALIVE) & (abs(highs[3] - highs[2]) < 0.3)
-        alive &= (abs(highs[3] - highs[2]) < 1e-3) | (horizon > HORIZONS[0])
+        alive = (quarters[3].min(axis=0) > 4 * ALIVE) & (highs[3] > ALIVE)
+        alive &= abs(highs[3] - highs[2]) < DRIFTS[HORIZONS.index(horizon)]
         dead = (highs[3] < DEAD) & (np.diff(highs, axis=0) < 0).all(axis=0) & (np.diff(late[-2:], axis=0)[0] < 20)
         if (alive | dead).all() and (horizon == HORIZONS[-1] or (recovery[dead] < 30).all() and
                                      (late[-1][dead] < quarters[3].min(axis=0)[dead] + 10).all()):

@@ -104,8 +104,7 @@ final class FaceSearch {
     ReachedAttractor end =
         brink == null
             ? null
-            : AttractorFinder.follow(view, brink, face, census.context, RunSettings.QUICK)
-                .reached();
+            : AttractorFinder.follow(view, brink, face, census.context, depth.quick()).reached();
     if (end != null && !view.faceOf(end.attractor().state()).equals(face)) {
       add(end);
     }
@@ -145,7 +144,7 @@ final class FaceSearch {
       rests.stable.forEach(state -> add(ReachedAttractor.at(state)));
     }
     for (Attractor hint : view.dependsOnHistory() ? List.<Attractor>of() : hints(false)) {
-      take(AttractorFinder.resume(view, hint, face, census.context, RunSettings.QUICK));
+      resume(hint);
     }
     // On the boundary between two outcomes a run would only confirm the tie, slowly.
     Stream<double[]> neutral =
@@ -165,13 +164,36 @@ final class FaceSearch {
             && starts.hasNext()
             && (run < spare || (run < FORCED_SPARE && isUnexplained()));
         run++) {
-      follow(starts.next(), isUnexplained() ? depth.settings : RunSettings.QUICK);
+      follow(starts.next(), isUnexplained() ? depth.settings : depth.quick());
     }
     // A start beyond the threshold of an event would never trigger it.
     if (!view.dependsOnHistory()
         && view.events().stream().noneMatch(event -> event.trigger() instanceof Event.When)
         && face.stream().anyMatch(view::isConsumer)) {
       speculate(spare - run);
+    }
+  }
+
+  private void resume(Attractor hint) {
+    ReachedAttractor closed =
+        AttractorFinder.close(view, hint, face, census.context, depth.quick());
+    // A cycle that only a repelling boundary kept up, and that no longer closes, has gone with it.
+    boolean gone =
+        !repels
+            && AttractorFinder.canClose(view, hint)
+            && census.plan.hints().stream()
+                .noneMatch(
+                    near -> near.stream().filter(community -> community.holds(set)).count() > 1);
+    if (closed != null) {
+      add(closed);
+    } else if (!gone) {
+      take(
+          AttractorFinder.follow(
+              view,
+              hint instanceof Attractor.Unbounded ? view.model().start() : hint.state(),
+              face,
+              census.context,
+              depth.quick()));
     }
   }
 
@@ -204,6 +226,7 @@ final class FaceSearch {
     int share =
         depth.runs
             / sets
+            / RunSettings.bulk(view)
             / RunSettings.bulk(view)
             / (view.hasMemory() ? RunSettings.MEMORY_COST : 1);
     return view.hasPatches()
@@ -246,7 +269,7 @@ final class FaceSearch {
       }
       AttractorFinder.Fate fate =
           isSensible(view.placedOn(face, start))
-              ? AttractorFinder.follow(view, start, face, census.context, RunSettings.QUICK)
+              ? AttractorFinder.follow(view, start, face, census.context, depth.quick())
               : null;
       Attractor end = fate == null ? null : fate.attractor();
       if (end instanceof Attractor.Unbounded
@@ -285,7 +308,7 @@ final class FaceSearch {
 
   private List<Attractor> hints(boolean atRest) {
     List<Attractor> hints = new ArrayList<>();
-    for (Community hint : census.plan.hints()) {
+    for (Community hint : census.plan.hints().stream().flatMap(List::stream).toList()) {
       Attractor attractor = hint.attractor();
       if (attractor != null
           && attractor instanceof Attractor.FixedPoint == atRest
@@ -335,7 +358,7 @@ final class FaceSearch {
         reached.stream().anyMatch(each -> each.attractor() instanceof Attractor.Irregular);
     AttractorFinder.Fate fate =
         AttractorFinder.follow(
-            view, start, face, census.context, irregular ? RunSettings.QUICK : settings);
+            view, start, face, census.context, irregular ? depth.quick() : settings);
     Shortfall why = fate.shortfall();
     boolean cutShort =
         (why != null && why.kind() != Shortfall.Kind.SINKING && why.kind() != Shortfall.Kind.FAILED)

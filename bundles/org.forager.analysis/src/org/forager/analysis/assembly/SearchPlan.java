@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How hard to look for the communities.
  *
- * @param hints the communities at neighbouring values of the parameters
+ * @param hints the communities at each of some neighbouring values of the parameters
  * @param memory if given, spares the search for attractors that are known already
  */
-public record SearchPlan(Depth depth, List<Community> hints, @Nullable Memory memory) {
+public record SearchPlan(Depth depth, List<List<Community>> hints, @Nullable Memory memory) {
   public static final SearchPlan THOROUGH = new SearchPlan(Depth.THOROUGH, List.of(), null);
 
   /** Budgets, which are shared among the sets of populations. */
@@ -24,9 +24,9 @@ public record SearchPlan(Depth depth, List<Community> hints, @Nullable Memory me
     /** For one verdict. 2^14 sets take some seconds. */
     THOROUGH(14, 128, 64, RunSettings.THOROUGH),
     /** For the coarse grid of a map. */
-    SURVEY(10, 64, 0, RunSettings.QUICK),
+    SURVEY(10, 64, 0, RunSettings.MAP),
     /** From the hints, and further only where something must have been missed. */
-    FOLLOW(10, 0, 0, RunSettings.QUICK);
+    FOLLOW(10, 0, 0, RunSettings.MAP);
 
     /** With more interacting populations than this, not every set of them is searched. */
     public final int mostPopulations;
@@ -44,6 +44,11 @@ public record SearchPlan(Depth depth, List<Community> hints, @Nullable Memory me
       this.starts = starts;
       this.runs = runs;
       this.settings = settings;
+    }
+
+    /** The settings for a run that is tried on the off chance. */
+    RunSettings quick() {
+      return this == THOROUGH ? RunSettings.QUICK : settings;
     }
   }
 

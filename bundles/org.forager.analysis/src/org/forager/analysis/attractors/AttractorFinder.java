@@ -9,7 +9,6 @@ import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Shortfall;
 import org.forager.core.Message;
 import org.forager.core.analysis.Context;
-import org.forager.core.model.Accuracy;
 import org.forager.core.model.Run;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.Event;
@@ -33,9 +32,6 @@ public final class AttractorFinder {
 
   private static final int MOST_FAILURES = 2;
 
-  /** The solver's tolerance for one forced point among thousands. */
-  private static final double ROUGH_TOLERANCE = 1e-7;
-
   private final LongRun view;
   private final BitSet within;
   private final Context context;
@@ -47,20 +43,10 @@ public final class AttractorFinder {
       LongRun view, double[] start, BitSet within, Context context, RunSettings settings) {
     this.view = view;
     this.within = within;
-    this.context = rough(view, context, settings);
+    this.context = context;
     this.settings = settings;
     this.first = view.placedOn(within, start);
     this.recogniser = new AttractorRecogniser(view, within, first, this.context, settings);
-  }
-
-  private static Context rough(LongRun view, Context context, RunSettings settings) {
-    boolean rough =
-        settings.equals(RunSettings.QUICK)
-            && view.isForced()
-            && context.accuracy().equals(Accuracy.DEFAULT);
-    return rough
-        ? new Context(new Accuracy(ROUGH_TOLERANCE, null, Accuracy.AUTOMATIC), 1, context.monitor())
-        : context;
   }
 
   /** Follows a run on a face; what is on the face but missing from {@code start} is seeded. */
@@ -69,30 +55,27 @@ public final class AttractorFinder {
     return new AttractorFinder(view, start, within, context, settings).follow();
   }
 
-  /** The attractor that one at neighbouring values of the parameters has become. */
-  public static Fate resume(
+  /** Whether an attractor is a cycle that {@link #close} can follow. */
+  public static boolean canClose(LongRun view, Attractor near) {
+    return period(view, near) > 0 && CycleShooting.applies(view);
+  }
+
+  /** The stable cycle that one at neighbouring values of the parameters has become, or null. */
+  public static @Nullable ReachedAttractor close(
       LongRun view, Attractor near, BitSet within, Context context, RunSettings settings) {
-    double period =
-        near instanceof Attractor.Cycle cycle
-            ? cycle.period()
-            : near instanceof Attractor.Forced forced
-                ? Math.max(1, Math.rint(forced.period() / view.forcing().period()))
-                    * view.forcing().period()
-                : Double.NaN;
-    if (period > 0 && CycleShooting.applies(view) && view.faceOf(near.state()).equals(within)) {
-      ReachedAttractor closed =
-          CycleShooting.close(
-              view, near.state(), origin(view), period, settings, rough(view, context, settings));
-      if (closed != null) {
-        return new Fate(closed, null);
-      }
-    }
-    return follow(
-        view,
-        near instanceof Attractor.Unbounded ? view.model().start() : near.state(),
-        within,
-        context,
-        settings);
+    return canClose(view, near) && view.faceOf(near.state()).equals(within)
+        ? CycleShooting.close(
+            view, near.state(), origin(view), period(view, near), settings, context)
+        : null;
+  }
+
+  private static double period(LongRun view, Attractor near) {
+    double season = view.forcing().period();
+    return near instanceof Attractor.Cycle cycle
+        ? cycle.period()
+        : near instanceof Attractor.Forced forced
+            ? Math.max(1, Math.rint(forced.period() / season)) * season
+            : Double.NaN;
   }
 
   /** The time at which states are taken: once all events have begun, and at a fixed phase. */

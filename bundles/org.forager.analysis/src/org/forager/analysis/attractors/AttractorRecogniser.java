@@ -8,6 +8,7 @@ import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.roots.Roots;
 import org.forager.analysis.roots.Stability;
 import org.forager.analysis.verdicts.Attractor;
+import org.forager.analysis.verdicts.Exponent;
 import org.forager.core.analysis.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +38,17 @@ final class AttractorRecogniser {
   private String growing = "";
   private int shots;
 
+  /** What had vanished in the stage before, and where that stage ended. */
+  private BitSet vanished = new BitSet();
+
+  private double[] before;
+
   AttractorRecogniser(
       LongRun view, BitSet within, double[] first, Context context, RunSettings settings) {
     this.view = view;
     this.within = within;
     this.first = first;
+    this.before = first;
     this.context = context;
     this.settings = settings;
     this.roots = new Roots(view, context);
@@ -100,6 +107,9 @@ final class AttractorRecogniser {
     if (found != null) {
       return found;
     }
+    if (!areResourcesSettled(run, dying)) {
+      return null;
+    }
     boolean jumpy = !view.events().isEmpty() && Double.isNaN(view.forcing().period());
     if ((view.isForced() || swinging)
         && isSteady(run, dying, jumpy ? RunSettings.JUMPY_AGREEMENT : settings.agreement())) {
@@ -111,16 +121,46 @@ final class AttractorRecogniser {
     return null;
   }
 
+  /**
+   * A resource that has been eaten to nothing may be on its way back. It counts as gone only once
+   * it has declined through a whole stage in which nothing else has come or gone.
+   */
+  private boolean areResourcesSettled(CommunityRun run, BitSet dying) {
+    BitSet gone = (BitSet) dying.clone();
+    int[] faded =
+        within.stream()
+            .filter(
+                i ->
+                    view.optional(i)
+                        && !view.isConsumer(i)
+                        && run.windows().furthest(run.density(i), 0, 1)
+                            < RunSettings.DYING * peak[i])
+            .toArray();
+    Vectors.put(gone, faded, true);
+    boolean settled =
+        faded.length == 0
+            || (gone.equals(vanished)
+                && Arrays.stream(faded)
+                    .allMatch(
+                        i ->
+                            Math.abs(run.end()[i])
+                                <= Math.max(
+                                    Math.abs(before[i]), RunSettings.FLOOR * view.typical(i))));
+    vanished = gone;
+    before = run.end();
+    return settled;
+  }
+
   /** The attractor, if all that seemed to die out does decline there. */
   private @Nullable ReachedAttractor confirmed(@Nullable ReachedAttractor reached, BitSet dying) {
-    return reached != null
-            && view.populations().closed().stream()
-                .filter(block -> dying.get(block.lead()))
-                .allMatch(
-                    block ->
-                        reached.exponent(view, roots.rates(), block, settings, context).sign() < 0)
-        ? reached
-        : null;
+    ReachedAttractor known = reached;
+    for (PopulationBlock block : view.populations().closed()) {
+      if (known != null && dying.get(block.lead())) {
+        Exponent exponent = known.exponent(view, roots.rates(), block, settings, context);
+        known = exponent.sign() < 0 ? known.knowing(block, exponent) : null;
+      }
+    }
+    return known;
   }
 
   private @Nullable ReachedAttractor closed(

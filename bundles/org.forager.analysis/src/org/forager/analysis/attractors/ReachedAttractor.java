@@ -1,6 +1,7 @@
 package org.forager.analysis.attractors;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class ReachedAttractor {
   /** Averaging rates over rows is good to this share of their terms, at best. */
   private static final double REPLAY_ERROR = 1e-6;
-
-  /** A run is lengthened until its error is below this share of the exponent, or of its terms. */
-  private static final double WANTED = 1e-6;
 
   private static final int MOST_DOUBLINGS = 7;
   private static final String PREFIX = "running·";
@@ -57,6 +55,13 @@ public final class ReachedAttractor {
 
   public Attractor attractor() {
     return attractor;
+  }
+
+  /** The same, with one more exponent that need not be measured again. */
+  ReachedAttractor knowing(PopulationBlock block, Exponent exponent) {
+    Map<Integer, Exponent> more = new HashMap<>(measured);
+    more.put(block.population().index(), exponent);
+    return new ReachedAttractor(attractor, more, plan, sample);
   }
 
   /** The same for invaders with other traits; empty if it holds only for those that were run. */
@@ -167,14 +172,15 @@ public final class ReachedAttractor {
               .toList();
       best = means.stream().map(mean -> new Exponent(mean.value(), mean.error() + floor)).toList();
       budget -= run.end.steps();
-      double share = Math.max(WANTED, settings.agreement());
+
       if (budget < 2 * run.end.steps()
           || means.stream()
               .allMatch(
                   mean ->
                       irregular
                           ? mean.sign() != 0
-                          : mean.error() <= share * Math.abs(mean.value()) + floor)) {
+                          : mean.error()
+                              <= settings.precision() * Math.abs(mean.value()) + floor)) {
         break;
       }
       next = next.times(2);

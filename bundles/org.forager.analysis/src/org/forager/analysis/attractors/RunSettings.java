@@ -10,12 +10,16 @@ import org.forager.core.analysis.Context;
  * @param steps of the solver, for a small model without memory
  * @param agreement how closely two windows of a run must agree for it to count as repeating
  * @param swings how many a window must hold before its average stands for an irregular attractor
+ * @param precision the share of an exponent to which a run of its own is lengthened
  */
-public record RunSettings(long steps, double agreement, int swings) {
-  /** For one point among thousands. */
-  public static final RunSettings QUICK = new RunSettings(40_000, 2e-4, 12);
+public record RunSettings(long steps, double agreement, int swings, double precision) {
+  /** For one point of a map, where an exponent only has to place a boundary between two points. */
+  public static final RunSettings MAP = new RunSettings(40_000, 2e-4, 12, 0.02);
 
-  public static final RunSettings THOROUGH = new RunSettings(600_000, 1e-6, 40);
+  /** For one run among many. */
+  public static final RunSettings QUICK = new RunSettings(40_000, 2e-4, 12, 2e-4);
+
+  public static final RunSettings THOROUGH = new RunSettings(600_000, 1e-6, 40, 1e-6);
 
   /**
    * Each stage of a run is this much longer; not round, so that rows do not keep step with a cycle.

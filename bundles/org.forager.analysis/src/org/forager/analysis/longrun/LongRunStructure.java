@@ -30,8 +30,11 @@ import org.forager.core.system.Variable;
 
 /** What stays the same about a model's long run when its parameters change. Thread-safe. */
 final class LongRunStructure {
-  /** Keeps 0 / 0 out of the quota of a population that is absent; far below any seeded density. */
-  private static final Expr TINY = Exprs.num(1e-200);
+  /**
+   * Keeps 0 / 0 out of the quota of a population that is absent; far below any seeded density, yet
+   * large enough to keep the derivatives of such a ratio small.
+   */
+  private static final Expr TINY = Exprs.num(1e-80);
 
   final Model model;
   final Timeline timeline;

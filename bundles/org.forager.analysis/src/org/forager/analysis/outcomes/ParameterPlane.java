@@ -27,6 +27,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Span;
 import org.forager.core.expr.Expr;
+import org.forager.core.model.Accuracy;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ final class ParameterPlane {
   /** With more populations, the careful search of one point takes as long as a map. */
   private static final int MOST_FOR_CARE = 4;
 
+  /** Unless the user asks for more, runs are this accurate: far finer than any grid. */
+  private static final Accuracy ROUGH = new Accuracy(1e-6, null, Accuracy.AUTOMATIC);
+
   final Span x;
   final Span y;
 
@@ -44,6 +48,7 @@ final class ParameterPlane {
 
   private final LongRun view;
   private final Context context;
+  private final Context rough;
   private final Map<BitSet, Dependence> dependences = new ConcurrentHashMap<>();
   private final Map<Key, Optional<SearchPlan.Findings>> remembered = new ConcurrentHashMap<>();
 
@@ -60,6 +65,10 @@ final class ParameterPlane {
     this.x = x;
     this.y = y;
     this.context = context.part();
+    this.rough =
+        context.accuracy().equals(Accuracy.DEFAULT)
+            ? new Context(ROUGH, 1, this.context.monitor())
+            : this.context;
   }
 
   /** Whether every point needs runs of its own. */
@@ -84,8 +93,7 @@ final class ParameterPlane {
   }
 
   MapPoint cell(double atX, double atY, SearchPlan.Depth depth, List<MapPoint> near) {
-    List<Community> hints = new ArrayList<>();
-    near.forEach(cell -> hints.addAll(cell.communities()));
+    List<List<Community>> hints = near.stream().map(MapPoint::communities).toList();
     try {
       SearchPlan.Memory memo = (face, find) -> recall(face, atX, atY, find);
 
@@ -98,7 +106,9 @@ final class ParameterPlane {
                       || there.populations().blocks().size() != view.populations().blocks().size()
                   ? null
                   : memo);
-      return MapPoint.of(Assembly.verdict(there, search, context), there);
+      return MapPoint.of(
+          Assembly.verdict(there, search, depth == SearchPlan.Depth.THOROUGH ? context : rough),
+          there);
     } catch (ForagerException e) {
       return MapPoint.refused(e.messages().getFirst().text());
     }
