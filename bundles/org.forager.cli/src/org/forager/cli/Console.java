@@ -1,6 +1,7 @@
 package org.forager.cli;
 
 import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +11,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.forager.core.Message;
 import org.forager.core.WholeFile;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +27,29 @@ public final class Console {
   private final Writer out;
   private final PrintWriter err;
 
+  private final Set<IOException> outputFailures = ConcurrentHashMap.newKeySet();
+
+  /** Notes that a failure was standard output's, and not some file's. */
+  private final class Watched extends FilterOutputStream {
+    Watched(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] data, int offset, int length) throws IOException {
+      try {
+        super.out.write(data, offset, length);
+      } catch (IOException e) {
+        outputFailures.add(e);
+        throw e;
+      }
+    }
+  }
+
   public Console(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
-    this.bytes = out;
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    this.bytes = new Watched(out);
+    this.out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
     this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
   }
 
@@ -80,7 +102,10 @@ public final class Console {
   /**
    * Whether a failed write means only that the reader of a pipe, such as {@code head}, has gone.
    */
-  static boolean isClosedPipe(IOException failure) {
+  boolean isClosedPipe(IOException failure) {
+    if (!outputFailures.contains(failure)) {
+      return false;
+    }
     if (String.valueOf(failure.getMessage()).contains("pipe")) {
       return true;
     }

@@ -18,7 +18,7 @@ final class ExitCode {
 
   static int report(Throwable thrown, Console console) {
     Throwable cause = thrown instanceof UncheckedIOException ? thrown.getCause() : thrown;
-    if (cause instanceof IOException failed && Console.isClosedPipe(failed)) {
+    if (cause instanceof IOException failed && console.isClosedPipe(failed)) {
       return DONE;
     }
     ForagerException known = explained(thrown);

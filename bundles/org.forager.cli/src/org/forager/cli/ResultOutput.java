@@ -62,7 +62,23 @@ final class ResultOutput {
   /** Does the work and writes its result; {@code mayStream} if nothing else needs the rows. */
   Result write(Console console, boolean mayStream, Work work) throws IOException {
     if (file == null) {
-      return write(console.out(), console, mayStream, work);
+      List<Result> done = new ArrayList<>();
+      try {
+        return write(
+            console.out(),
+            console,
+            mayStream,
+            stream -> {
+              done.add(work.run(stream));
+              return done.getFirst();
+            });
+      } catch (IOException e) {
+        // A reader that has left must not cost the user the chart that is still to be written.
+        if (done.isEmpty() || !console.isClosedPipe(e)) {
+          throw e;
+        }
+        return done.getFirst();
+      }
     }
     List<Result> result = new ArrayList<>();
     WholeFile.write(

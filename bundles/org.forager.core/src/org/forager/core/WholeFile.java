@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 
 /** Writes a file whole or not at all. */
 public final class WholeFile {
@@ -19,6 +22,12 @@ public final class WholeFile {
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  /** The hidden files that are being written, which an interrupt must not leave behind. */
+  private static final Set<Path> DRAFTS = new HashSet<>();
+
+  private static boolean hooked;
+  private static boolean stopping;
 
   private WholeFile() {}
 
@@ -57,6 +66,7 @@ public final class WholeFile {
     Files.createDirectories(Objects.requireNonNull(target.getParent()));
     Path draft = target.resolveSibling(".forager-" + java.util.UUID.randomUUID() + ".part");
     try {
+      begin(draft);
       fill(draft, content);
       if (Files.exists(target)
           && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -65,11 +75,39 @@ public final class WholeFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+      synchronized (DRAFTS) {
+        DRAFTS.remove(draft);
+      }
+    }
+  }
+
+  private static void begin(Path draft) throws IOException {
+    synchronized (DRAFTS) {
+      if (stopping) {
+        throw new IOException("Forager was interrupted");
+      }
+      if (!hooked) {
+        hooked = true;
+        try {
+          Runtime.getRuntime().addShutdownHook(new Thread(WholeFile::dropDrafts));
+        } catch (IllegalStateException alreadyStopping) {
+          // This is another hook's last write, which Java waits for.
+        }
+      }
+      DRAFTS.add(Files.createFile(draft));
+    }
+  }
+
+  private static void dropDrafts() {
+    synchronized (DRAFTS) {
+      stopping = true;
+      DRAFTS.forEach(draft -> draft.toFile().delete());
     }
   }
 
   private static void fill(Path file, Content content) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.WRITE))) {
       content.writeTo(out);
     }
   }

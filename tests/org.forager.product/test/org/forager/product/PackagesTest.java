@@ -58,6 +58,19 @@ class PackagesTest {
   }
 
   @Test
+  void aDamagedCacheIsPassedOver() {
+    Shell shell = Unpacked.shell(folder).with("XDG_CACHE_HOME", folder.toString());
+    String whole = shell.run(Unpacked.FORAGER, "equations", Unpacked.SNAILS).orFail();
+    shell
+        .run(
+            "sh",
+            "-c",
+            "dd if=/dev/zero of=\"$(echo forager/start-*)\" bs=1M seek=8 count=4 conv=notrunc status=none")
+        .orFail();
+    assertEquals(whole, shell.run(Unpacked.FORAGER, "equations", Unpacked.SNAILS).orFail());
+  }
+
+  @Test
   void resultsAreTheSameInEveryLocale() {
     Set<String> outputs = new HashSet<>();
     for (String locale :
