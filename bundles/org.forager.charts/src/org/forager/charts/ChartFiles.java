@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
 import org.forager.core.WholeFile;
 import org.forager.core.result.Chart;
 import org.forager.core.result.FigureLayout;
+import org.forager.core.result.NodeGraph;
 
 /** Writes charts as SVG, PNG and PDF, with no display and no font of the system. */
 public final class ChartFiles {
@@ -22,7 +24,7 @@ public final class ChartFiles {
 
   /** One {@code svg} element, fit for a file of its own or for a web page. */
   public static String svg(Chart chart) {
-    return SvgCanvas.render(new Figure(chart));
+    return SvgCanvas.render(Figure.of(chart));
   }
 
   /** The format that a file's ending names; refuses any other ending. */
@@ -45,7 +47,7 @@ public final class ChartFiles {
       return;
     }
     keepOffTheScreen();
-    Figure figure = new Figure(chart);
+    Figure figure = Figure.of(chart);
     try {
       WholeFile.write(
           file,
@@ -65,18 +67,27 @@ public final class ChartFiles {
   /** The chart as its PNG file shows it. */
   public static BufferedImage picture(Chart chart) {
     keepOffTheScreen();
-    return PngCanvas.picture(new Figure(chart));
+    return PngCanvas.picture(Figure.of(chart));
   }
 
   /** The chart as large as fits a size in pixels, but enlarged at most {@code mostZoom} times. */
   public static BufferedImage fitted(
       Chart chart, ChartStyle style, double width, double height, double mostZoom) {
     keepOffTheScreen();
-    Figure figure = new Figure(chart, style);
-    return PngCanvas.picture(
-        figure,
-        Math.min(
-            mostZoom * figure.zoom(), Math.min(width / figure.width(), height / figure.height())));
+    ToDoubleFunction<Figure> zoom =
+        figure ->
+            Math.min(
+                mostZoom * figure.zoom(),
+                Math.min(width / figure.width(), height / figure.height()));
+    // A figure with a size must look as its file does; only a free one is turned to suit the room.
+    Figure best =
+        Figure.best(
+            chart,
+            style,
+            chart.layout() == null && chart.content() instanceof NodeGraph
+                ? zoom
+                : Figure::fontSize);
+    return PngCanvas.picture(best, zoom.applyAsDouble(best));
   }
 
   /** Says so if the chart's size leaves no room for type of the size that it asks for. */
@@ -85,7 +96,7 @@ public final class ChartFiles {
       return Optional.empty();
     }
     double asked = Objects.requireNonNullElse(chart.layout(), FigureLayout.AUTOMATIC).fontSize();
-    String drawn = Numbers.rounded(new Figure(chart).fontSize(), 2);
+    String drawn = Numbers.rounded(Figure.of(chart).fontSize(), 2);
     return drawn.equals(Numbers.rounded(asked, 2))
         ? Optional.empty()
         : Optional.of(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.forager.core.result.Chart;
 import org.forager.core.result.FigureLayout;
@@ -38,10 +39,14 @@ final class Figure {
 
   private static final int SHARED_LEGEND_ROWS = 4;
 
+  /** A graph is turned downward only for a gain that shows, and never by rounding. */
+  private static final double WORTH_TURNING = 1.01;
+
   private final Chart chart;
   private final ChartStyle style;
   private final FigureLayout layout;
   private final PanelGrid grid;
+  private final boolean downward;
   private final int columns;
   private final int rows;
   private final Map<NodeGraph, GraphDrawing> graphs = new IdentityHashMap<>();
@@ -56,11 +61,20 @@ final class Figure {
   private double plotWidth;
   private double plotHeight;
 
-  Figure(Chart chart) {
-    this(chart, ChartStyle.PRINT);
+  /** The chart for print. Its graphs run left to right, unless downward allows larger type. */
+  static Figure of(Chart chart) {
+    return best(chart, ChartStyle.PRINT, Figure::fontSize);
   }
 
-  Figure(Chart chart, ChartStyle style) {
+  /** The better by some measure of the two directions for its graphs, if it has any. */
+  static Figure best(Chart chart, ChartStyle style, ToDoubleFunction<Figure> merit) {
+    Figure across = new Figure(chart, style, false);
+    Figure down = across.graphs.isEmpty() ? across : new Figure(chart, style, true);
+    return merit.applyAsDouble(down) > WORTH_TURNING * merit.applyAsDouble(across) ? down : across;
+  }
+
+  Figure(Chart chart, ChartStyle style, boolean downward) {
+    this.downward = downward;
     this.chart = chart;
     this.style = style;
     layout = Objects.requireNonNullElse(chart.layout(), FigureLayout.AUTOMATIC);
@@ -223,7 +237,7 @@ final class Figure {
   }
 
   private GraphDrawing drawing(NodeGraph graph) {
-    return graphs.computeIfAbsent(graph, key -> new GraphDrawing(graph, style));
+    return graphs.computeIfAbsent(graph, key -> new GraphDrawing(graph, style, downward));
   }
 
   /** The room round a plot: across, as its column needs, and down, as its row does. */

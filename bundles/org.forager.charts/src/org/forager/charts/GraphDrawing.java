@@ -22,7 +22,7 @@ final class GraphDrawing implements PanelBody {
   private final ChartStyle style;
   private final GraphLayout layout;
 
-  GraphDrawing(NodeGraph graph, ChartStyle style) {
+  GraphDrawing(NodeGraph graph, ChartStyle style, boolean downward) {
     this.graph = graph;
     this.style = style;
     layout =
@@ -30,7 +30,8 @@ final class GraphDrawing implements PanelBody {
             graph.nodes().stream().map(node -> size(words(node), PADDING)).toList(),
             graph.edges().stream()
                 .map(edge -> new GraphLayout.Link(edge.from(), edge.to(), size(words(edge), 1)))
-                .toList());
+                .toList(),
+            downward);
   }
 
   double width() {

@@ -20,8 +20,8 @@ import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /**
- * Places boxes and labelled arrows from left to right, with ELK's layered algorithm. It keeps room
- * for each label, so none lies under an arrow.
+ * Places boxes and labelled arrows from left to right or downward, with ELK's layered algorithm. It
+ * keeps room for each label, so none lies under an arrow.
  */
 final class GraphLayout {
   /** An arrow between two boxes, by their positions in the list, with the size of its label. */
@@ -30,7 +30,7 @@ final class GraphLayout {
   /** Beyond this many arrows, the neatest placing would take seconds. */
   private static final int CROWDED = 60;
 
-  /** The height of box that each arrow's head needs. */
+  /** The length of a box's side that each arrow's head needs. */
   private static final double PORT = 9;
 
   final List<Box> boxes;
@@ -49,14 +49,14 @@ final class GraphLayout {
   }
 
   /** Only the sizes of the given boxes count. */
-  GraphLayout(List<Box> sizes, List<Link> links) {
+  GraphLayout(List<Box> sizes, List<Link> links, boolean downward) {
     ElkNode root = ElkGraphUtil.createGraph();
-    root.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
+    root.setProperty(LayeredOptions.DIRECTION, downward ? Direction.DOWN : Direction.RIGHT);
     root.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.POLYLINE);
     root.setProperty(LayeredOptions.PADDING, new ElkPadding(6));
     root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 26.0);
     root.setProperty(LayeredOptions.SPACING_EDGE_EDGE, 13.0);
-    root.setProperty(LayeredOptions.SPACING_EDGE_LABEL, 1.0);
+    root.setProperty(LayeredOptions.SPACING_EDGE_LABEL, downward ? 3.0 : 1.0);
     if (links.size() <= CROWDED) {
       root.setProperty(
           LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.LINEAR_SEGMENTS);
@@ -75,7 +75,10 @@ final class GraphLayout {
       int ports = Math.max(node.getIncomingEdges().size(), node.getOutgoingEdges().size());
       node.setProperty(
           LayeredOptions.EDGE_ROUTING_SELF_LOOP_ORDERING, SelfLoopOrderingStrategy.SEQUENCED);
-      node.setDimensions(sizes.get(i).width(), Math.max(sizes.get(i).height(), PORT * (ports + 1)));
+      double side = PORT * (ports + 1);
+      node.setDimensions(
+          Math.max(sizes.get(i).width(), downward ? side : 0),
+          Math.max(sizes.get(i).height(), downward ? 0 : side));
     }
     synchronized (LayeredLayoutProvider.class) {
       new LayeredLayoutProvider().layout(root, new BasicProgressMonitor());

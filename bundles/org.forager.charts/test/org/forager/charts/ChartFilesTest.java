@@ -126,7 +126,7 @@ class ChartFilesTest {
         layers.add(new Layer.Label("label " + i, 0, offset + size / 2, offset + size / 2));
       }
       Figure figure =
-          new Figure(
+          Figure.of(
               new Chart(
                   "A long title ".repeat(trial % 20),
                   TIME.logarithmic(trial % 4 == 0),

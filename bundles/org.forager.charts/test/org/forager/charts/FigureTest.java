@@ -110,7 +110,7 @@ class FigureTest {
               LegendPlace.values()[trial % LegendPlace.values().length]);
       Chart chart =
           (charts.size() == 1 ? charts.getFirst() : grid(charts, 1 + trial % 3)).laidOut(layout);
-      Figure figure = new Figure(chart);
+      Figure figure = Figure.of(chart);
       assertEquals(layout.width(), figure.zoom() * figure.width() * 25.4 / 96, 1e-9);
       if (trial % 2 == 1) {
         assertEquals(layout.height(), figure.zoom() * figure.height() * 25.4 / 96, 1e-9);
@@ -123,20 +123,19 @@ class FigureTest {
 
   @Test
   void panelsLineUpAndShareALegendOnlyIfItIsTheSame() {
-    Drawn same =
-        new Drawn(new Figure(grid(List.of(chart(2, 1), chart(2, 1e-3), chart(2, 5e4)), 2)));
+    Drawn same = new Drawn(Figure.of(grid(List.of(chart(2, 1), chart(2, 1e-3), chart(2, 5e4)), 2)));
     List<double[]> frames = same.strokes.stream().filter(line -> line.length == 10).toList();
     assertEquals(frames.get(0)[1], frames.get(1)[1]);
     assertEquals(frames.get(0)[0], frames.get(2)[0]);
     assertEquals(1, same.words.stream().filter("species 0"::equals).count());
-    Drawn other = new Drawn(new Figure(grid(List.of(chart(2, 1), chart(3, 1)), 2)));
+    Drawn other = new Drawn(Figure.of(grid(List.of(chart(2, 1), chart(3, 1)), 2)));
     assertEquals(2, other.words.stream().filter("species 0"::equals).count());
   }
 
   @Test
   void noLineOfAGraphRunsThroughAWord() {
     Random random = new Random(8);
-    for (int trial = 0; trial < 30; trial++) {
+    for (int trial = 0; trial < 60; trial++) {
       int count = 1 + trial % 10;
       List<NodeGraph.Node> nodes =
           IntStream.range(0, count)
@@ -158,7 +157,9 @@ class FigureTest {
                           i,
                           Layer.Stroke.SOLID))
               .toList();
-      Figure figure = new Figure(Chart.of("A graph", new NodeGraph(nodes, edges)));
+      Figure figure =
+          new Figure(
+              Chart.of("A graph", new NodeGraph(nodes, edges)), ChartStyle.PRINT, trial >= 30);
       Drawn drawn = new Drawn(figure);
       drawn.assertLegible(figure, "trial " + trial + ": ");
       assertEquals(nodes.size() + edges.size(), drawn.strokes.size());
