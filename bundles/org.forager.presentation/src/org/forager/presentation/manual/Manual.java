@@ -216,10 +216,20 @@ public final class Manual {
                     && (spot.page.name().equals(parts[0]) || (!confined && group(spot.page) != 1)))
         .min(
             Comparator.comparingInt(
-                spot ->
-                    -defines(block(spot), parts[1]) - (spot.page.name().equals(parts[0]) ? 3 : 0)))
+                spot -> -rank(spot, parts[1]) - (spot.page.name().equals(parts[0]) ? 3 : 0)))
         .or(() -> whole)
         .orElseGet(() -> search(parts[1]));
+  }
+
+  /**
+   * A guide defines a term where it first uses it, in a table or not; its later tables only list
+   * it.
+   */
+  private static int rank(Spot spot, String term) {
+    int sureness = defines(block(spot), term);
+    return group(spot.page) == 0 && block(spot) instanceof TableRow
+        ? Math.min(sureness, 4)
+        : sureness;
   }
 
   /** How surely a block is where a term is defined, from 0 for not at all to 6. */

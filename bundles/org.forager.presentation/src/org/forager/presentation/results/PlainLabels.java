@@ -24,14 +24,17 @@ public final class PlainLabels {
       pairs(
           """
       along=Along a run; at=At time; atol=Absolute tolerance; axes=Label axes with; bins=Classes
-      conditions=Set by columns; data=Data file; error=Errors
+      conditions=Experiments by; data=Data file; error=Errors
       exhaustive=Every point; hold=Also hold; log=Log scale; max=Highest density; orbits=Orbits from
       origin=Starting time; others=Other variables; parameters=Vary; period=Length of a year
       rtol=Relative tolerance; scenarios=Compare scenarios; seed=Random seed; set=Other values
       starts=Starting points; steady=Fit equilibria; step=Output every; time=Time column
       times=At times; x-label=x label; y-label=y label; x-limits=x limits; y-limits=y limits
       chart=Chart number; log-axes=Log axes; width=Width (mm); height=Height (mm)
-      font-size=Type size (pt); until=Run until; x=Across; y=Up""");
+      against=Compare with; ahead=One step ahead; alone=Grown alone; each=Estimate for each
+      from=Begin at; given=Given values; over=Over draws; regimes=Show regimes; sd=Known SD
+      threshold=Extinct below; trials=Out of; values=Value column; where=Only rows where
+      individuals=Individuals per unit; font-size=Type size (pt); until=Run until; x=Across; y=Up""");
 
   private static final Map<String, String> FINDINGS =
       pairs(
@@ -39,7 +42,8 @@ public final class PlainLabels {
       agreeing=Starts that agree; aic=AIC; analysed=Points analysed; bestMillis=Best time (ms)
       logLikelihood=Log-likelihood; sse=Sum of squared errors; stable=Stable equilibria
       starts=Starts tried; steps=Steps of the solver; supplyX=Supply across; supplyY=Supply up
-      until=End of the run; origin=Starting time; unexplained=Unexplained share""");
+      until=End of the run; origin=Starting time; unexplained=Unexplained share
+      ess=Effective sample size; rhat=R-hat; seed=Random seed; step=Step between rows""");
 
   /** These findings are the verdict in a word, for programs. */
   private static final Set<String> IN_THE_VERDICT = Set.of("outcome", "survivors", "scope");

@@ -63,6 +63,25 @@ class DrawnModelsTest {
   }
 
   @Test
+  void everyPairOfShapesRunsForLongInBothKindsOfTime() {
+    for (String time : List.of("", "time discrete\n")) {
+      text = "model Drawn\n" + time;
+      draw(DrawingEdits.addResource(source()));
+      draw(DrawingEdits.addConsumer(source()));
+      draw(DrawingEdits.connect(part("resource"), part("consumer")));
+      String drawn = text;
+      for (FlowShape renewal : FlowShape.offeredFor(part("renews"))) {
+        for (FlowShape response : FlowShape.offeredFor(part("eats"))) {
+          text = drawn;
+          draw(DrawingEdits.reshape(part("renews"), renewal));
+          draw(DrawingEdits.reshape(part("eats"), response));
+          assertNull(Forager.analyse(Forager.parse(text), "simulate", "until=100").failure(), text);
+        }
+      }
+    }
+  }
+
+  @Test
   void theModelRunsAfterEveryStepOfRandomDrawing() {
     Random random = new Random(20);
     int done = 0;

@@ -41,6 +41,9 @@ class ManualTopicsTest {
         atCaret("consumer C { starts 1  ea‸ts R at K efficiency 1 }")
             .startsWith("language.md: eats R at"));
     assertTrue(atCaret("let y = mon‸od(R, 1, K)").startsWith("language.md: monod(x"));
+    Manual.Spot loses = MANUAL.explain("language loses");
+    assertTrue(
+        loses.block() < MANUAL.follow("language.md#units").orElseThrow().block(), words(loses));
     assertEquals("messages.md: unknown-name", atCaret("let y = Q‸Q"));
     assertEquals("analyses/simulate.md: ", atCaret("analysis a = simu‸late(until: K)"));
     assertTrue(

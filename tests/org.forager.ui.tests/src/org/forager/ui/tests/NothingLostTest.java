@@ -15,7 +15,7 @@ class NothingLostTest extends Bench {
     before.setScenario("rich");
     before.setValues(Map.of("r", 1.5));
     end(before);
-    press("Log y");
+    choose("Axes", "Logarithmic y");
     finished(before.open("probe", Map.of("x", "r=0..2", "points", "11")));
     choose("More", "Show beside");
     page().closeAllEditors(false);

@@ -176,7 +176,7 @@ class ResultsTest extends Bench {
     LiveResult course = open(LOGISTIC).results().getFirst();
     Table series = finished(course).table("series");
     press("Figure");
-    type(all(named("OptionField").getFirst(), Text.class).getFirst(), "Growth");
+    type(all(named("OptionField").get(1), Text.class).getFirst(), "Growth");
     assertEquals("Growth", finished(course).charts().getFirst().title());
     assertSame(series, course.result().table("series"));
   }

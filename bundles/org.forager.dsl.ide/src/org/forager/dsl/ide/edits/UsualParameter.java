@@ -22,7 +22,7 @@ public enum UsualParameter {
   RATE("rate", 0.5, 0.05, 2);
 
   /** In discrete time a rate is a share of a step, and shares that add up to over 1 stop a run. */
-  private static final double PER_STEP = 0.2;
+  private static final double PER_STEP = 0.1;
 
   final String stem;
   private final double[] numbers;
@@ -37,13 +37,13 @@ public enum UsualParameter {
     double slow = discrete ? PER_STEP : 1;
     double factor =
         switch (this) {
-          case GROWTH -> 1;
-          case CAPACITY, INFLOW, HALF_SATURATION -> food;
+          case INFLOW -> slow * food;
+          case CAPACITY, HALF_SATURATION -> food;
           case ATTACK -> slow / consumer;
           case HANDLING -> consumer / food / slow;
           case MOST_INTAKE -> slow * food / consumer;
           case STEEPNESS -> 1 / food;
-          case DEATH, REGROWTH, MATURATION, RATE -> slow;
+          case GROWTH, DEATH, REGROWTH, MATURATION, RATE -> slow;
         };
     return Arrays.stream(numbers).map(number -> number * factor).toArray();
   }

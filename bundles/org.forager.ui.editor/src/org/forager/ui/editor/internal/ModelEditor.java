@@ -104,11 +104,16 @@ public final class ModelEditor extends TextEditor {
     Control text = viewer().getTextWidget();
     if (dark != Colouring.isDark(text)) {
       dark = !dark;
-      text.getDisplay()
-          .asyncExec(
-              () ->
-                  Optional.ofNullable(getSourceViewer())
-                      .ifPresent(ISourceViewer::invalidateTextPresentation));
+      text.getDisplay().asyncExec(this::recolour);
+    }
+  }
+
+  private void recolour() {
+    if (getSourceViewer() != null) {
+      getSourceViewer().invalidateTextPresentation();
+      if (outline != null) {
+        Optional.ofNullable(model().latest()).ifPresent(outline::show);
+      }
     }
   }
 

@@ -67,7 +67,7 @@ final class ResultPage extends Composite {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
     GridDataFactory row =
         GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(100, SWT.DEFAULT);
-    HelpTopics.set(this, kind);
+
     Composite bars = new Composite(this, SWT.NONE);
     RowLayoutFactory.fillDefaults().spacing(0).applyTo(bars);
     row.applyTo(bars);
@@ -140,6 +140,7 @@ final class ResultPage extends Composite {
     shown = open.result();
     sheets.show(blank() ? null : shown, Standing.of(open, null, slow).stale());
     forms.values().forEach(OptionForm::refresh);
+    HelpTopics.set(this, topic());
     String words = words();
     if (!words.equals(verdict.getText())) {
       verdict.setText(words);
@@ -149,6 +150,17 @@ final class ResultPage extends Composite {
           new StyleRange(0, headline > 0 ? headline : words.length(), null, null, SWT.BOLD));
     }
     refreshStatus();
+  }
+
+  /**
+   * What F1 explains: the model's first mistake, which keeps the result stale, or else the
+   * analysis.
+   */
+  private String topic() {
+    return open.owner().errors().stream()
+        .findFirst()
+        .map(error -> "messages " + error.code())
+        .orElse(kind);
   }
 
   private void becomeSlow() {

@@ -135,7 +135,7 @@ final class ResultTools {
     Widgets.press(figure, ResultPage.FIGURE.equals(open.view().get(ResultPage.FORM)));
     Widgets.enable(pin, panel != null);
     Result result = open.result();
-    Widgets.enable(axes, panel != null);
+    Widgets.enable(axes, panel != null && panel.chart().content() == null);
     Widgets.label(sheet, (sheets.showsNotes() ? "Show" : sheets.title()) + " ▾");
     Widgets.enable(sheet, result != null);
     Widgets.label(

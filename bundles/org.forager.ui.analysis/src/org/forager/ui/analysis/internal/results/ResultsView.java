@@ -14,6 +14,7 @@ import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
+import org.forager.ui.analysis.HelpTopics;
 import org.forager.ui.analysis.LiveListener;
 import org.forager.ui.analysis.LiveModel;
 import org.forager.ui.analysis.LiveModels;
@@ -58,7 +59,7 @@ public final class ResultsView extends ViewPart {
   @Override
   public void setFocus() {
     if (panel != null) {
-      panel.forceFocus();
+      panel.takeFocus();
     }
   }
 
@@ -73,6 +74,7 @@ public final class ResultsView extends ViewPart {
     Panel(Composite parent, IWorkbenchPage page) {
       super(parent, SWT.NONE);
       Widgets.paper(this);
+      HelpTopics.set(this, "workbench Results");
       GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(this);
       hint = new Label(this, SWT.WRAP | SWT.CENTER);
       GridDataFactory.swtDefaults()
@@ -91,6 +93,12 @@ public final class ResultsView extends ViewPart {
           SWT.Resize,
           event ->
               sash.setOrientation(getSize().x > 1.5 * getSize().y ? SWT.HORIZONTAL : SWT.VERTICAL));
+    }
+
+    void takeFocus() {
+      Control page =
+          first.folder().getSelection() == null ? null : first.folder().getSelection().getControl();
+      (page != null && page.isVisible() ? page : this).forceFocus();
     }
 
     void setInView(boolean visible) {
