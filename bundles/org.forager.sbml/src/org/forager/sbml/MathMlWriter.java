@@ -114,6 +114,7 @@ final class MathMlWriter {
               Exprs.difference(
                   x.get(0),
                   Exprs.product(x.get(1), Exprs.apply(Op.FLOOR, new Expr.Apply(Op.DIV, x)))));
+      case RESIDENT -> number(x.getFirst());
       // Unlike exp(x) - 1, this keeps its digits near 0.
       case EXPM1 ->
           write(

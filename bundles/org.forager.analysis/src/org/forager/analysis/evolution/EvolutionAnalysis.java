@@ -112,7 +112,8 @@ public final class EvolutionAnalysis implements Analysis {
     InvasibilityCharts charts = new InvasibilityCharts(model, consumer, span, traits, strategies);
     Result.Builder result =
         Result.builder()
-            .verdict(verdict(consumer, span, strategies, gradients))
+            .verdict(
+                (verdict(consumer, span, strategies, gradients) + " " + fitness.warning()).strip())
             .summary("strategies", strategies.size())
             .table(table(span, unit, strategies))
             .table(grid.build())
@@ -121,12 +122,15 @@ public final class EvolutionAnalysis implements Analysis {
                     "gradient",
                     List.of(new Table.Column(span.name(), unit), new Table.Column("gradient", "")),
                     new double[][] {traits, gradients}))
-            .chart(charts.pairwise(rates))
+            .chart(charts.pairwise(rates, gradients))
             .chart(charts.mutual(rates))
             .chart(charts.gradient(gradients))
             .notes(tallies.notes())
             .notes(TimeOptions.notes(inside));
     note(result, span, traits, gradients, columns);
+    if (!fitness.warning().isEmpty()) {
+      result.note(fitness.warning());
+    }
     if (inside.populations().blocks().size() > 1) {
       result.note(
           "The resident community is the one that the starting values lead to; other consumers that start at 0 are absent.");

@@ -97,6 +97,24 @@ final class Fitness {
                         place));
   }
 
+  /** Why the answer may not be what the author meant; empty if there is no such doubt. */
+  String warning() {
+    return mutants
+        .sharedEffect()
+        .map(
+            place ->
+                "Warning: in the rate on line "
+                    + place.line()
+                    + ", "
+                    + trait
+                    + " multiplies the density of "
+                    + block.population().label()
+                    + " itself, and is taken as the mutant's. If that is what the residents do to others, as in shading, write resident("
+                    + trait
+                    + ") there, or this answer is wrong.")
+        .orElse("");
+  }
+
   Among among(double resident, double[] traits, RunSettings settings) {
     LongRun view = residents.with(trait, resident);
     ReachedAttractor reached = Settling.fromStart(view, context, settings).reached();

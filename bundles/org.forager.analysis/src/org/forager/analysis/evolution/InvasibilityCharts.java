@@ -15,9 +15,10 @@ import org.forager.core.result.Palette;
 
 /** The pairwise invasibility plot, the pairs that can coexist, and the selection gradient. */
 final class InvasibilityCharts {
-  private static final int FAILS = 0;
-  private static final int INVADES = 1;
+  private static final int BELOW = 0;
+  private static final int ABOVE = 1;
   private static final int NO_RESIDENT = 2;
+  private static final int NEUTRAL = 3;
 
   private final Span span;
   private final String unit;
@@ -41,9 +42,27 @@ final class InvasibilityCharts {
   /**
    * {@code rates[i][j]} is that of mutant j among resident i: 0 if neutral, NaN without residents.
    */
-  Chart pairwise(double[][] rates) {
-    return regions(
-        "Pairwise invasibility", "mutant invades", "resident ", "mutant ", colour, rates);
+  Chart pairwise(double[][] rates, double[] gradients) {
+    // Without its zero on the diagonal the rate is smooth, and is 0 there only at a singular point.
+    int n = traits.length;
+    double[][] slopes = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        slopes[i][j] = i == j ? gradients[i] : rates[i][j] / (traits[j] - traits[i]);
+      }
+    }
+    Partition partition = partition(slopes, false);
+    Curve invades =
+        Curve.join(
+            List.of(
+                DiagonalCut.side(partition.outline(ABOVE), 1),
+                DiagonalCut.side(partition.outline(BELOW), -1)));
+    Curve edges = edges(partition);
+    for (Selection.Strategy strategy : strategies) {
+      edges = DiagonalCut.through(edges, strategy.trait(), traits[1] - traits[0]);
+    }
+    Layer region = new Layer.Region("mutant invades", colour, invades.x(), invades.y());
+    return chart("Pairwise invasibility", "resident ", "mutant ", region, partition, edges);
   }
 
   Chart mutual(double[][] rates) {
@@ -54,45 +73,53 @@ final class InvasibilityCharts {
         least[i][j] = Math.min(rates[i][j], rates[j][i]);
       }
     }
-    return regions(
-        "Pairs that can coexist", "each invades the other", "one ", "another ", 0, least);
+    Partition partition = partition(least, true);
+    Curve both = partition.outline(ABOVE);
+    Layer region = new Layer.Region("each invades the other", 0, both.x(), both.y());
+    return chart("Pairs that can coexist", "one ", "another ", region, partition, edges(partition));
   }
 
-  private Chart regions(
-      String title, String meaning, String across, String up, int shade, double[][] rates) {
+  /** Divides the plane by the sign of some values, which may vanish on the whole diagonal. */
+  private Partition partition(double[][] values, boolean vanish) {
     int[][] labels =
-        Arrays.stream(rates)
+        Arrays.stream(values)
             .map(
                 row ->
                     Arrays.stream(row)
                         .mapToInt(
-                            rate -> Double.isNaN(rate) ? NO_RESIDENT : rate > 0 ? INVADES : FAILS)
+                            value ->
+                                Double.isNaN(value)
+                                    ? NO_RESIDENT
+                                    : value > 0 ? ABOVE : value < 0 || vanish ? BELOW : NEUTRAL)
                         .toArray())
             .toArray(int[][]::new);
-    Partition partition =
-        Partition.of(
-            traits,
-            traits,
-            labels,
-            (i, j, k, l) -> {
-              // Dividing out the zero on the diagonal leaves a function that is nearly linear.
-              double here = rates[i][j] / Math.max(1, Math.abs(i - j));
-              double there = rates[k][l] / Math.max(1, Math.abs(k - l));
-              return Double.isFinite(here - there) ? here / (here - there) : 0.5;
-            });
-    List<Layer> layers = new ArrayList<>();
-    Curve invades = partition.outline(INVADES);
-    layers.add(new Layer.Region(meaning, shade, invades.x(), invades.y()));
+    return Partition.of(
+        traits,
+        traits,
+        labels,
+        (i, j, k, l) -> {
+          // Dividing out the zero on the diagonal leaves a function that is nearly linear.
+          double here = values[i][j] / (vanish ? Math.max(1, Math.abs(i - j)) : 1);
+          double there = values[k][l] / (vanish ? Math.max(1, Math.abs(k - l)) : 1);
+          return Double.isFinite(here - there) ? here / (here - there) : 0.5;
+        });
+  }
+
+  private static Curve edges(Partition partition) {
+    return Curve.join(
+        partition.boundaries().stream()
+            .filter(b -> b.b() == ABOVE)
+            .map(Partition.Boundary::curve)
+            .toList());
+  }
+
+  private Chart chart(
+      String title, String across, String up, Layer region, Partition partition, Curve edges) {
+    List<Layer> layers = new ArrayList<>(List.of(region));
     Curve empty = partition.outline(NO_RESIDENT);
     if (empty.x().length > 0) {
       layers.add(new Layer.Region("no resident population", Palette.GREY, empty.x(), empty.y()));
     }
-    Curve edges =
-        Curve.join(
-            partition.boundaries().stream()
-                .filter(b -> b.b() == INVADES)
-                .map(Partition.Boundary::curve)
-                .toList());
     layers.add(new Layer.Line("", Palette.INK, Layer.Stroke.THIN, edges.x(), edges.y()));
     double[] ends = {span.low(), span.high()};
     layers.add(new Layer.Line("", Palette.INK, Layer.Stroke.THIN, ends, ends));

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.forager.analysis.exponents.RareCopy;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.populations.PopulationBlock;
+import org.forager.core.Place;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.model.Model;
@@ -28,6 +29,7 @@ final class Mutants {
   private final LongRun view;
   private final PopulationBlock block;
   private final TraitFollowers traits;
+  private final Optional<Place> sharedEffect;
   private boolean differs;
 
   Mutants(LongRun view, PopulationBlock block, String trait) {
@@ -50,6 +52,12 @@ final class Mutants {
             .toList();
     this.traits =
         new TraitFollowers(system, members, derived, trait, view.model().settings().keySet());
+    this.sharedEffect = SharedEffects.find(system, members, traits);
+  }
+
+  /** See {@link SharedEffects}. */
+  Optional<Place> sharedEffect() {
+    return sharedEffect;
   }
 
   /** Whether a mutant has states of its own, which have to settle in a run. */

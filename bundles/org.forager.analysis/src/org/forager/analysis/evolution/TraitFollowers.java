@@ -1,7 +1,6 @@
 package org.forager.analysis.evolution;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.Spelling;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
 import org.forager.core.system.Assignment;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
@@ -83,7 +83,14 @@ final class TraitFollowers {
   }
 
   boolean follows(Expr formula) {
-    return !Collections.disjoint(Exprs.names(formula), following.keySet());
+    return formula instanceof Expr.Ref ref
+        ? following.containsKey(ref.name())
+        : !isResidents(formula) && Exprs.children(formula).stream().anyMatch(this::follows);
+  }
+
+  /** Whether a formula is a call of {@code resident}. */
+  static boolean isResidents(Expr formula) {
+    return formula instanceof Expr.Apply apply && apply.op() == Op.RESIDENT;
   }
 
   boolean hasStates() {
@@ -92,12 +99,10 @@ final class TraitFollowers {
 
   /** A formula as the k-th mutant has it. */
   Expr mutated(int k, Expr formula) {
-    return Exprs.rewrite(
-        formula,
-        part ->
-            part instanceof Expr.Ref ref && following.containsKey(ref.name())
-                ? new Expr.Ref(prefix(k) + ref.name())
-                : part);
+    if (formula instanceof Expr.Ref ref && following.containsKey(ref.name())) {
+      return new Expr.Ref(prefix(k) + ref.name());
+    }
+    return isResidents(formula) ? formula : Exprs.mapChildren(formula, part -> mutated(k, part));
   }
 
   /**

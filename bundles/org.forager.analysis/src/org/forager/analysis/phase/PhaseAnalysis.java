@@ -45,8 +45,11 @@ public final class PhaseAnalysis implements Analysis {
                 Option.Refers.COLUMN,
                 "One variable and its range, such as prey=0..1.")
             .mandatory(),
-        Option.of("y", Option.Type.SPAN, Option.Refers.COLUMN, "The other variable and its range.")
-            .mandatory(),
+        Option.of(
+            "y",
+            Option.Type.SPAN,
+            Option.Refers.COLUMN,
+            "The other variable and its range; without it, a phase line is drawn."),
         Option.of(
             "orbits", Option.Type.NUMBERS, "Where further orbits start: x and y of each in turn."),
         Option.of(
@@ -69,6 +72,9 @@ public final class PhaseAnalysis implements Analysis {
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
     Span x = arguments.span("x");
+    if (!arguments.has("y")) {
+      return PhaseLine.of(given, x, arguments, context);
+    }
     Span y = arguments.span("y");
     if (x.name().equals(y.name())) {
       throw ForagerException.usage("The options 'x' and 'y' need two different variables.");
@@ -192,7 +198,7 @@ public final class PhaseAnalysis implements Analysis {
     return Double.parseDouble(Numbers.rounded(time, 2));
   }
 
-  private static String verdict(List<Equilibrium> equilibria) {
+  static String verdict(List<Equilibrium> equilibria) {
     List<String> parts = new ArrayList<>();
     for (Stability stability : Stability.values()) {
       long count = equilibria.stream().filter(e -> e.stability() == stability).count();

@@ -51,7 +51,9 @@ final class Reduction {
       notes.add("Held at their starting values: " + Words.list(held) + ".");
     }
     notes.add(
-        "The plane, its equilibria and its orbits are those of the reduced model. With 'others' set to free, the whole model is projected instead.");
+        (axes.size() == 1
+            ? "The line and its equilibria are those of the reduced model."
+            : "The plane, its equilibria and its orbits are those of the reduced model. With 'others' set to free, the whole model is projected instead."));
     return reduced;
   }
 

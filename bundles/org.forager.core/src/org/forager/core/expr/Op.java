@@ -43,7 +43,9 @@ public enum Op {
   SINH("sinh"),
   COSH("cosh"),
   /** exp(x) - 1, accurate for tiny x. */
-  EXPM1("expm1");
+  EXPM1("expm1"),
+  /** Its argument, which a mutant in {@code evolution} takes from the residents. */
+  RESIDENT("resident");
 
   private final String symbol;
 
@@ -97,6 +99,7 @@ public enum Op {
       case SINH -> Math.sinh(x[0]);
       case COSH -> Math.cosh(x[0]);
       case EXPM1 -> Math.expm1(x[0]);
+      case RESIDENT -> x[0];
     };
   }
 

@@ -119,7 +119,7 @@ final class CallLowering {
     UnitValue argument = formulas.operand(written, frame, null);
     InferredUnit measure = argument.measure();
     return switch (op) {
-      case ABS, FLOOR, CEIL -> new UnitValue(Exprs.apply(op, argument.expr()), measure);
+      case ABS, FLOOR, CEIL, RESIDENT -> new UnitValue(Exprs.apply(op, argument.expr()), measure);
       case SQRT ->
           new UnitValue(Exprs.apply(op, argument.expr()), InferredUnit.BARE.times(measure, 0.5));
       default -> {

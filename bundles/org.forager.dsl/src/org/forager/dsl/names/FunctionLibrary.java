@@ -211,6 +211,10 @@ final class FunctionLibrary {
     add("tanh", "The hyperbolic tangent.", "x");
     add("expm1", "exp(x) - 1, accurate for tiny x.", "x");
     add(
+        "resident",
+        "In evolution, the residents' value of a trait; elsewhere the trait itself.",
+        "trait");
+    add(
         "delay",
         "What a value was some time ago. Before the start it sees the starting values, or a third argument.",
         "value",

@@ -216,6 +216,7 @@ public final class FormulaGraph {
       case ADD -> add(Arrays.asList(arguments));
       case MUL -> multiply(Arrays.asList(arguments));
       case NEG -> negate(arguments[0]);
+      case RESIDENT -> arguments[0];
       case DIV -> divide(arguments[0], arguments[1]);
       case POW -> power(arguments[0], arguments[1]);
       case IF -> choose(arguments[0], arguments[1], arguments[2]);

@@ -272,6 +272,7 @@ final class ScriptFormulas {
                   .map(factor -> " " + sign + " " + number(factor, POWER))
                   .collect(Collectors.joining());
       case NEG -> "-" + number(x.getFirst(), PRODUCT);
+      case RESIDENT -> number(x.getFirst(), ATOM);
       case POW -> number(x.get(0), ATOM) + sign + number(x.get(1), ATOM);
       case LT, LE, GT, GE, EQ, NE ->
           x.stream().allMatch(Operands::isDefined)
