@@ -43,7 +43,7 @@ public final class BudgetAnalysis implements Analysis {
             "show",
             Option.Type.NAME,
             Option.Refers.COLUMN,
-            "The resource, level, consumer or state; by default the first."),
+            "The resource, level, consumer, stage or state; by default the first. A name with indices means their sum, or along an axis their mean."),
         Option.of("until", Option.Type.NUMBER, "The end of the run.").orElse("100"),
         Option.of("points", Option.Type.INTEGER, "How many rows.").orElse("501"),
         Analyses.SEED);
@@ -57,7 +57,10 @@ public final class BudgetAnalysis implements Analysis {
       // There the noise multiplies the other processes, so it has no share of its own.
       return Analyses.runAtMean(this, model, arguments, context);
     }
-    String name = ShownColumns.column(model, arguments.text("show"));
+    String asked = arguments.text("show");
+    boolean indexed =
+        model.system().find(asked).filter(own -> !own.symbol().indices().isEmpty()).isPresent();
+    String name = indexed ? asked : ShownColumns.column(model, asked);
     Ledger ledger =
         Ledger.of(
             model,

@@ -54,7 +54,11 @@ public record Ledger(
     Processes found = new Processes(model, name);
     List<Processes.Process> processes = found.all();
     EquationSystem system = model.system();
-    List<String> columns = new ArrayList<>(List.of(name));
+    List<String> columns =
+        new ArrayList<>(List.of(model.isColumn(name) ? name : Processes.hidden("amount", 0)));
+    if (!model.isColumn(name)) {
+      system = system.with(new Declaration.Let(Symbol.of(columns.getFirst()), found.amount()));
+    }
     for (int k = 0; k < processes.size(); k++) {
       Expr rate = processes.get(k).rate();
       system = system.with(new Declaration.Let(Symbol.of(Processes.hidden("rate", k)), rate));

@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import org.forager.analysis.formulas.Elements;
 import org.forager.core.ForagerException;
+import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Expr.Ref;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
+import org.forager.core.system.CellGrid;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
@@ -39,6 +41,7 @@ public final class Processes {
   private final String name;
   private final Map<Ref, Expr> weights = new LinkedHashMap<>();
   private final Map<String, Process> processes = new LinkedHashMap<>();
+  private final List<Expr> amounts = new ArrayList<>();
   private boolean patches;
   private boolean fast;
 
@@ -64,6 +67,11 @@ public final class Processes {
   /** Every process, except the renewal of patches, whose mean has no formula. */
   public List<Process> all() {
     return List.copyOf(processes.values());
+  }
+
+  /** The amount of a name with indices, which has no column of its own. */
+  Expr amount() {
+    return Exprs.sum(amounts);
   }
 
   public boolean patches() {
@@ -106,8 +114,24 @@ public final class Processes {
   private void weigh(Variable variable) {
     Symbol symbol = variable.symbol();
     int before = weights.size();
-    if (variable.name().equals(name)) {
-      weights.put(symbol.ref(), Expr.ONE);
+    if (variable.name().equals(name)
+        || (variable.role() == Role.CONSUMER && variable.owner().equals(name))) {
+      // With no subscripts it stands for every element: their sum, or along an axis their mean.
+      Expr weight = Expr.ONE;
+      for (Binding index : symbol.indices()) {
+        CellGrid grid = system.set(index.set()).grid();
+        weight = grid == null ? weight : Exprs.quotient(weight, grid.cells());
+      }
+      weights.put(new Ref(symbol.name()), weight);
+      amounts.add(Exprs.sumOver(symbol.indices(), Exprs.product(weight, symbol.ref())));
+    } else if (variable.role() == Role.CONSUMER
+        && name.startsWith(variable.owner() + "[")
+        && !variable.owner().equals(variable.name())) {
+      Ref total =
+          Elements.of(system, system.find(variable.owner()).orElseThrow().symbol()).get(name);
+      if (total != null) {
+        weights.put(new Ref(symbol.name(), total.subscripts()), Expr.ONE);
+      }
     } else if (variable.owner().equals(name)
         && system.find(name).orElse(null) instanceof Declaration.Levels resource) {
       resource.levels().stream()
@@ -126,8 +150,14 @@ public final class Processes {
   }
 
   private void add(Flow flow) {
-    Expr signed = Exprs.difference(share(flow.to(), flow.rate()), share(flow.from(), flow.rate()));
-    if (Exprs.is(signed, 0) || (patches && flow.kind() == Flow.Kind.RENEWAL)) {
+    Expr gained = share(flow.to(), flow.rate());
+    Expr lost = share(flow.from(), flow.rate());
+    Expr signed = Exprs.difference(gained, lost);
+    boolean within =
+        gained.equals(lost)
+            && (flow.kind() == Flow.Kind.MOVEMENT
+                || (flow.kind() == Flow.Kind.TRANSITION && flow.consumer() != null));
+    if (within || Exprs.is(signed, 0) || (patches && flow.kind() == Flow.Kind.RENEWAL)) {
       return;
     }
     Ref consumer = flow.consumer();
@@ -135,6 +165,9 @@ public final class Processes {
       Set<String> uses = Exprs.names(flow.rate());
       String hint = uses.isEmpty() || uses.size() > 4 ? "" : " (" + String.join(" ", uses) + ")";
       put(flow.label() + hint, Exprs.sumOver(flow.indices(), signed), "", flow.from() != null);
+    } else if (flow.kind() == Flow.Kind.MOVEMENT && flow.label().equals("movement")) {
+      put("arrivals", Exprs.sumOver(flow.indices(), gained), "", false);
+      put("departures", Exprs.negative(Exprs.sumOver(flow.indices(), lost)), "", false);
     } else if (flow.kind() != Flow.Kind.FEEDING || consumer == null) {
       put(flow.label(), Exprs.sumOver(flow.indices(), signed), "", false);
     } else {
@@ -175,7 +208,7 @@ public final class Processes {
 
   private static Expr onlyIf(Ref general, Ref element, Expr value) {
     Expr result = value;
-    for (int i = 0; i < general.subscripts().size(); i++) {
+    for (int i = 0; i < element.subscripts().size(); i++) {
       Expr same = Exprs.apply(Op.EQ, general.subscripts().get(i), element.subscripts().get(i));
       result = Exprs.apply(Op.IF, same, result, Expr.ZERO);
     }

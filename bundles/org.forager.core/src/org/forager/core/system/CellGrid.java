@@ -34,6 +34,15 @@ public record CellGrid(Expr low, Expr high, Expr cells) {
         cells);
   }
 
+  /** The share of a cell that lies before a position, or else after it. */
+  public Expr share(Expr cell, Expr position, boolean before) {
+    Expr part =
+        before
+            ? Exprs.sum(cellsBefore(position), Expr.ONE, Exprs.negative(cell))
+            : Exprs.difference(cell, cellsBefore(position));
+    return Exprs.apply(Op.MIN, Expr.ONE, Exprs.apply(Op.MAX, Expr.ZERO, part));
+  }
+
   /** How many cells lie before a position, with a share of the one that holds it. */
   public Expr cellsBefore(Expr position) {
     return Exprs.quotient(Exprs.product(Exprs.difference(position, low), cells), length());

@@ -148,7 +148,7 @@ final class TransportScheme {
         boolean pool = system.find(symbol.name()).orElse(null) instanceof Declaration.Pool;
         add(
             pool ? Flow.Kind.RENEWAL : Flow.Kind.IMMIGRATION,
-            "in across the end",
+            "across the ends",
             false,
             symbol.ref(),
             Exprs.where(isLast(direction), Exprs.quotient(entering, width)),
@@ -161,7 +161,7 @@ final class TransportScheme {
     if (!Exprs.is(speed, 0)) {
       add(
           Flow.Kind.MOVEMENT,
-          "out across the end",
+          "across the ends",
           true,
           null,
           Exprs.where(isLast(direction), Exprs.quotient(speed, width)),

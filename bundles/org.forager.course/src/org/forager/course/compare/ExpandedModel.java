@@ -334,6 +334,7 @@ final class ExpandedModel {
         Exprs.children(formula).stream().mapToDouble(child -> size(child, members));
     return switch (formula) {
       case Expr.SumOver sum -> sizes.sum() * repeats(List.of(sum.over()), members);
+      case Expr.Fold fold -> sizes.sum() * repeats(List.of(fold.over()), members);
       case Expr.Choose list -> sizes.max().orElse(1);
       default -> 1 + sizes.sum();
     };

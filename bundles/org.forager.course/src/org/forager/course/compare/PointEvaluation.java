@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -156,6 +157,12 @@ final class PointEvaluation {
     RoundedValue lag = of(delay.lag());
     if (!lag.finite()) {
       return lag;
+    }
+    Expr before = delay.before();
+    if (before != null && ago + lag.number() * frame.clock() > point.time()) {
+      Expr then = Exprs.num((point.time() - ago) / frame.clock() - lag.number());
+      return at(point.time())
+          .of(Exprs.rewrite(before, part -> part instanceof Expr.Time ? then : part));
     }
     // Before the start, a delay sees the start.
     return at(Math.min(point.time(), ago + lag.number() * frame.clock())).of(delay.value());

@@ -136,13 +136,8 @@ final class FoldLowering {
           Exprs.sumOver(List.of(over), Exprs.where(Exprs.apply(side, cell, own), body)),
           Exprs.product(Exprs.num(0.5), Exprs.substitute(body, over.index(), own)));
     }
-    Expr before = Objects.requireNonNull(sets.grid(over.set())).cellsBefore(position);
-    Expr share =
-        side == Op.LT
-            ? Exprs.sum(before, Expr.ONE, Exprs.negative(cell))
-            : Exprs.difference(cell, before);
+    CellGrid grid = Objects.requireNonNull(sets.grid(over.set()));
     return Exprs.sumOver(
-        List.of(over),
-        Exprs.product(Exprs.apply(Op.MIN, Expr.ONE, Exprs.apply(Op.MAX, Expr.ZERO, share)), body));
+        List.of(over), Exprs.product(grid.share(cell, position, side == Op.LT), body));
   }
 }

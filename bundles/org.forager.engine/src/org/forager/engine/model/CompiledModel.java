@@ -272,7 +272,7 @@ public final class CompiledModel implements Model {
         end.steps(),
         end.time(),
         Arrays.copyOf(end.state(), program.coordinates()),
-        end.notes(),
-        end.failure());
+        end.failure(),
+        end.remarks());
   }
 }

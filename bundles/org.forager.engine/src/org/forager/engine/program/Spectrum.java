@@ -15,6 +15,9 @@ public final class Spectrum {
   /** Balancing needs only a few sweeps; this guards against a cycle. */
   private static final int MOST_SWEEPS = 100;
 
+  /** What counts as 0 beside the diagonal at a second try: still far below any printed digit. */
+  private static final double STALLED_EPSILON = 1e-14;
+
   private Spectrum() {}
 
   /**
@@ -126,8 +129,7 @@ public final class Spectrum {
     // Hipparchus has absolute thresholds, so the entries are brought to the order of 1.
     RealMatrix given = new Array2DRowRealMatrix(matrix, false);
     double unit = Math.scalb(1.0, Math.getExponent(given.getNorm1()));
-    double[][] t =
-        new SchurTransformer(given.scalarMultiply(1 / unit)).getT().scalarMultiply(unit).getData();
+    double[][] t = schur(given.scalarMultiply(1 / unit)).scalarMultiply(unit).getData();
     int i = 0;
     while (i < t.length) {
       boolean block =
@@ -143,6 +145,15 @@ public final class Spectrum {
         found.add(new Eigenvalue(t[i][i], 0));
       }
       i += block ? 2 : 1;
+    }
+  }
+
+  /** QR steps can stall on clustered eigenvalues; the transpose has the same by another route. */
+  private static RealMatrix schur(RealMatrix matrix) {
+    try {
+      return new SchurTransformer(matrix).getT();
+    } catch (MathRuntimeException stalled) {
+      return new SchurTransformer(matrix.transpose(), STALLED_EPSILON).getT();
     }
   }
 

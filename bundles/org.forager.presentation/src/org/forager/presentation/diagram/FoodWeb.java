@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.forager.core.Place;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -20,6 +21,7 @@ import org.forager.core.system.Event;
 import org.forager.core.system.Feeding;
 import org.forager.core.system.Flow;
 import org.forager.core.system.Symbol;
+import org.forager.core.system.Transfer;
 import org.forager.presentation.equations.PlainText;
 import org.forager.presentation.equations.SignedFormula;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,10 @@ final class FoodWeb {
   private static final int LONGEST_LABEL = 30;
   private static final int MOST_INFLUENCES = 12;
 
-  /** What a node stands for. {@code OUTSIDE} is where a renewal comes from, or a loss goes. */
+  /**
+   * What a node stands for. A stage is a {@code LEVEL}. {@code OUTSIDE} is where a renewal comes
+   * from, or a loss goes.
+   */
   enum Kind {
     RESOURCE,
     LEVEL,
@@ -39,7 +44,10 @@ final class FoodWeb {
     OUTSIDE
   }
 
-  /** A box; {@code parent} is the resource of a level, and otherwise empty. */
+  /**
+   * A box; {@code parent} is the resource of a level or the consumer of a stage, and otherwise
+   * empty.
+   */
   record Node(
       String id,
       Kind kind,
@@ -71,6 +79,7 @@ final class FoodWeb {
   final Map<String, Node> nodes = new LinkedHashMap<>();
   final List<Arrow> arrows = new ArrayList<>();
   private final EquationSystem system;
+  private final Map<String, Expr> crossings = new LinkedHashMap<>();
   private final Function<Expr, String> plain;
 
   FoodWeb(EquationSystem system) {
@@ -86,18 +95,41 @@ final class FoodWeb {
       }
     }
     system.all(Declaration.Consumer.class).forEach(this::addHeldPrey);
+    crossings.forEach(this::addCrossing);
     addTerms(terms);
     addInfluences();
-    system.events().forEach(this::addEvent);
+    system.writtenEvents().forEach(this::addEvent);
   }
 
   private void addNodes(Declaration declaration) {
     Symbol symbol = declaration.symbol();
     switch (declaration) {
-      case Declaration.Pool pool -> add(symbol, Kind.RESOURCE, pool.fast() ? "fast pool" : "pool");
+      case Declaration.Pool pool ->
+          add(symbol, Kind.RESOURCE, (pool.fast() ? "fast pool" : "pool") + movement(pool));
       case Declaration.Patches patches -> add(symbol, Kind.RESOURCE, "patches");
+      case Declaration.Consumer stage
+          when system.find(stage.population().name()).orElse(null)
+              instanceof Declaration.Let total -> {
+        if (!nodes.containsKey(total.name())) {
+          add(total.symbol(), Kind.CONSUMER, "life cycle");
+        }
+        String title = plain.apply(symbol.ref());
+        nodes.put(
+            stage.name(),
+            new Node(
+                stage.name(),
+                Kind.LEVEL,
+                title.substring(title.indexOf('.') + 1).replace("`", ""),
+                "stage" + movement(stage),
+                total.name(),
+                symbol.indices().size() > total.symbol().indices().size(),
+                symbol.place()));
+      }
       case Declaration.Consumer consumer ->
-          add(symbol, Kind.CONSUMER, consumer.fixed() ? "fixed consumer" : "consumer");
+          add(
+              symbol,
+              Kind.CONSUMER,
+              (consumer.fixed() ? "fixed consumer" : "consumer") + movement(consumer));
       case Declaration.State state -> add(symbol, Kind.STATE, "");
       case Declaration.Levels levels -> {
         add(symbol, Kind.RESOURCE, levels.fast() ? "fast levels" : "levels");
@@ -117,6 +149,20 @@ final class FoodWeb {
       }
       default -> {}
     }
+  }
+
+  /** All places share one box, so movement among them is told in words. */
+  private static String movement(Declaration mover) {
+    Set<String> words = new LinkedHashSet<>();
+    for (Transfer line : mover.transfers()) {
+      if (line instanceof Transfer.Transport transport) {
+        words.add(Exprs.is(transport.diffusion(), 0) ? "" : ", diffuses");
+        words.add(Exprs.is(transport.drift(), 0) ? "" : ", drifts");
+      } else if (line instanceof Transfer.Direct direct && direct.kind() == Flow.Kind.MOVEMENT) {
+        words.add(", moves");
+      }
+    }
+    return String.join("", words);
   }
 
   private void add(Symbol symbol, Kind kind, String detail) {
@@ -159,6 +205,24 @@ final class FoodWeb {
         arrows.add(
             new Arrow(from.name(), to.name(), "cut by " + eater, eater, false, total, AREA, place));
       }
+    } else if (flow.kind() == Flow.Kind.MOVEMENT && from != null && to != null) {
+      return;
+    } else if (isTransport(flow)) {
+      crossings.merge(
+          Objects.requireNonNull(from == null ? to : from).name(),
+          from == null ? total : Exprs.negative(total),
+          Exprs::sum);
+    } else if (consumer != null && to != null && (from != null || !to.equals(consumer))) {
+      arrows.add(
+          new Arrow(
+              consumer.name(),
+              to.name(),
+              from == null ? "births" : maturation(flow),
+              whole(to.name()),
+              false,
+              total,
+              unit(to.name()),
+              place));
     } else if (flow.kind() == Flow.Kind.TRANSITION && from != null && to != null) {
       Expr rate = Exprs.rewrite(flow.rate(), part -> part.equals(from) ? Expr.ONE : part);
       boolean proportional = Exprs.product(SignedFormula.of(rate).size(), from).equals(flow.rate());
@@ -189,6 +253,46 @@ final class FoodWeb {
               unit(own),
               place));
     }
+  }
+
+  private boolean isTransport(Flow flow) {
+    return Stream.of(flow.from(), flow.to())
+        .filter(Objects::nonNull)
+        .flatMap(end -> system.find(end.name()).stream())
+        .flatMap(own -> own.transfers().stream())
+        .anyMatch(line -> line instanceof Transfer.Transport && line.place().equals(flow.place()));
+  }
+
+  /** What enters and leaves at a held end depends on the width of the cells; their net does not. */
+  private void addCrossing(String name, Expr net) {
+    Place place =
+        system.find(name).orElseThrow().transfers().stream()
+            .filter(Transfer.Transport.class::isInstance)
+            .findFirst()
+            .orElseThrow()
+            .place();
+    boolean leaves = Exprs.terms(net).stream().allMatch(term -> SignedFormula.of(term).minus());
+    String outside = addUnnamed(Kind.OUTSIDE, "", place);
+    arrows.add(
+        new Arrow(
+            leaves ? name : outside,
+            leaves ? outside : name,
+            "across the ends",
+            name,
+            false,
+            leaves ? Exprs.negative(net) : net,
+            unit(name),
+            place));
+  }
+
+  private String maturation(Flow flow) {
+    for (Transfer line :
+        system.find(Objects.requireNonNull(flow.consumer()).name()).orElseThrow().transfers()) {
+      if (line instanceof Transfer.Timed timed && timed.place().equals(flow.place())) {
+        return brief("after ", timed.duration(), "after a fixed time");
+      }
+    }
+    return flow.perCapita() == null ? "transition" : brief("at ", flow.perCapita(), "transition");
   }
 
   /** A fixed consumer loses nothing by being eaten, so no flow tells of it. */
@@ -297,7 +401,12 @@ final class FoodWeb {
         open.addAll(Exprs.names(let.value()));
       }
     }
-    return seen.stream().filter(nodes::containsKey).toList();
+    return seen.stream()
+        .filter(
+            name ->
+                nodes.containsKey(name)
+                    && !(system.find(name).orElse(null) instanceof Declaration.Let))
+        .toList();
   }
 
   private void addEvent(Event event) {

@@ -62,8 +62,19 @@ public final class FoodWebDiagram {
           symbol.place());
     }
     layout = new FoodWebLayout(web, valued);
-    Palette.of(model)
-        .forEach((column, colour) -> colours.putIfAbsent(column.replaceFirst("\\[.*", ""), colour));
+    Map<String, Integer> palette = Palette.of(model);
+    // The cells of an axis would use up the palette, so boxes over one are numbered by name.
+    boolean cells = model.system().sets().stream().anyMatch(set -> set.grid() != null);
+    palette.forEach(
+        (column, colour) -> {
+          String name = column.replaceFirst("\\[.*", "");
+          colours.putIfAbsent(column, colour);
+          colours.putIfAbsent(
+              name,
+              cells
+                  ? (int) web.nodes.keySet().stream().filter(colours::containsKey).count()
+                  : colour);
+        });
   }
 
   public String title() {
@@ -94,7 +105,13 @@ public final class FoodWebDiagram {
       double size = flows == null ? Double.NaN : flows.size(i);
       double width =
           flows == null || Double.isNaN(size) ? 1.4 : 0.6 + (WIDEST - 0.6) * flows.share(i);
-      int colour = colours.getOrDefault(arrow.tint(), Palette.GREY);
+      int colour =
+          colours.getOrDefault(
+              web.nodes.containsKey(arrow.tint())
+                      && web.node(web.whole(arrow.tint())).kind() == FoodWeb.Kind.CONSUMER
+                  ? web.whole(arrow.tint())
+                  : arrow.tint(),
+              Palette.GREY);
       Rectangle2D label = route.label();
       if (marked.test(arrow.place()) && !label.isEmpty()) {
         pen.fill(rounded(label, 3, 6), colour, 0.25);

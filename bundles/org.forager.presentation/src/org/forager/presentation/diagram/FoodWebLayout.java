@@ -119,6 +119,9 @@ final class FoodWebLayout {
     if (node.kind() == FoodWeb.Kind.LEVEL) {
       ElkNode parent = box.getParent();
       configure(parent, 34);
+      if (web.node(node.parent()).kind() == FoodWeb.Kind.CONSUMER) {
+        parent.setProperty(LayeredOptions.PADDING, new ElkPadding(34, 16, 34, 16));
+      }
       parent.setProperty(LayeredOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
       Node whole = web.node(node.parent());
       box.setWidth(

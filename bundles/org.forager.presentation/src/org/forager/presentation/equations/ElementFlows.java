@@ -10,6 +10,7 @@ import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
+import org.jspecify.annotations.Nullable;
 
 /** What a flow among the elements of sets means for one element, with sums kept as sums. */
 final class ElementFlows {
@@ -24,12 +25,19 @@ final class ElementFlows {
     own.forEach(binding -> taken.add(binding.index()));
     Map<String, String> names = new HashMap<>();
     List<Integer> unmatched = new ArrayList<>();
+    Map<String, Expr> shifts = new HashMap<>();
     for (int k = 0; k < own.size(); k++) {
       Binding mine = own.get(k);
       if (end.subscripts().get(k) instanceof Expr.Index(String index)
           && !names.containsKey(index)
           && indices.contains(new Binding(index, mine.set()))) {
         names.put(index, mine.index());
+      } else if (shift(end.subscripts().get(k)) instanceof Expr.Apply(Op op, List<Expr> x)
+          && x.getFirst() instanceof Expr.Index(String index)
+          && !names.containsKey(index)
+          && indices.contains(new Binding(index, mine.set()))) {
+        names.put(index, mine.index());
+        shifts.put(mine.index(), Exprs.sum(new Expr.Index(mine.index()), negated(x.getLast())));
       } else {
         unmatched.add(k);
       }
@@ -49,7 +57,27 @@ final class ElementFlows {
               renamed(end.subscripts().get(k), names, taken));
       share = Exprs.product(Exprs.apply(Op.IF, meets, Expr.ONE, Expr.ZERO), share);
     }
+    for (Map.Entry<String, Expr> shift : shifts.entrySet()) {
+      share = Exprs.substitute(share, shift.getKey(), shift.getValue());
+    }
     return Exprs.sumOver(summed, share);
+  }
+
+  /** The {@code k + 1} of a transition between classes, whose rate has the same guard; or null. */
+  private static @Nullable Expr shift(Expr subscript) {
+    return subscript instanceof Expr.Apply(Op op, List<Expr> x)
+            && op == Op.IF
+            && x.get(1) instanceof Expr.Apply(Op inner, List<Expr> terms)
+            && inner == Op.ADD
+            && terms.size() == 2
+            && SignedFormula.of(terms.getLast()).size() instanceof Expr.Num
+        ? x.get(1)
+        : null;
+  }
+
+  private static Expr negated(Expr number) {
+    SignedFormula signed = SignedFormula.of(number);
+    return signed.minus() ? signed.size() : Exprs.negative(signed.size());
   }
 
   private static Binding rename(Binding binding, Map<String, String> names, Set<String> taken) {

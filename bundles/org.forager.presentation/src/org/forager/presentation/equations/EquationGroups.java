@@ -7,15 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.Place;
 import org.forager.core.chance.Chance;
 import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
+import org.forager.core.expr.EquationRoot;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
 import org.forager.core.system.Assignment;
+import org.forager.core.system.CellGrid;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Equations;
@@ -25,6 +29,7 @@ import org.forager.core.system.Flow;
 import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
 import org.forager.core.system.Term;
+import org.forager.core.system.Transfer;
 import org.forager.core.system.Visit;
 import org.forager.presentation.equations.Equation.Part;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +53,14 @@ public final class EquationGroups {
     this.writer = new FormulaWriter(system);
     this.stateTerms = new StateTerms(system);
     List<Flow> ordered = new ArrayList<>(system.equations().flows());
+    // Diffusion and drift are shown as derivatives, and not as the flows between cells.
+    Set<Place> transport =
+        system.declarations().stream()
+            .flatMap(own -> own.transfers().stream())
+            .filter(Transfer.Transport.class::isInstance)
+            .map(Transfer::place)
+            .collect(Collectors.toSet());
+    ordered.removeIf(flow -> transport.contains(flow.place()));
     // A variable's own processes come before what others eat of it.
     ordered.sort(Comparator.comparing(flow -> flow.kind() == Flow.Kind.FEEDING));
     for (Flow flow : ordered) {
@@ -104,9 +117,17 @@ public final class EquationGroups {
       Symbol symbol = declaration.symbol();
       switch (declaration) {
         case Declaration.Pool pool ->
-            sections.add(resource(symbol, pool.fast(), "", List.of(change(symbol, pool.fast()))));
+            sections.add(resource(symbol, pool.fast(), "", withTransport(pool, pool.fast())));
         case Declaration.Levels levels -> sections.add(levels(levels));
         case Declaration.Patches patches -> sections.add(patches(patches));
+        case Declaration.Let total when !stages(total).isEmpty() -> sections.add(lifeCycle(total));
+        case Declaration.Consumer stage
+            when !stage.name().equals(stage.population().name())
+                && formulas.containsKey(stage.population().name()) -> {}
+        case Declaration.Let let
+            when let.value() instanceof Expr.External call
+                && call.function() instanceof EquationRoot root ->
+            lets.add(solved(symbol, root.with(symbol.ref(), call.arguments())));
         case Declaration.Consumer consumer -> sections.add(consumer(consumer));
         case Declaration.State state -> states.add(state(state));
         case Declaration.Let let -> lets.add(definition(symbol, let.value(), ""));
@@ -119,10 +140,16 @@ public final class EquationGroups {
     }
     sections.add(new EquationGroup("States", "", states, Place.NOWHERE));
     sections.add(new EquationGroup("Formulas", "", lets, Place.NOWHERE));
-    system.events().forEach(event -> sections.add(event(event)));
+    system.writtenEvents().forEach(event -> sections.add(event(event)));
     sections.add(
         new EquationGroup(
-            "Sets", "", system.sets().stream().map(this::set).toList(), Place.NOWHERE));
+            "Sets",
+            "",
+            system.sets().stream()
+                .filter(set -> !BoundedSum.isRange(set.symbol().name()))
+                .map(this::set)
+                .toList(),
+            Place.NOWHERE));
     sections.add(new EquationGroup("Derived parameters", "", derived, Place.NOWHERE));
     sections.removeIf(section -> section.equations().isEmpty());
     return List.copyOf(sections);
@@ -212,16 +239,78 @@ public final class EquationGroups {
   private EquationGroup consumer(Declaration.Consumer consumer) {
     Symbol symbol = consumer.symbol();
     List<Equation> equations = new ArrayList<>();
-    equations.add(
+    equations.addAll(
         consumer.fixed()
-            ? definition(symbol, consumer.density(), "held fixed")
-            : change(symbol, false));
+            ? List.of(definition(symbol, consumer.density(), "held fixed"))
+            : withTransport(consumer, false));
+    for (String part : List.of("maturing", "entering", "mortality")) {
+      Declaration.Let formula = formulas.get(symbol.name() + "." + part);
+      if (formula != null) {
+        equations.add(definition(formula.symbol(), formula.value(), ""));
+      }
+    }
     Declaration.Let slowdown = formulas.get(Equations.slowdown(symbol.name()));
     if (slowdown != null && !inlined.containsKey(slowdown.name())) {
       equations.add(
           definition(slowdown.symbol(), slowdown.value(), "share of time not handling food"));
     }
     return new EquationGroup("Consumer " + symbol.name(), "", equations, symbol.place());
+  }
+
+  private List<Declaration.Consumer> stages(Declaration.Let total) {
+    return system.all(Declaration.Consumer.class).stream()
+        .filter(stage -> stage.population().name().equals(total.name()))
+        .toList();
+  }
+
+  private EquationGroup lifeCycle(Declaration.Let total) {
+    List<Equation> equations = new ArrayList<>();
+    stages(total).forEach(stage -> equations.addAll(consumer(stage).equations()));
+    equations.add(definition(total.symbol(), total.value(), ""));
+    boolean timed =
+        stages(total).stream()
+            .anyMatch(stage -> formulas.containsKey(Equations.maturing(stage.name())));
+    return new EquationGroup(
+        "Consumer " + total.name(),
+        timed
+            ? "What matures is what entered the stage a fixed time ago, times its survival since. Mortality before the start counts as 0."
+            : "",
+        equations,
+        total.symbol().place());
+  }
+
+  private Equation solved(Symbol unknown, Expr residual) {
+    List<Expr> sides = Exprs.children(residual);
+    MathText scope = MathText.words("solved for ").then(name(unknown));
+    return new Equation(
+        unknown.name(),
+        writer.write(sides.getFirst(), Notation.SUM, unknown.indices()).then(" ="),
+        parts(terms(Exprs.negative(sides.getLast()), unknown.place()), unknown.indices()),
+        unknown.indices().isEmpty()
+            ? scope
+            : scope.then(FormulaWriter.COMMA).then(writer.scope(unknown.indices())),
+        unknown.place());
+  }
+
+  /** A variable's equation, and if it diffuses or drifts the conditions at the ends of its axes. */
+  private List<Equation> withTransport(Declaration mover, boolean fast) {
+    Equation local = change(mover.symbol(), fast);
+    List<Part> parts = new ArrayList<>(local.parts());
+    List<Equation> equations = new ArrayList<>();
+    for (Transfer line : mover.transfers()) {
+      if (line instanceof Transfer.Transport transport) {
+        TransportTerms terms = new TransportTerms(system, writer, mover.symbol(), transport);
+        parts.removeIf(part -> part.value().plain().equals("0"));
+        parts.addAll(terms.parts());
+        equations.addAll(terms.ends());
+      }
+    }
+    Part first = parts.getFirst();
+    parts.set(
+        0, new Part(first.sign().replace("+", ""), first.value(), first.label(), first.place()));
+    equations.addFirst(
+        new Equation(local.subject(), local.left(), parts, local.scope(), local.place()));
+    return equations;
   }
 
   private Equation state(Declaration.State state) {
@@ -254,7 +343,12 @@ public final class EquationGroups {
     }
     Expr size = ElementFlows.of(rate.size(), flow.indices(), end, symbol.indices());
     boolean uncovered = flow.kind() == Flow.Kind.FEEDING && end.equals(flow.to());
-    String label = uncovered ? flow.label().replaceFirst("eaten", "left") : flow.label();
+    String label =
+        uncovered
+            ? flow.label().replaceFirst("eaten", "left")
+            : flow.kind() != Flow.Kind.MOVEMENT
+                ? flow.label()
+                : end.equals(flow.from()) ? "departures" : "arrivals";
     return Optional.of(new Share(new SignedFormula(rate.minus(), size), label, flow.place()));
   }
 
@@ -293,11 +387,20 @@ public final class EquationGroups {
               when Chance.source(turn.condition()) instanceof RandomSource.Arrivals random ->
               MathText.words("randomly at the rate ")
                   .then(writer.write(random.rate(Exprs.children(turn.condition()))));
-          case Event.When turn -> MathText.words("when ").then(writer.write(turn.condition()));
+          case Event.When turn
+              when turn.condition() instanceof Expr.Delay late && late.before() == null ->
+              MathText.words("when ")
+                  .then(writer.write(late.value(), Notation.CHOICE, event.symbol().indices()))
+                  .then(MathText.words(", after "))
+                  .then(writer.write(late.lag()));
+          case Event.When turn ->
+              MathText.words("when ")
+                  .then(writer.write(turn.condition(), Notation.CHOICE, event.symbol().indices()));
         };
     List<Equation> equations = new ArrayList<>();
     for (Assignment change : event.assignments()) {
-      List<Binding> over = change.over();
+      List<Binding> over =
+          Stream.concat(event.symbol().indices().stream(), change.over().stream()).toList();
       equations.add(
           new Equation(
               change.target().name(),
@@ -322,6 +425,22 @@ public final class EquationGroups {
         new MathText("{", "\\{")
             .then(MathText.join(FormulaWriter.COMMA, members))
             .then(new MathText("}", "\\}"));
+    if (set.grid() instanceof CellGrid grid) {
+      braced =
+          MathText.of("[")
+              .then(writer.write(grid.low()))
+              .then(FormulaWriter.COMMA)
+              .then(writer.write(grid.high()))
+              .then("]")
+              .then(MathText.words(" in "))
+              .then(
+                  writer.write(
+                      system.find(CellGrid.parameter(symbol.name())).orElse(null)
+                              instanceof Declaration.Parameter count
+                          ? count.value()
+                          : grid.cells()))
+              .then(MathText.words(" cells"));
+    }
     MathText left =
         new MathText(writer.member(symbol.name()).plain(), MathSymbols.piece(symbol.name()))
             .then(" =");
@@ -376,6 +495,10 @@ public final class EquationGroups {
 
   private MathText rateOf(Symbol symbol) {
     MathText name = name(symbol);
+    if (!system.discrete()
+        && symbol.indices().stream().anyMatch(index -> system.set(index.set()).grid() != null)) {
+      return TransportTerms.slope(name, MathText.of("t")).then(" =");
+    }
     String gap = name.latex().startsWith("\\mathrm") ? "\\," : "";
     return system.discrete()
         ? new MathText("next " + name.plain() + " =", name.latex() + "(t + 1) =")

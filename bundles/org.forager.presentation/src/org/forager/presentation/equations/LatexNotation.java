@@ -37,12 +37,7 @@ final class LatexNotation extends Notation {
           new Piece("\\sum_{" + range(over) + "} " + write(body, PRODUCT, List.of(over)), PRODUCT);
       case Expr.Fold(Op op, Binding over, Expr body) ->
           new Piece(
-              (op == Op.MUL ? "\\prod" : "\\" + op.symbol())
-                  + "_{"
-                  + range(over)
-                  + "} "
-                  + write(body, PRODUCT, List.of(over)),
-              PRODUCT);
+              sign(op) + "_{" + range(over) + "} " + write(body, PRODUCT, List.of(over)), PRODUCT);
       case Expr.Choose list ->
           atom(bracketed(joined(list.items(), ",\\, ", OR)) + "_{" + script(list.position()) + "}");
       case Expr.Lookup cell ->
@@ -76,6 +71,27 @@ final class LatexNotation extends Notation {
     };
   }
 
+  @Override
+  Piece bounded(BoundedSum sum) {
+    String index = MathSymbols.piece(sum.over().index());
+    String body = write(sum.body(), PRODUCT, List.of(sum.over()));
+    String ends = script(sum.low()) + "}^{" + script(sum.high()) + "} ";
+    return new Piece(
+        sum.along() != null
+            ? "\\int_{" + ends + body + " \\, \\mathrm{d}" + index
+            : sign(sum.op()) + "_{" + index + " = " + ends + body,
+        PRODUCT);
+  }
+
+  private static String sign(Op op) {
+    return op == Op.ADD ? "\\sum" : op == Op.MUL ? "\\prod" : "\\" + op.symbol();
+  }
+
+  @Override
+  String times(List<String> factors) {
+    return String.join(" \\cdot ", factors).replace(" \\cdot \\int", " \\int");
+  }
+
   static String range(Binding binding) {
     return MathSymbols.piece(binding.index()) + " \\in " + MathSymbols.piece(binding.set());
   }
@@ -95,6 +111,25 @@ final class LatexNotation extends Notation {
 
   private Piece delay(Expr.Delay delay) {
     Expr then = Exprs.difference(Expr.TIME, delay.lag());
+    if (delay.averaged()) {
+      return atom(mean(write(delay.value(), CHOICE)) + "_{" + script(then) + "}^{t}");
+    } else if (delay.before() != null) {
+      return cases(
+          (Expr.Apply)
+              Exprs.apply(
+                  Op.IF,
+                  Exprs.apply(Op.GE, Expr.TIME, delay.lag()),
+                  new Expr.Delay(delay.value(), delay.lag()),
+                  new Expr.Delay(
+                      Exprs.rewrite(
+                          delay.before(), part -> part instanceof Expr.Time ? then : part),
+                      Expr.TIME)));
+    } else if (delay.lag().equals(Expr.TIME)) {
+      return atom(
+          Exprs.names(delay.value()).stream().noneMatch(letters::varies)
+              ? write(delay.value(), POWER)
+              : "\\left[" + write(delay.value(), CHOICE) + "\\right]_{t = 0}");
+    }
     return delay.value() instanceof Expr.Ref ref && letters.varies(ref.name())
         ? new Piece(write(ref, ATOM) + "(" + script(then) + ")", POWER)
         : new Piece(
@@ -170,7 +205,7 @@ final class LatexNotation extends Notation {
     return expr instanceof Expr.SumOver
         || expr instanceof Expr.Fold
         || (expr instanceof Expr.Apply(Op op, List<Expr> x)
-            && (op == Op.IF
+            && ((op == Op.IF && !isOnIndices(x))
                 || (op == Op.DIV && scripts > 0)
                 || (op == Op.MUL && isOpen(x.getLast()))));
   }
@@ -192,6 +227,11 @@ final class LatexNotation extends Notation {
     if (Exprs.is(choice.arguments().get(1), 1) && Exprs.is(choice.arguments().get(2), 0)) {
       return atom("\\mathbf{1}_{" + script(choice.arguments().getFirst()) + "}");
     }
+    Expr condition = choice.arguments().getFirst();
+    if (isOnIndices(choice.arguments())) {
+      return product(
+          List.of(choice.arguments().get(1), Exprs.apply(Op.IF, condition, Expr.ONE, Expr.ZERO)));
+    }
     StringBuilder text = new StringBuilder("\\begin{cases} ");
     Expr rest = choice;
     while (rest instanceof Expr.Apply(Op op, List<Expr> x) && op == Op.IF) {
@@ -201,6 +241,15 @@ final class LatexNotation extends Notation {
     }
     return new Piece(
         text + "{" + write(rest, CHOICE) + "} & \\text{otherwise} \\end{cases}", PRODUCT);
+  }
+
+  /** Whether an {@code if} only picks some elements, and is 0 for the others. */
+  private boolean isOnIndices(List<Expr> choice) {
+    Expr condition = choice.getFirst();
+    return Exprs.is(choice.get(2), 0)
+        && Exprs.contains(condition, Expr.Index.class::isInstance)
+        && !Exprs.contains(condition, Expr.Time.class::isInstance)
+        && Exprs.names(condition).stream().noneMatch(letters::varies);
   }
 
   private String script(Expr expr) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.forager.core.expr.Samples;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Equations;
 import org.forager.core.system.Symbol;
 
 /**
@@ -73,6 +74,10 @@ final class MathSymbols {
     return data.source().substring(data.source().startsWith(folder) ? folder.length() : 0);
   }
 
+  EquationSystem system() {
+    return system;
+  }
+
   boolean has(String name) {
     return symbols.containsKey(name);
   }
@@ -104,6 +109,9 @@ final class MathSymbols {
 
   /** A letter as mathematics has it, or else an upright word. */
   static String piece(String text) {
+    if (text.length() > 1 && text.endsWith("′")) {
+      return piece(text.substring(0, text.length() - 1)) + "'";
+    }
     if (TexEscaping.GREEK.contains(text)) {
       return "\\" + text;
     }
@@ -118,7 +126,9 @@ final class MathSymbols {
     if (dot > 0) {
       String owner = name.substring(0, dot);
       Declaration declaration = system.find(owner).orElse(null);
-      if (declaration instanceof Declaration.Consumer) {
+      if (declaration instanceof Declaration.Consumer && !name.equals(Equations.slowdown(owner))) {
+        return new Glyph(piece(name.substring(dot + 1)), List.of(latexOf(split(owner))));
+      } else if (declaration instanceof Declaration.Consumer) {
         return new Glyph("s", List.of(latexOf(split(owner))));
       }
       if (declaration != null) {

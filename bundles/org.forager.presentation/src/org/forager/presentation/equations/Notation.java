@@ -5,9 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.forager.core.Numbers;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
+import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
+import org.forager.core.system.CellGrid;
+import org.forager.core.system.EquationSystem;
 
 /** A way to write formulas. What the ways share is here: precedence, signs, and members' names. */
 abstract class Notation {
@@ -33,14 +38,58 @@ abstract class Notation {
 
   abstract Piece piece(Expr expr);
 
+  abstract Piece bounded(BoundedSum sum);
+
+  /** Factors that have been written, side by side. */
+  abstract String times(List<String> factors);
+
   abstract String bracketed(String text);
 
   abstract String member(String name);
 
   /** In brackets if it holds together less tightly than {@code least}. */
   final String write(Expr expr, int least) {
-    Piece piece = piece(expr);
+    Piece piece = asWritten(expr);
     return piece.rank() < least ? bracketed(piece.text()) : piece.text();
+  }
+
+  /** Puts positions, ranges and integrals back in place of what they were lowered to. */
+  private Piece asWritten(Expr expr) {
+    EquationSystem system = letters.system();
+    if (expr instanceof Expr.Apply(Op op, List<Expr> x) && op == Op.DIV) {
+      for (Map.Entry<String, String> running : sets.entrySet()) {
+        Expr index = new Expr.Index(running.getKey());
+        if (system.set(running.getValue()).grid() instanceof CellGrid grid
+            && grid.centre(index).equals(expr)) {
+          return piece(index);
+        }
+      }
+    } else if (expr instanceof Expr.Apply(Op op, List<Expr> x) && op == Op.MUL) {
+      for (int i = 0; i + 1 < x.size(); i++) {
+        BoundedSum integral = BoundedSum.ofIntegral(x.get(i), x.get(i + 1), system);
+        if (integral != null) {
+          return new Piece(
+              times(
+                  Stream.of(
+                          factors(x.subList(0, i)),
+                          bounded(integral).text(),
+                          factors(x.subList(i + 2, x.size())))
+                      .filter(text -> !text.isEmpty())
+                      .toList()),
+              PRODUCT);
+        }
+      }
+    }
+    BoundedSum range = BoundedSum.ofRange(expr, system);
+    return range == null ? piece(expr) : bounded(range);
+  }
+
+  private String factors(List<Expr> some) {
+    return some.isEmpty()
+        ? ""
+        : write(
+            Exprs.product(some.toArray(Expr[]::new)),
+            some.getLast() instanceof Expr.SumOver ? ATOM : PRODUCT);
   }
 
   final String write(Expr expr, int least, List<Binding> indices) {

@@ -6,10 +6,12 @@ import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
+import org.forager.core.expr.Op;
+import org.forager.core.system.CellGrid;
 
 /** Formulas much as a model writes them. */
 final class PlainNotation extends Notation {
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_.]*");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_.′]*");
 
   PlainNotation(MathSymbols letters) {
     super(letters);
@@ -71,6 +73,35 @@ final class PlainNotation extends Notation {
       }
       case Expr.External call -> call(call.name(), call.arguments());
     };
+  }
+
+  @Override
+  Piece bounded(BoundedSum sum) {
+    CellGrid axis = sum.along();
+    String range =
+        axis == null
+            ? write(sum.low(), SUM) + " .. " + write(sum.high(), SUM)
+            : member(sum.over().set())
+                + (sum.low().equals(axis.low()) ? "" : " from " + write(sum.low(), SUM))
+                + (sum.high().equals(axis.high()) ? "" : " to " + write(sum.high(), SUM));
+    String word =
+        axis != null
+            ? "integral"
+            : sum.op() == Op.ADD ? "sum" : sum.op() == Op.MUL ? "product" : sum.op().symbol();
+    return atom(
+        word
+            + "("
+            + member(sum.over().index())
+            + " in "
+            + range
+            + ": "
+            + write(sum.body(), CHOICE, List.of(sum.over()))
+            + ")");
+  }
+
+  @Override
+  String times(List<String> factors) {
+    return String.join(" * ", factors);
   }
 
   private Piece over(String word, Binding over, Expr body) {
