@@ -56,6 +56,20 @@
         description="Mild storms leave the reef barren, and severe ones restore the forest."/>
     <example name="enrichment" title="Extinction by enrichment" group="Chance" file="chance/enrichment.crm"
         description="A small population of predators and prey dies out in the trough of a cycle."/>
+    <example name="stage-biomass" title="Overcompensation in stages" group="Stages and space" file="classics/stage-biomass.crm"
+        description="A higher death rate raises the biomass of juveniles (de Roos et al. 2008)."/>
+    <example name="generation-cycles" title="Generation cycles" group="Stages and space" file="classics/generation-cycles.crm"
+        description="Larvae that take a fixed time to mature make a moth cycle (Gurney, Nisbet and Lawton 1983)."/>
+    <example name="dispersal" title="Evolution of dispersal" group="Stages and space" file="classics/dispersal.crm"
+        description="Between a source and a sink, the slower disperser wins (Hastings 1983)."/>
+    <example name="light-competition" title="Two algae in a water column" group="Stages and space" file="classics/light-competition.crm"
+        description="Mixing decides whether the floater or the sinker wins (Huisman et al. 2004)."/>
+    <example name="front" title="A travelling front" group="Stages and space" file="classics/front.crm"
+        description="A population with an Allee effect spreads at its closed-form speed (Lewis and Kareiva 1993)."/>
+    <example name="vegetation-bands" title="Vegetation bands" group="Stages and space" file="classics/vegetation-bands.crm"
+        description="Water that runs downhill breaks the cover into bands (Klausmeier 1999)."/>
+    <example name="ungulates-facilitation" title="Facilitation among ungulates" group="Papers" file="papers/ungulates-facilitation.crm"
+        description="A large grazer opens the sward to a small one (after Murray and Baird 2008)."/>
   </extension>
   <extension point="org.forager.core.lessons">
     <lesson name="logistic" folder="lessons/1-logistic"/>

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * differences, of second order. Every flow is a rate of 0 or more times the density that it leaves,
  * so mass is conserved and no density turns negative. For that, a cell so wide that the drift
  * outweighs twice the diffusion takes the upstream density alone (Spalding's hybrid scheme). Drift
- * without any diffusion keeps its second order by van Leer's limited slopes.
+ * without any diffusion keeps its second order by a slope within the upstream cell.
  */
 final class TransportScheme {
   /** Keeps 0 / 0 from a quotient whose top vanishes faster than its bottom. */
@@ -76,14 +76,14 @@ final class TransportScheme {
       return;
     }
     Expr rate = Exprs.quotient(crossing, width);
-    Expr amount = mixes ? rate : Exprs.product(rate, densityAtFace(direction));
+    Expr amount = mixes ? rate : Exprs.product(rate, faceOverCell(direction));
     add(
         Flow.Kind.MOVEMENT,
         "transport",
         true,
         (Expr.Ref) next(symbol.ref(), direction),
         ring ? amount : Exprs.choice(isLast(direction), Expr.ZERO, amount),
-        mixes);
+        true);
   }
 
   /**
@@ -111,20 +111,22 @@ final class TransportScheme {
                 });
   }
 
-  /** The cell's density, carried to its face by a slope that makes no new peak or trough. */
-  private Expr densityAtFace(int direction) {
+  /**
+   * The density at a face over that of the cell upstream: Fromm's central slope, taken relative to
+   * the local mean. It lies between 0 and 2, and unlike a limiter it has no corner to stall Newton.
+   */
+  private Expr faceOverCell(int direction) {
     Expr own = symbol.ref();
-    Expr ahead = Exprs.difference(next(own, direction), own);
-    Expr behind = Exprs.difference(own, next(own, -direction));
-    Expr sizeAhead = Exprs.apply(Op.ABS, ahead);
-    Expr sizeBehind = Exprs.apply(Op.ABS, behind);
-    Expr both = Exprs.apply(Op.MAX, Exprs.sum(sizeAhead, sizeBehind), TINY);
+    Expr ahead = next(own, direction);
+    Expr behind = next(own, -direction);
+    Expr around =
+        Exprs.sum(
+            Exprs.apply(Op.ABS, ahead),
+            Exprs.product(Exprs.num(2), Exprs.apply(Op.ABS, own)),
+            Exprs.apply(Op.ABS, behind));
     return Exprs.sum(
-        own,
-        half(
-            Exprs.sum(
-                Exprs.product(ahead, Exprs.quotient(sizeBehind, both)),
-                Exprs.product(behind, Exprs.quotient(sizeAhead, both)))));
+        Expr.ONE,
+        Exprs.quotient(Exprs.difference(ahead, behind), Exprs.apply(Op.MAX, around, TINY)));
   }
 
   private void acrossEnd(int direction) {

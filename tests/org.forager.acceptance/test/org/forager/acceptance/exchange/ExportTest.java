@@ -23,6 +23,7 @@ import org.forager.core.model.Model;
 import org.forager.core.plugin.Exporter;
 import org.forager.core.plugin.Extensions;
 import org.forager.core.system.Role;
+import org.forager.core.system.Transfer;
 import org.forager.data.DataFile;
 import org.forager.library.Forager;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,6 +123,25 @@ class ExportTest {
       let large = log10(many * many * 1000)
       event never when x / x > 2 { x = 0 }
       """;
+  private static final String STRUCTURE =
+      """
+      model Ex
+      parameter n = 4
+      set classes = 1 .. n
+      space lakes = [up, down]
+      space depth = 0 .. 20 cells 6
+      parameter g[k in classes] = 0.1 * k
+      resource N[z in depth] { starts 1  diffuses 1 + z / 10  drifts 0.1 ends open, 10 renews -0.01 * integral(y in depth to z: N[y]) }
+      resource W[z in depth] { starts exp(-(z - 5)^2 / 9) drifts 1  ends joined }
+      resource P { starts 1 renews 1 - P }
+      consumer fish { stage egg { starts 1 loses 0.1 } stage size[k in classes] { starts 0.1 loses 0.2 eats P at P handling 0.2 efficiency 0.5 into egg }
+        transition egg -> size[1] at 0.5
+        transition size[k] -> size[k + 1] for k in 1 .. n - 1 at g[k] }
+      consumer rover[s in lakes] { starts [0.1, 0.3]  eats fish.egg at fish.egg efficiency 1  loses 0.5  moves to u in lakes at 0.5 }
+      let lower[i in classes] = sum(j in 1 .. i - 1: fish.size[j]) + max(j in classes: fish.size[j]) + product(j in i .. n: g[j]) + mean(s in lakes: rover[s])
+      let resp = interpolate(P, [0, 1, 2], [0.3, 0.4, 0.1])
+      event die[s in lakes] when rover[s] < 0.08 { rover[s] = 0.2 }
+      """;
   private static final String DELAY = "model Lag\nstate x starts 1\nx' = -delay(x + sin(t), 1.5)";
 
   @TempDir static Path folder;
@@ -142,6 +162,8 @@ class ExportTest {
             MAP,
             "delay",
             DELAY,
+            "structure",
+            STRUCTURE,
             "undefined",
             UNDEFINED)
         .forEach(
@@ -176,20 +198,28 @@ class ExportTest {
         .anyMatch(variable -> variable.fast() || variable.role() == Role.PATCHES);
   }
 
+  private static boolean hasTimedStage(Model model) {
+    return model.system().declarations().stream()
+        .flatMap(own -> own.transfers().stream())
+        .anyMatch(Transfer.Timed.class::isInstance);
+  }
+
   /** Writes each model that the format can say, and checks that the others are refused. */
   private static List<String> export(String format, Predicate<Model> beyond) {
     Exporter exporter = Extensions.EXPORTERS.get(format);
     List<String> files = new ArrayList<>();
     MODELS.forEach(
         (name, model) -> {
-          if (hasPatchesOrFast(model) || beyond.test(model)) {
+          if (hasPatchesOrFast(model) || hasTimedStage(model) || beyond.test(model)) {
             Message message =
                 assertThrows(ForagerException.class, () -> exporter.write(model), name)
                     .messages()
                     .getFirst();
             assertTrue(
                 message.code().equals("export-unsupported")
-                    && message.text().matches(".*(patches|fast resource|discrete time).*"),
+                    && message
+                        .text()
+                        .matches(".*(patches|fast resource|discrete time|after a fixed time).*"),
                 message.toString());
           } else {
             files.add(name + "." + exporter.fileExtension());
