@@ -67,6 +67,7 @@ final class ConsumerLowering {
     List<Declaration> all =
         new ArrayList<>(List.of(new Declaration.Let(symbol, quantities.value(entry).expr())));
     entry.parts().values().forEach(stage -> all.add(body(stage, population)));
+    stages.checkEntries(entry);
     return all;
   }
 

@@ -42,9 +42,9 @@ final class StageLowering {
     this.formulas = formulas;
   }
 
-  /** Reports the lines that no stage would take up, and the stages that no line leads to. */
+  /** Reports the lines that no stage would take up. */
   void checkLines(DeclaredName consumer) {
-    checkEntries(consumer);
+
     for (Line line :
         org.eclipse.xtext.EcoreUtil2.getAllContentsOfType(consumer.node(), Line.class)) {
       if (!consumer.hasStages()
@@ -71,7 +71,8 @@ final class StageLowering {
     }
   }
 
-  private void checkEntries(DeclaredName consumer) {
+  /** Warns of the stages that no line leads to. */
+  void checkEntries(DeclaredName consumer) {
     List<DeclaredName> stages = List.copyOf(consumer.parts().values());
     Set<@Nullable DeclaredName> entered = new HashSet<>();
     for (DeclaredName stage : stages) {

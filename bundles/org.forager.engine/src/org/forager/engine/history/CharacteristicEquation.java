@@ -278,7 +278,9 @@ final class CharacteristicEquation {
       double[] im = new double[outlets.length];
       if (feedback.isAveraged(member)) {
         Complex z = new Complex(-a * spans[m], -b * spans[m]);
-        Complex mean = z.isZero() ? Complex.ONE : z.expm1().divide(z);
+        // (exp(z) - 1) / z, in a form that keeps its digits near 0.
+        Complex half = z.divide(2);
+        Complex mean = z.isZero() ? Complex.ONE : half.exp().multiply(half.sinh()).divide(half);
         re[0] = mean.getReal();
         im[0] = mean.getImaginary();
       } else if (member < feedback.coordinates || feedback.isDelay(member)) {

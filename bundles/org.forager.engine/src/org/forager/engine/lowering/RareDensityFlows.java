@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.forager.core.system.Flow;
 import org.forager.core.system.Role;
 import org.forager.engine.graph.Cancellation;
 import org.forager.engine.graph.FormulaGraph;
@@ -65,7 +66,11 @@ final class RareDensityFlows {
       if (variableFlows.entry().is(Role.CONSUMER) && !item.perCapita()) {
         densities.add(variableFlows.self());
       }
-      FormulaNode value = Cancellation.repaired(graph, item.value(), densities);
+      // Transport is in proportion to the density that it moves, so no digits are lost in it.
+      FormulaNode value =
+          item.flow().kind() == Flow.Kind.MOVEMENT
+              ? item.value()
+              : Cancellation.repaired(graph, item.value(), densities);
       items.add(new VariableFlows.Item(item.flow(), item.loss(), item.perCapita(), value));
     }
     FormulaNode next = variableFlows.next();

@@ -90,6 +90,7 @@ final class StateTransform {
   private boolean guarding;
 
   private double[] proportional;
+  private final CellScales cells;
 
   StateTransform(Evaluator evaluator, Accuracy accuracy, double[] start, int gains) {
     program = evaluator.program();
@@ -122,6 +123,7 @@ final class StateTransform {
     }
     double share = Math.max(1e-15, 1e-7 * rtol);
     loose = share * typical;
+    cells = new CellScales(program, share);
     recovered = 1e-7 * typical;
     for (int i = 0; i < size; i++) {
       least[i] = program.role(i) == Role.STATE ? Double.NEGATIVE_INFINITY : 0;
@@ -211,6 +213,13 @@ final class StateTransform {
   /** Looks at the result of a step. */
   Verdict review(double[] y) {
     Verdict verdict = Verdict.FINE;
+    if (cells.follow(y, logged)) {
+      for (int i = 0; i < size; i++) {
+        if (cells.tolerance(i) > 0 && !logged[i] && sign[i] == 0) {
+          keepPlain(i, y[i]);
+        }
+      }
+    }
     for (int i = 0; i < size; i++) {
       if (y[i] < low[i] || y[i] > high[i]) {
         Verdict own = review(i, y[i]);
@@ -241,6 +250,7 @@ final class StateTransform {
 
   /** Chooses each coordinate's coding and tolerance before a restart, and changes y to suit. */
   void recode(double[] y) {
+    cells.follow(y, logged);
     guarding = false;
     for (int i = 0; i < size; i++) {
       boolean keepsSign = proportional[i] != 0 && !relaxed[i];
@@ -294,7 +304,12 @@ final class StateTransform {
     guarded[i] = !signed && sign[i] == 0;
     guarding |= guarded[i];
     tolerance.relative()[i] = rtol;
-    tolerance.absolute()[i] = !relative ? ordinary[i] : waiting ? loose : STRICT;
+    tolerance.absolute()[i] =
+        !relative
+            ? ordinary[i]
+            : sign[i] == 0 && cells.tolerance(i) > 0 && !relaxed[i]
+                ? Math.max(STRICT, cells.tolerance(i))
+                : waiting ? loose : STRICT;
     if (sign[i] != 0) {
       double far = hasAtol() ? Double.POSITIVE_INFINITY : 4 * peak[i];
       low[i] = sign[i] > 0 ? rare(i) : -far;

@@ -169,7 +169,7 @@ class SmallerFormsTest {
     assertTrue(Double.isNaN(one(model("let x solves 1 / (x - 3.3) = 0"), 0, "x")));
     assertEquals(
         2, one(model("set s = 1 .. 2\nlet x solves 6 = sum(i in s: i * x)"), 0, "x"), 1e-12);
-    assertEquals("g", model("let x solves x = 3 [g] * (1 - x / 1 [kg])").unit("x"));
+    assertEquals("g", model("let x solves x = 3 [g] * exp(-x / (1 [kg]))").unit("x"));
   }
 
   @Test
