@@ -17,9 +17,11 @@ public final class Benchmark {
   private static final int ROUNDS = 3;
 
   private static final List<String> PARTS =
-      List.of("cycle", "snails", "community", "outcomes", "start", "size", "rows");
+      List.of(
+          "cycle", "snails", "community", "column", "outcomes", "start", "size", "rows", "space");
 
   private static final String COMMUNITY = "releng/benchmarks/community.crm";
+  private static final String COLUMN = "releng/benchmarks/column.crm";
   private static final String CYCLE = "releng/benchmarks/cycle.crm";
   private static final String SNAILS = "dsl-examples/papers/snails.crm";
 
@@ -36,7 +38,13 @@ public final class Benchmark {
               1.52566162e-3,
               3000),
           new Workload(
-              "community", COMMUNITY + " --until 1000 --atol 1e-10", "R[1]", 0.271796087, 600));
+              "community", COMMUNITY + " --until 1000 --atol 1e-10", "R[1]", 0.271796087, 600),
+          new Workload(
+              "column",
+              COLUMN + " --until 5000 --atol 1e-10 --show biomass",
+              "biomass",
+              511.961597,
+              100));
 
   private record Timing(double millis, double value) {}
 
@@ -87,9 +95,11 @@ public final class Benchmark {
     for (Workload workload : chosen) {
       // An explicit method is no contender on a stiff problem.
       List<String> programs =
-          workload.name().equals("snails")
-              ? List.of("Forager", "CVODE", "deSolve")
-              : List.of("Forager", "Boost odeint", "CVODE", "deSolve");
+          switch (workload.name()) {
+            case "snails" -> List.of("Forager", "CVODE", "deSolve");
+            case "column" -> List.of("Forager", "CVODE");
+            default -> List.of("Forager", "Boost odeint", "CVODE", "deSolve");
+          };
       Timing[] best = new Timing[programs.size()];
       for (int round = 0; round < ROUNDS; round++) {
         for (int i = 0; i < best.length; i++) {
@@ -178,6 +188,23 @@ public final class Benchmark {
       row("a million rows as CSV, whole process", fewer);
       row("ten million rows as CSV, whole process", more);
       ratio("ten million rows over a million", more, fewer);
+    }
+    if (parts.contains("space")) {
+      for (int cells : List.of(1000, 10_000)) {
+        String json =
+            forager(
+                    "simulate "
+                        + COLUMN
+                        + " --until 5000 --atol 1e-10 --show biomass --threads 1 --format json --repeat 20 --set n="
+                        + cells,
+                    true)
+                .output();
+        print("| a column of %d cells, warm | %.3f | |", cells, last(json, "bestMillis") / 1000);
+      }
+      row(
+          "`invasion` on a column of 200 cells",
+          best("invasion " + COLUMN + " --set n=200", ROUNDS));
+      row("a plane of 200 by 200", best("simulate releng/benchmarks/plane.crm --until 100", 1));
     }
   }
 
