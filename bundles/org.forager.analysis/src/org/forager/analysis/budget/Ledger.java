@@ -53,12 +53,8 @@ public record Ledger(
   public static Ledger of(Model model, String name, double until, int rows, Context context) {
     Processes found = new Processes(model, name);
     List<Processes.Process> processes = found.all();
-    EquationSystem system = model.system();
-    List<String> columns =
-        new ArrayList<>(List.of(model.isColumn(name) ? name : Processes.hidden("amount", 0)));
-    if (!model.isColumn(name)) {
-      system = system.with(new Declaration.Let(Symbol.of(columns.getFirst()), found.amount()));
-    }
+    EquationSystem system = model.isColumn(name) ? model.system() : found.withAmount();
+    List<String> columns = new ArrayList<>(List.of(model.isColumn(name) ? name : Processes.AMOUNT));
     for (int k = 0; k < processes.size(); k++) {
       Expr rate = processes.get(k).rate();
       system = system.with(new Declaration.Let(Symbol.of(Processes.hidden("rate", k)), rate));

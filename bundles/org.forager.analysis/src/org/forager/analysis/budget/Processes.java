@@ -28,6 +28,9 @@ public final class Processes {
   /** The members of a set of consumers are told apart up to this many. */
   private static final int MOST_APART = 8;
 
+  /** The column for the whole of a name with indices, which has none of its own. */
+  static final String AMOUNT = hidden("amount", 0);
+
   /**
    * One process.
    *
@@ -69,9 +72,9 @@ public final class Processes {
     return List.copyOf(processes.values());
   }
 
-  /** The amount of a name with indices, which has no column of its own. */
-  Expr amount() {
-    return Exprs.sum(amounts);
+  /** The system with {@link #AMOUNT}. */
+  EquationSystem withAmount() {
+    return system.with(new Declaration.Let(Symbol.of(AMOUNT), Exprs.sum(amounts)));
   }
 
   public boolean patches() {
