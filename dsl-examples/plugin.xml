@@ -80,5 +80,9 @@
     <lesson name="patches" folder="lessons/6-patches"/>
     <lesson name="kelp" folder="lessons/7-kelp"/>
     <lesson name="ratios" folder="lessons/8-ratios"/>
+    <lesson name="stages" folder="lessons/9-stages"/>
+    <lesson name="space" folder="lessons/10-space"/>
+    <lesson name="storage" folder="lessons/11-storage"/>
+    <lesson name="fitting" folder="lessons/12-fitting"/>
   </extension>
 </plugin>

@@ -146,25 +146,14 @@ final class StudentOptions {
         attempt.saveBeside(file);
       }
       next = LessonText.afterPassing(own, step, check.step(), attempt);
+      if (!done && !Attempt.isKeptBeside(file)) {
+        // Without a record, the next check would stop at this step again.
+        next +=
+            "\n\n" + text(StepCheck.of(lesson, () -> model, check.step() + 1, limit), own).strip();
+      }
     }
-    String headline =
-        (lesson.lastStep() == 0 || done
-                ? ""
-                : "Step %d of %d. ".formatted(check.step() + 1, lesson.steps().size()))
-            + feedback.headline();
-    String advice = own.fill(feedback.advice());
     if (output.format.equals("text")) {
-      StringJoiner text = new StringJoiner("\n", "", "\n").add(headline);
-      feedback
-          .remarks()
-          .forEach(
-              each ->
-                  text.add(
-                      "  "
-                          + (each.place().file().isEmpty() ? "" : each.place() + ": ")
-                          + each.text()));
-      String more = advice + next;
-      console.write(output.file, text + (more.isEmpty() ? "" : "\n" + more + "\n"));
+      console.write(output.file, text(check, own) + (next.isEmpty() ? "" : "\n" + next + "\n"));
     } else {
       Table.Builder table = Table.builder("remarks", Table.Column.named("line", "text"));
       feedback
@@ -174,9 +163,9 @@ final class StudentOptions {
                   table.row(each.place().line() == 0 ? null : each.place().line(), each.text()));
       Result result =
           Result.builder()
-              .verdict(headline)
+              .verdict(check.headline())
               .summary("passed", done)
-              .summary("advice", advice)
+              .summary("advice", own.fill(feedback.advice()))
               .summary("step", check.step() + 1)
               .summary("next", next)
               .table(table.build())
@@ -184,5 +173,14 @@ final class StudentOptions {
       output.write(console, false, stream -> result);
     }
     return done ? ExitCode.DONE : ExitCode.FAULT;
+  }
+
+  private static String text(StepCheck check, StudentLesson own) {
+    StudentFeedback feedback = check.feedback();
+    StringJoiner text = new StringJoiner("\n", "", "\n").add(check.headline());
+    for (StudentFeedback.Remark each : feedback.remarks()) {
+      text.add("  " + (each.place().file().isEmpty() ? "" : each.place() + ": ") + each.text());
+    }
+    return text + (feedback.advice().isEmpty() ? "" : "\n" + own.fill(feedback.advice()) + "\n");
   }
 }

@@ -133,7 +133,7 @@ public final class LessonDraft {
   }
 
   private static String task(Difference found) {
-    String variable = "`" + StudentFeedback.plain(found.variable()) + "`";
+    String variable = "`" + Comparison.plain(found.variable()) + "`";
     return "- "
         + switch (found.slip()) {
           case MISSING_VARIABLE -> "Add " + variable + ".";

@@ -2,12 +2,10 @@ package org.forager.course;
 
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.parser.IParseResult;
 import org.forager.core.Numbers;
-import org.forager.core.Place;
 import org.forager.core.system.Declaration;
 import org.forager.dsl.Reading;
 import org.forager.dsl.crm.ModelFile;
@@ -45,26 +43,5 @@ final class ParameterText {
         .filter(each -> each.name().equals(name) && each.symbol().indices().isEmpty())
         .filter(each -> each.symbol().place().file().equals(file))
         .findFirst();
-  }
-
-  /** The word {@code starts} within a declaration, or else the declaration. */
-  static Place starts(Reading model, Place declaration) {
-    IParseResult parsed = model.parseResult();
-    INode name =
-        parsed == null
-            ? null
-            : NodeModelUtils.findLeafNodeAtOffset(parsed.getRootNode(), declaration.offset());
-    if (name != null) {
-      for (ILeafNode leaf :
-          NodeModelUtils.findActualNodeFor(NodeModelUtils.findActualSemanticObjectFor(name))
-              .getLeafNodes()) {
-        if (!leaf.isHidden() && leaf.getText().equals("starts")) {
-          int column = leaf.getOffset() - model.text().lastIndexOf('\n', leaf.getOffset());
-          return new Place(
-              declaration.file(), leaf.getStartLine(), column, leaf.getOffset(), leaf.getLength());
-        }
-      }
-    }
-    return declaration;
   }
 }

@@ -104,6 +104,16 @@ public record StepCheck(
         : StudentFeedback.of(errors);
   }
 
+  /** The feedback's headline, after the number of the step unless the lesson is done. */
+  public String headline() {
+    boolean numbered =
+        lesson != null && lesson.lastStep() > 0 && !(passed() && step == lesson.lastStep());
+    return (lesson != null && numbered
+            ? "Step %d of %d. ".formatted(step + 1, lesson.steps().size())
+            : "")
+        + feedback().headline();
+  }
+
   /** How much is left to mend, in lines. */
   public double distance() {
     List<Difference> all = comparison.differences();
@@ -122,7 +132,8 @@ public record StepCheck(
       return found.cause().slip().isNearMiss() ? NEAR_MISS : 1;
     }
     return switch (found.slip()) {
-      case MISSING_VARIABLE, EXTRA_VARIABLE, KIND_OF_VARIABLE, KIND_OF_TIME -> WHOLE_VARIABLE;
+      case MISSING_VARIABLE, EXTRA_VARIABLE, KIND_OF_VARIABLE, KIND_OF_TIME, CELLS ->
+          WHOLE_VARIABLE;
       case WRONG_SIGN, CONSTANT_FACTOR, PARAMETER_VALUE, PARAMETER_USE, DELAY, UNIT -> NEAR_MISS;
       case STARTING_VALUE, EVENT_TRIGGER, EVENT_EFFECT -> NEAR_MISS;
       default -> 1;

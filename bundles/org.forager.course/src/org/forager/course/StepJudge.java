@@ -137,7 +137,7 @@ final class StepJudge {
                   each -> each.starts().stream().anyMatch(name -> covers(name, start.variable())))
               .findFirst()
               .orElse(null);
-      String name = StudentFeedback.plain(start.own());
+      String name = Comparison.plain(start.own());
       String text;
       if (start.neverAppears()) {
         text =
@@ -154,11 +154,7 @@ final class StepJudge {
       if (differences.stream().noneMatch(each -> each.text().equals(text))) {
         differences.add(
             new Difference(
-                start.variable(),
-                "starts",
-                MistakeKind.STARTING_VALUE,
-                text,
-                ParameterText.starts(mine, start.place())));
+                start.variable(), "starts", MistakeKind.STARTING_VALUE, text, start.place()));
       }
     }
     return others;

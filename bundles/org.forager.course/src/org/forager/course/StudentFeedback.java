@@ -88,8 +88,8 @@ public record StudentFeedback(
       case MISSING_TERM ->
           found.cause() != null
               ? found.place()
-              : List.of(missingFrom(found), plain(found.process()));
-      case MISSING_VARIABLE, EXTRA_VARIABLE -> plain(found.variable());
+              : List.of(missingFrom(found), Comparison.plain(found.process()));
+      case MISSING_VARIABLE, EXTRA_VARIABLE -> Comparison.plain(found.variable());
       case BEHAVIOUR, MISSING_EVENT -> found.text();
       default -> found.place().line() == 0 ? found.text() : found.place();
     };
@@ -97,12 +97,7 @@ public record StudentFeedback(
 
   /** A flow between two levels or stages is missing from both, and is one line of their owner. */
   private static String missingFrom(Difference found) {
-    return plain(found.variable()).replaceFirst("\\..*", "");
-  }
-
-  /** A name without its subscripts, since the elements of a set share their lines. */
-  public static String plain(String name) {
-    return name.replaceAll("\\[.*?]", "");
+    return Comparison.plain(found.variable()).replaceFirst("\\..*", "");
   }
 
   /** A value may be the very thing that the task asks for, so it is not given away. */

@@ -13,7 +13,13 @@ public enum ClassicSlip {
   MISSING_HANDLING("missing handling"),
   MISPLACED_HANDLING("misplaced handling"),
   WRONG_DIRECTION("wrong direction"),
-  WRONG_DESTINATION("wrong destination");
+  WRONG_DESTINATION("wrong destination"),
+  WRONG_TIMING("wrong timing"),
+  WRONG_MOVEMENT("wrong movement"),
+  WRONG_ENDS("wrong ends"),
+  MISSING_CHANCE("missing chance"),
+  WRONG_CHANCE("wrong kind of chance"),
+  WRONG_DISTRIBUTION("wrong distribution");
 
   /** A classic slip, and what it does in the model at hand. The text gives no value away. */
   public record Explained(ClassicSlip slip, String text) {}
@@ -31,7 +37,11 @@ public enum ClassicSlip {
 
   /** Whether the process is all there but for this slip, as against a part left unwritten. */
   public boolean isNearMiss() {
-    return this != MISSING_EFFICIENCY && this != MISSING_HANDLING && this != MISUSED_PARAMETER;
+    return this != MISSING_EFFICIENCY
+        && this != MISSING_HANDLING
+        && this != MISUSED_PARAMETER
+        && this != MISSING_CHANCE
+        && this != WRONG_MOVEMENT;
   }
 
   /** Whether a process that seems to be missing is there, but runs between the wrong ends. */

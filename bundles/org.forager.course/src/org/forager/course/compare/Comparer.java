@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.forager.core.Numbers;
@@ -55,6 +56,10 @@ final class Comparer {
           List.of(),
           0);
     }
+    Optional<Difference> cells = TransferSlips.cells(own, theirs);
+    if (cells.isPresent()) {
+      return new Comparison(Verdict.DIFFERENT, List.of(cells.get()), List.of(), 0);
+    }
     double size = 1 + ExpandedModel.size(own) + ExpandedModel.size(theirs);
     if (size > LARGEST) {
       return Comparison.undecided(
@@ -62,8 +67,8 @@ final class Comparer {
               + Numbers.exact(LARGEST)
               + " operations. Compare them with smaller sets.");
     }
-    ExpandedModel a = new ExpandedModel(own, false);
-    ExpandedModel b = new ExpandedModel(theirs, false);
+    ExpandedModel a = new ExpandedModel(mine, false);
+    ExpandedModel b = new ExpandedModel(reference, false);
     Comparison direct = new Comparer(a, b, units, size).run();
     if (direct.same()
         || (a.fast.isEmpty() && b.fast.isEmpty())
@@ -87,7 +92,7 @@ final class Comparer {
               direct.points());
     }
     Comparison settled =
-        new Comparer(new ExpandedModel(own, true), new ExpandedModel(theirs, true), units, size)
+        new Comparer(new ExpandedModel(mine, true), new ExpandedModel(reference, true), units, size)
             .run();
     return settled.verdict() != Verdict.DIFFERENT
             || has(direct, MistakeKind.MISSING_VARIABLE)
@@ -144,7 +149,11 @@ final class Comparer {
     trial.failed.keySet().stream()
         .limit(MOST_DIAGNOSED)
         .forEach(law -> found.addAll(trial.diagnose(law)));
-    found.addAll(trial.events);
+    TransferSlips transfers = new TransferSlips(pairing);
+    if (!differences.isEmpty() || !found.stream().allMatch(transfers::onlyFollows)) {
+      found.removeIf(transfers::onlyFollows);
+    }
+    trial.events.forEach(each -> found.add(ChanceSlips.ofEvent(pairing, each)));
     for (Difference each : found) {
       Difference told = remark.isEmpty() ? each : coincidence(each, remark);
       if (differences.stream().noneMatch(earlier -> earlier.text().equals(told.text()))) {

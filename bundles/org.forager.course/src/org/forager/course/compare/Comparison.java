@@ -54,6 +54,11 @@ public record Comparison(
     return new UnitBridge(mine, reference).factor(unit, theirs);
   }
 
+  /** A name without its subscripts, since the elements of a set share their lines. */
+  public static String plain(String name) {
+    return name.replaceAll("\\[.*?]", "");
+  }
+
   public static Comparison undecided(String reason) {
     return new Comparison(Verdict.UNDECIDED, List.of(), List.of(reason), 0);
   }

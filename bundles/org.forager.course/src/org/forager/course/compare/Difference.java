@@ -22,6 +22,10 @@ public record Difference(
     this(variable, process, slip, text, place, null);
   }
 
+  Difference because(LocatedCause found) {
+    return new Difference(variable, process, slip, text, found.place(), found.cause());
+  }
+
   /** The most telling name of the slip. */
   public String slipName() {
     return cause == null ? slip.words() : cause.slip().words();

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Binding;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
@@ -28,6 +30,7 @@ import org.forager.core.system.Flow;
 import org.forager.core.system.Role;
 import org.forager.core.system.Variable;
 import org.forager.core.system.Visit;
+import org.forager.dsl.Reading;
 import org.forager.engine.Engine;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,7 @@ final class ExpandedModel {
   /** No model can declare this name. */
   static final String TIME = "t";
 
+  final Reading reading;
   final EquationSystem system;
 
   /** Whether fast resources are solved for, and so are no variables. */
@@ -53,6 +57,7 @@ final class ExpandedModel {
   final Map<String, RoundedValue> numbers = new HashMap<>();
 
   final List<Flow> flows;
+  final List<RandomSource> sources;
   final Set<String> structural;
   private final Map<String, List<RateTerm>> parts = new HashMap<>();
   private final Map<String, Set<String>> reach = new HashMap<>();
@@ -60,7 +65,9 @@ final class ExpandedModel {
   private @Nullable Model compiled;
   private @Nullable Set<String> usedByAll;
 
-  ExpandedModel(EquationSystem written, boolean settled) {
+  ExpandedModel(Reading reading, boolean settled) {
+    EquationSystem written = reading.orThrow();
+    this.reading = reading;
     this.settled = settled;
     structural = written.structuralParameters();
     EquationSystem expanded = written.expanded();
@@ -90,6 +97,7 @@ final class ExpandedModel {
         variables.put(variable.name(), variable);
       }
     }
+    sources = Chance.sources(system);
     flows = equations.flows();
     flows.forEach(this::add);
     // As a function of a patch's density, this sum fixes the rate of visits at every threshold.
@@ -137,7 +145,7 @@ final class ExpandedModel {
   }
 
   private void add(Flow flow) {
-    String label = flow.label();
+    String label = RandomSource.WhiteNoise.isIn(flow.rate()) ? "fluctuation" : flow.label();
     if (flow.to() != null) {
       String name = flow.to().name();
       Expr rate =

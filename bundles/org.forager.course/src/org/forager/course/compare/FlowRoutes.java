@@ -1,10 +1,12 @@
 package org.forager.course.compare;
 
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.forager.core.Place;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.system.Flow;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * an extra term in another, so no single rate can explain it.
  */
 final class FlowRoutes {
-  /** A line of mine that takes another route than the reference's. */
-  record Detour(ClassicSlip.Explained cause, Place place) {}
+  /** More stray flows than this, times those that are lacking, are no slip but another model. */
+  private static final int MOST_PAIRS = 100_000;
 
   /** A flow without its rate, in the reference's names. An end that it lacks is empty. */
   private record Route(Flow.Kind kind, String consumer, String from, String to) {}
@@ -26,10 +28,13 @@ final class FlowRoutes {
     this.pairing = pairing;
   }
 
-  @Nullable Detour detour(@Nullable RateTerm own, @Nullable RateTerm theirs) {
+  @Nullable LocatedCause detour(@Nullable RateTerm own, @Nullable RateTerm theirs) {
     List<Flow> stray = unmatched(pairing.mine, pairing.reference);
     List<Flow> lacking = unmatched(pairing.reference, pairing.mine);
-    Detour best = null;
+    if ((long) stray.size() * lacking.size() > MOST_PAIRS) {
+      return null;
+    }
+    LocatedCause best = null;
     int fewest = Integer.MAX_VALUE;
     for (Flow mine : stray) {
       for (Flow wanted : lacking) {
@@ -44,7 +49,7 @@ final class FlowRoutes {
             && wrongEnds < fewest
             && (isOfLine(own, mine) || isOfLine(theirs, wanted))) {
           fewest = wrongEnds;
-          best = new Detour(explain(mine, a, b, reversed), mine.place());
+          best = new LocatedCause(explain(mine, a, b, reversed), mine.place());
         }
       }
     }
@@ -116,11 +121,18 @@ final class FlowRoutes {
 
   private List<Flow> unmatched(ExpandedModel side, ExpandedModel other) {
     Set<Route> known = new HashSet<>();
-    other.flows.forEach(each -> known.add(route(other, each)));
+    other.flows.stream()
+        .filter(FlowRoutes::hasRoute)
+        .forEach(each -> known.add(route(other, each)));
     return side.flows.stream()
-        .filter(each -> each.kind() != Flow.Kind.EQUATION && each.kind() != Flow.Kind.RENEWAL)
-        .filter(each -> each.kind() != Flow.Kind.LOSS && !known.contains(route(side, each)))
+        .filter(each -> hasRoute(each) && !known.contains(route(side, each)))
         .toList();
+  }
+
+  /** Whether a line names where its flow comes from or goes to, and so can name it wrongly. */
+  private static boolean hasRoute(Flow flow) {
+    return !EnumSet.of(Flow.Kind.EQUATION, Flow.Kind.RENEWAL, Flow.Kind.LOSS).contains(flow.kind())
+        && !RandomSource.WhiteNoise.isIn(flow.rate());
   }
 
   private Route route(ExpandedModel side, Flow flow) {

@@ -139,7 +139,8 @@ final class MistakeDiagnosis {
     }
     double overall = TermSamples.ratio(own, theirs);
     if (found.isEmpty() && !Double.isNaN(overall)) {
-      found.add(words.scaled(null, null, overall));
+      found.add(
+          words.scaled(TermSamples.only(rest.mine()), TermSamples.only(rest.reference()), overall));
     }
     return found.stream().min(Comparator.comparing(Difference::slip));
   }

@@ -18,6 +18,7 @@ public enum MistakeKind {
   KIND_OF_VARIABLE("another kind of variable"),
   KIND_OF_TIME("another kind of time"),
   UNIT("another unit"),
+  CELLS("other cells"),
   MISSING_EVENT("missing event"),
   EXTRA_EVENT("extra event"),
   EVENT_TRIGGER("another trigger"),

@@ -1,6 +1,7 @@
 package org.forager.course.compare;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -140,13 +141,31 @@ final class MistakeWording {
   Difference explained(Difference found, @Nullable RateTerm own, @Nullable RateTerm theirs) {
     RateTerm mine = own != null ? own : namesake(law.mine(), theirs, found);
     RateTerm wanted = theirs != null ? theirs : namesake(law.reference(), own, found);
+    List<RateTerm> mineAll = mine != null ? List.of(mine) : wanted == null ? law.mine() : List.of();
+    List<RateTerm> wantedAll =
+        wanted != null ? List.of(wanted) : mine == null ? law.reference() : List.of();
     FlowRoutes routes = new FlowRoutes(pairing);
-    FlowRoutes.Detour detour = routes.detour(mine, wanted);
-    ClassicSlip.Explained cause =
-        detour != null
-            ? detour.cause()
-            : new SlipCauses(new TermValues(pairing, space, law, points))
-                .of(found.slip(), mine, wanted);
+    TransferSlips transfers = new TransferSlips(pairing);
+    SlipCauses causes = new SlipCauses(new TermValues(pairing, space, law, points));
+    Optional<LocatedCause> elsewhere =
+        transfers
+            .transport(mineAll, wantedAll, law)
+            .or(() -> Optional.ofNullable(routes.detour(mine, wanted)))
+            .or(
+                () ->
+                    mine == null || wanted == null
+                        ? Optional.empty()
+                        : transfers.timing(mine, wanted))
+            .or(() -> new ChanceSlips(pairing, witness).of(mineAll, wantedAll, law))
+            .or(
+                () ->
+                    mine == null && wanted != null
+                        ? causes.neverArrives(wanted)
+                        : Optional.empty());
+    if (elsewhere.isPresent()) {
+      return found.because(elsewhere.get());
+    }
+    ClassicSlip.Explained cause = causes.of(found.slip(), mine, wanted);
     if (cause == null
         && found.slip() == MistakeKind.PARAMETER_VALUE
         && pairing.tied.containsValue(found.process())) {
@@ -156,13 +175,11 @@ final class MistakeWording {
                   .formatted(found.process()));
     }
     Place place =
-        detour != null
-            ? detour.place()
-            : mine != null
-                ? found.slip() == MistakeKind.EXTRA_TERM && mine.whole()
-                    ? mine.place()
-                    : source(mine.rate(), mine.place())
-                : routes.home(wanted).orElse(found.place());
+        mine == null
+            ? routes.home(wanted).orElse(found.place())
+            : found.slip() == MistakeKind.EXTRA_TERM && mine.whole()
+                ? mine.place()
+                : source(mine.rate(), mine.place());
     return new Difference(
         found.variable(), found.process(), found.slip(), found.text(), place, cause);
   }

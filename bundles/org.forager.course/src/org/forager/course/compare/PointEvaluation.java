@@ -102,7 +102,7 @@ final class PointEvaluation {
                   x -> series.samples().interpolate(x[0]), all(List.of(series.time())));
           case Expr.External call when call.function() instanceof RandomSource source ->
               RoundedValue.call(
-                  x -> RandomStandIn.value(side.system, source, x, frame.clock()),
+                  x -> RandomStandIn.value(side.sources, source, x, frame.clock()),
                   all(call.arguments()));
           case Expr.External call ->
               RoundedValue.call(call.function()::value, all(call.arguments()));

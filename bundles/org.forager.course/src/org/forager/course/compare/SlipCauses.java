@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.system.Flow;
+import org.forager.core.system.Variable;
 import org.forager.course.compare.ClassicSlip.Explained;
 import org.jspecify.annotations.Nullable;
 
@@ -77,14 +78,42 @@ final class SlipCauses {
                             FlowRoutes.name(line.consumer()), FlowRoutes.name(line.from()))));
   }
 
+  /** A move between places or stages that my model has as a plain loss. */
+  Optional<LocatedCause> neverArrives(RateTerm theirs) {
+    Flow move = theirs.flow();
+    if (move == null
+        || move.from() == null
+        || move.to() == null
+        || theirs.feeding()
+        || terms.points().isEmpty()) {
+      return Optional.empty();
+    }
+    return pairing.mine.flows.stream()
+        .filter(
+            each ->
+                each.kind() == Flow.Kind.LOSS
+                    && FlowRoutes.name(each.from()).equals(FlowRoutes.name(move.from())))
+        .filter(each -> equal(terms.mine(each.rate()), terms.theirs(move.rate())))
+        .reduce((first, last) -> last)
+        .map(
+            loss ->
+                new LocatedCause(
+                    ClassicSlip.WRONG_DESTINATION.because(
+                        "A 'loses' line kills. Those who leave here must arrive in another %s."
+                            .formatted(move.kind() == Flow.Kind.MOVEMENT ? "place" : "stage")),
+                    loss.place()));
+  }
+
   private Explained sign(RateTerm theirs) {
-    String name = law.own();
+    String name = Comparison.plain(law.own());
     String reason =
         switch (theirs.kind()) {
           case LOSS ->
               "Losses must lower %s, and yours raise it. A 'loses' line is subtracted already, so it needs no minus.";
           case FEEDING -> "Being eaten must lower %s, and here it raises it.";
           case ASSIMILATION -> "Food must raise %s, and here it lowers it.";
+          case MOVEMENT, TRANSITION ->
+              "Forager takes %s from where it leaves and adds it where it arrives, so the rate needs no minus.";
           default -> "What should raise %s lowers it here, or the reverse.";
         };
     return ClassicSlip.GAIN_FOR_LOSS.because(
@@ -102,36 +131,41 @@ final class SlipCauses {
     String consumer = flow == null ? "" : FlowRoutes.name(flow.consumer());
     String source = flow == null ? "" : FlowRoutes.name(flow.from());
     String head = !consumer.isEmpty() ? consumer : source.isEmpty() ? law.variable() : source;
-    if (pairing.reference.variables.containsKey(head)
-        || pairing.reference.definition(head) != null) {
-      Expr density = new Expr.Ref(head);
-      if (equal(mine, terms.theirs(Exprs.product(theirs.rate(), density)))
+    Variable counted = pairing.reference.variables.get(head);
+    for (String name : counted == null ? List.of(head) : List.of(head, counted.owner())) {
+      if ((pairing.reference.variables.containsKey(name)
+              || pairing.reference.definition(name) != null)
+          && equal(mine, terms.theirs(Exprs.product(theirs.rate(), new Expr.Ref(name))))
           && !equal(mine, terms.theirs(theirs.rate()))) {
-        boolean perHead =
-            own.flow() != null
-                && own.named()
-                && own.kind() != Flow.Kind.RENEWAL
-                && own.kind() != Flow.Kind.IMMIGRATION;
-        return Optional.of(
-            ClassicSlip.COUNTED_TWICE.because(
-                (perHead
-                        ? "This rate is per head, and Forager multiplies it by %1$s. You multiply by %1$s too, so the density is counted twice."
-                        : "This process is multiplied by %1$s once too often, so the density is counted twice.")
-                    .formatted(head)));
+        return Optional.of(countedTwice(own, head, name));
       }
     }
     for (int axis : terms.states(pairing.reference, theirs)) {
       String name = pairing.axes.name(axis);
       if (equal(mine, terms.theirs(Exprs.quotient(theirs.rate(), new Expr.Ref(name))))) {
+        String text =
+            name.equals(head)
+                ? "This is the rate for one unit of %1$s, but the rate of the whole is needed here. The factor %1$s is missing."
+                : theirs.feeding()
+                    ? "A consumer finds more when there is more to find, so its intake is proportional to %1$s. Yours leaves that factor out."
+                    : "This rate must be proportional to %1$s. Yours leaves that factor out.";
         return Optional.of(
-            ClassicSlip.DENSITY_LEFT_OUT.because(
-                (theirs.feeding() && !name.equals(consumer)
-                        ? "A consumer finds more when there is more to find, so its intake is proportional to %1$s. Yours leaves that factor out."
-                        : "This is the rate for one unit of %1$s, but the rate of the whole is needed here. The factor %1$s is missing.")
-                    .formatted(name)));
+            ClassicSlip.DENSITY_LEFT_OUT.because(text.formatted(Comparison.plain(name))));
       }
     }
     return Optional.empty();
+  }
+
+  private static Explained countedTwice(RateTerm own, String head, String factor) {
+    Flow line = own.flow();
+    boolean perHead =
+        line != null && (line.perCapita() != null || line.kind() == Flow.Kind.TRANSITION);
+    return ClassicSlip.COUNTED_TWICE.because(
+        (perHead
+            ? "This rate is per head, and Forager multiplies it by %s. You multiply by %s too, so the density is counted twice."
+                .formatted(Comparison.plain(head), Comparison.plain(factor))
+            : "This process is multiplied by %s once too often, so the density is counted twice."
+                .formatted(Comparison.plain(factor))));
   }
 
   private Optional<Explained> efficiency(RateTerm own, RateTerm theirs) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.forager.core.Place;
 import org.forager.course.compare.PointEvaluation.Link;
 
 /** Pairs the starting values of two models, and finds the variables that can never appear. */
@@ -27,9 +28,13 @@ final class StartComparison {
                   pairing.mine.start(name) * link(pairing, name).factor(),
                   theirs,
                   theirs > 0 && absent.contains(name),
-                  pairing.mine.variable(name).symbol().place());
+                  startsLine(pairing.mine, name));
             })
         .toList();
+  }
+
+  private static Place startsLine(ExpandedModel mine, String name) {
+    return KeywordPlace.in(mine.reading, mine.variable(name).symbol().place(), "starts");
   }
 
   /** The largest set of variables that start at 0, and whose rates are 0 while all of them are. */

@@ -8,7 +8,7 @@ import org.forager.core.Place;
  * @param variable its name in the reference
  * @param own its name in the compared model
  * @param neverAppears whether it starts at 0 in the compared model only, and cannot leave 0
- * @param place its declaration in the compared model
+ * @param place its start in the compared model
  */
 public record StartingValue(
     String variable, String own, double mine, double reference, boolean neverAppears, Place place) {

@@ -110,7 +110,11 @@ final class TermSamples {
     return ratio != 0 && equal(a, b, ratio) ? ratio : Double.NaN;
   }
 
+  /** The one term, or the first of those of one named line, as movement out and in are. */
   static @Nullable RateTerm only(List<Trace> traces) {
-    return traces.size() == 1 ? traces.getFirst().part() : null;
+    boolean oneLine =
+        traces.stream().allMatch(each -> each.part().named() && each.part().whole())
+            && traces.stream().map(each -> each.part().place()).distinct().count() == 1;
+    return traces.size() == 1 || oneLine ? traces.getFirst().part() : null;
   }
 }

@@ -18,6 +18,7 @@ import org.forager.course.AnswerState;
 import org.forager.course.Lesson;
 import org.forager.course.StepCheck;
 import org.forager.course.StudentFeedback;
+import org.forager.course.compare.Comparison;
 import org.forager.course.compare.Difference;
 import org.forager.dsl.Reading;
 import org.forager.export.results.CsvFormat;
@@ -226,7 +227,7 @@ public record ClassMarks(@Nullable Lesson lesson, Reading reference, List<Studen
                     each.slipName(),
                     Stream.of(each.variable(), each.process())
                         .filter(name -> !name.isEmpty())
-                        .map(StudentFeedback::plain)
+                        .map(Comparison::plain)
                         .collect(Collectors.joining(": ")),
                     each.cause() == null ? each.text() : each.cause().text(),
                     new ArrayList<>()))

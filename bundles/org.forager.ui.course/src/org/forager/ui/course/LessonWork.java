@@ -254,14 +254,9 @@ final class LessonWork {
 
   private void tell(OpenModel model, String text, int from, StepCheck check) {
     StudentFeedback feedback = check.feedback();
-    String step =
-        lesson.lastStep() == 0
-            ? ""
-            : "Step %d of %d. ".formatted(check.step() + 1, lesson.steps().size());
     Prose prose =
         new Prose()
-            .paragraph(
-                step + feedback.headline(), Style.BOLD, feedback.passed() ? Style.GOOD : Style.BAD);
+            .paragraph(check.headline(), Style.BOLD, feedback.passed() ? Style.GOOD : Style.BAD);
     for (StudentFeedback.Remark remark : feedback.remarks()) {
       Place place = remark.place();
       prose.item(

@@ -94,6 +94,7 @@ public final class LessonsView extends ViewPart {
       sheet = new LessonSheet(whole);
       GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(sheet.sash);
 
+      // A tip on the last button would cover the reply to it.
       Composite bottom = row(whole, 3);
       open =
           action(
@@ -101,13 +102,8 @@ public final class LessonsView extends ViewPart {
               "Open the starter",
               "Open your own copy. Your work is never replaced.",
               LessonWork::open);
-      hint =
-          action(
-              bottom,
-              "Hint",
-              "Show one more hint. A hand-in says how many you took.",
-              LessonWork::hint);
-      check = action(bottom, "Check my model", "Save your model, and check it", LessonWork::check);
+      hint = action(bottom, "Hint", "Hand-ins count the hints", LessonWork::hint);
+      check = action(bottom, "Check my model", "", LessonWork::check);
       List.of(open, hint, check).forEach(GridDataFactory.fillDefaults().grab(true, false)::applyTo);
       Runnable unfollow =
           OpenModels.follow(

@@ -47,7 +47,7 @@ final class MarkTables {
     SashForm upper = new SashForm(rows, SWT.HORIZONTAL);
     tabs = new CTabFolder(upper, SWT.BORDER);
     remarks = new PageColumn(upper);
-    remarks.body.setData("org.eclipse.e4.ui.css.id", "ForagerPaper");
+    Look.unstyled(remarks.body).setBackground(Look.of(parent.getShell().getParent()).paper());
     upper.setWeights(68, 32);
     SashForm pair = new SashForm(rows, SWT.HORIZONTAL);
     model = listing(pair, "The student's model");

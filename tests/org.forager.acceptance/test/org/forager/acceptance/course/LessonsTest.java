@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +35,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The course checks answers rightly, and its pages tell the truth. */
 class LessonsTest {
-  private static final Path COURSE =
-      Path.of(System.getProperty("forager.root"), "dsl-examples", "lessons");
+  static final Path COURSE = Path.of(System.getProperty("forager.root"), "dsl-examples", "lessons");
 
-  private static Model solution(String lesson) {
+  static Model solution(String lesson) {
     return Forager.load(COURSE.resolve(lesson).resolve("solution.crm"));
   }
 
-  private static Model starter(String lesson) {
+  static Model starter(String lesson) {
     return Forager.load(COURSE.resolve(lesson).resolve("starter.crm"));
   }
 
@@ -53,7 +53,7 @@ class LessonsTest {
         .toArray();
   }
 
-  private static double end(Model model, String column, double until) {
+  static double end(Model model, String column, double until) {
     double[] values = course(model, column, until);
     return values[values.length - 1];
   }
@@ -64,7 +64,7 @@ class LessonsTest {
     return Arrays.stream(values).skip(values.length * 3L / 4).summaryStatistics();
   }
 
-  private static Object survivors(Model model) {
+  static Object survivors(Model model) {
     return Forager.analyse(model, "invasion").summary().get("survivors");
   }
 
@@ -97,16 +97,29 @@ class LessonsTest {
             "no storm yet",
             "share that is lost",
             "no phosphorus",
-            "use `min`");
+            "use `min`",
+            "bear no young",
+            "more adults at once",
+            "Both species",
+            "just `m`",
+            "in place of `let`",
+            "not its square",
+            "an `eats` line",
+            "no handling time");
     List<Lesson> installed = Lessons.installed(fault -> fail(fault.toString()));
     List<Path> folders;
     try (Stream<Path> all = Files.list(COURSE)) {
-      folders = all.sorted().toList();
+      folders =
+          all.sorted(
+                  Comparator.comparing(
+                      each ->
+                          Integer.parseInt(each.getFileName().toString().replaceFirst("-.*", ""))))
+              .toList();
     }
-    assertEquals(8, folders.size());
+    assertEquals(12, folders.size());
     for (int i = 0; i < folders.size(); i++) {
       Lesson lesson = installed.get(i);
-      assertTrue(lesson.hints(0).size() >= 2, lesson.name());
+      assertEquals(List.of(), Lesson.in(folders.get(i)).faults(Duration.ofMinutes(5)));
       assertTrue(check(lesson, folders.get(i).resolve("solution.crm")).passed(), lesson.name());
       int expected = 2 * i;
       for (String file : List.of("starter.crm", "wrong.crm")) {
@@ -187,7 +200,11 @@ class LessonsTest {
         for (SavedAnalysis saved : model.system().analyses()) {
           assertNull(
               Analyses.run(
-                      saved.kind(), model, Analyses.texts(saved, model), COURSE, Context.standard())
+                      saved.kind(),
+                      model,
+                      Analyses.texts(saved, model),
+                      file.getParent(),
+                      Context.standard())
                   .failure(),
               file::toString);
         }
