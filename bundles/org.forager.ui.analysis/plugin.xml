@@ -9,6 +9,10 @@
     <view id="org.forager.ui.analysis.parameters" name="Parameters" category="org.forager.ui.views"
         icon="icons/parameters.svg" class="org.forager.ui.analysis.internal.parameters.ParametersView"/>
   </extension>
+  <extension point="org.eclipse.ui.editors">
+    <editor id="org.forager.ui.analysis.data" name="Data Table" icon="icons/table.svg" default="true"
+        extensions="csv,tsv,xlsx,xlsm" class="org.forager.ui.analysis.internal.data.DataEditor"/>
+  </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:analyse?before=additions">
       <dynamic id="org.forager.ui.analysis.kinds" class="org.forager.ui.analysis.internal.results.AnalysisMenu"/>

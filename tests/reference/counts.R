@@ -1,4 +1,4 @@
-# The reference values of ErrorModelsTest, from R's glm and lm and from MASS. Run with Rscript.
+# The reference values of ErrorModelsTest and UncertaintyTest, from R's glm and lm and from MASS. Run with Rscript.
 suppressMessages(library(MASS))
 options(digits = 9)
 strict <- glm.control(epsilon = 1e-13, maxit = 200)
@@ -31,3 +31,9 @@ sd <- c(0.1, 0.2, 0.2, 0.4, 0.5)
 fit <- lm(x ~ I(0:4), weights = 1 / sd^2)
 print(coef(fit)); print(sqrt(diag(summary(fit)$cov.unscaled)))
 print(-2 * sum(dnorm(x, fitted(fit), sd, log = TRUE)) + 4)
+
+# The posterior of a negative binomial mean, uniform on 0..200, with 1 / sqrt(k) uniform on 0.001..10.
+means <- seq(0.05, 199.95, by = 0.1)
+widths <- seq(0.006, 9.996, by = 0.01)
+density <- sapply(means, function(m) sum(sapply(widths, function(w) prod(dnbinom(y, size = w^-2, mu = m)))))
+print(approx(cumsum(density) / sum(density), means + 0.05, c(0.1, 0.5, 0.9), ties = "ordered")$y)

@@ -105,6 +105,7 @@ public final class DataColumn {
     boolean settled = source.binding() || source.mark() != Decimals.Mark.BOTH && unit().isEmpty();
     Decimals.Mark shown = settled ? Decimals.Mark.NONE : Decimals.shownBy(bare);
     Decimals.Mark mark = shown == Decimals.Mark.NONE ? source.mark() : shown;
+    LargeData.release(bare.size());
     double[] numbers = new double[bare.size()];
     Arrays.setAll(numbers, row -> number(bare.get(row), mark));
     return numbers;

@@ -42,6 +42,7 @@ final class Drivers {
                     + "'. A series has one value at each time.");
       }
     }
+    LargeData.release(kept);
     double[][] samples =
         IntStream.range(0, kept)
             .mapToObj(i -> new double[] {at[rows[i]], values[rows[i]]})

@@ -29,7 +29,8 @@ public final class RowFilter {
       return quoted(column) + relation + quoted(value);
     }
 
-    private static String quoted(String text) {
+    /** A header or a label as an option must have it. */
+    public static String quoted(String text) {
       return text.matches(".*[,=<>].*") ? '"' + text + '"' : text;
     }
   }

@@ -19,10 +19,15 @@ import org.forager.data.DataFile;
 /**
  * A file with a row for each draw and a column for each of some of a model's names.
  *
+ * @param held the names in the file that keep the model's value instead
  * @param warnings what was left out or assumed, and could change the shares
  */
 record DrawsFile(
-    int size, Map<String, double[]> columns, List<String> warnings, List<String> notes) {
+    int size,
+    Map<String, double[]> columns,
+    List<String> held,
+    List<String> warnings,
+    List<String> notes) {
   /** What samplers write beside the values. */
   private static final String BOOKKEEPING = "(?i)|\\.?(chain|iter(ation)?|draw|index|x)|.*__";
 
@@ -75,16 +80,17 @@ record DrawsFile(
               + Words.list(unused)
               + " are not used, since the model has no such name.");
     }
+    List<String> kept = new ArrayList<>();
     Map<String, double[]> columns = new LinkedHashMap<>();
     matched.forEach(
         (name, column) -> {
           if (held.contains(name) || held.contains(Rewriting.family(name))) {
-            notes.add(name + " is held at the value that was set, and not drawn.");
+            kept.add(name);
           } else {
             columns.put(name, complete(column, model.unit(name), notes, warnings));
           }
         });
-    return new DrawsFile(data.rows(), columns, warnings, notes);
+    return new DrawsFile(data.rows(), columns, kept, warnings, notes);
   }
 
   private static double[] complete(

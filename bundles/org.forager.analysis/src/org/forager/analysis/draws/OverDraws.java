@@ -66,13 +66,10 @@ public final class OverDraws implements AnalysisModifier {
 
   @Override
   public Result run(Analysis analysis, Model model, Arguments arguments, Context context) {
-    Set<String> held = new HashSet<>(arguments.settings("set").keySet());
     // A scenario asks "what if", so its own values are not drawn either.
-    held.addAll(model.settings().keySet());
-    held.removeIf(
-        name ->
-            !arguments.settings("set").containsKey(name)
-                && model.withScenario(Scenario.BASE).settings().containsKey(name));
+    Set<String> held = new HashSet<>(model.settings().keySet());
+    held.removeAll(model.withScenario(Scenario.BASE).settings().keySet());
+    held.addAll(arguments.settings("set").keySet());
     DrawsFile draws =
         DrawsFile.read(arguments.file("over"), model, held, arguments.text("scenario"));
     Context part = context.part();
@@ -180,6 +177,9 @@ public final class OverDraws implements AnalysisModifier {
                         .replaceFirst("^no ", "No ")
                     + rest
                     + "."
+                    + (draws.held().isEmpty()
+                        ? ""
+                        : " Held as set, and not drawn: " + Words.list(draws.held()) + ".")
                     + warnings.stream()
                         .map(text -> " Warning: " + text)
                         .collect(Collectors.joining()))

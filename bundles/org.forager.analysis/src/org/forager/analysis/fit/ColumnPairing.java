@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.formulas.Rewriting;
@@ -24,6 +25,10 @@ final class ColumnPairing {
   /** A message shows at most so many labels of a column. */
   private static final int SHOWN_LABELS = 6;
 
+  /** A comma that is neither in a subscript nor in quotation marks. */
+  private static final Pattern COMMA =
+      Pattern.compile(",(?![^\\[\\]]*\\])(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)");
+
   private final Model model;
   private final Arguments arguments;
   private final FitRemarks remarks;
@@ -41,10 +46,21 @@ final class ColumnPairing {
   /** An item such as {@code prey=Hare}; if it is not {@code explicit}, a name that is both. */
   private record Pair(String name, String header, boolean explicit) {
     static List<Pair> all(Arguments arguments, String option) {
-      return arguments.names(option).stream()
+      return Arrays.stream(COMMA.split(arguments.text(option)))
+          .map(
+              item ->
+                  item.contains("[") && !item.contains("\"")
+                      ? item.strip().replace(", ", ",")
+                      : item.strip())
+          .filter(item -> !item.isEmpty())
           .distinct()
           .map(item -> item.split(" *= *", 2))
-          .map(parts -> new Pair(parts[0], parts[parts.length - 1], parts.length == 2))
+          .map(
+              parts ->
+                  new Pair(
+                      parts[0],
+                      parts[parts.length - 1].replaceFirst("^\"(.*)\"$", "$1"),
+                      parts.length == 2))
           .toList();
     }
   }
@@ -132,6 +148,7 @@ final class ColumnPairing {
             header ->
                 Numbers.parse(header).isEmpty()
                     || pairs.stream().anyMatch(pair -> pair.header().equals(header)))
+        .filter(header -> !header.isEmpty())
         .forEach(wanted::add);
     if (arguments.has("time")) {
       wanted.add(arguments.text("time"));
@@ -163,7 +180,7 @@ final class ColumnPairing {
 
   private void pairMeasured(List<String> conditions) {
     for (Pair pair : pairs) {
-      if (!conditions.contains(pair.name())) {
+      if (!conditions.contains(pair.name()) && !pair.header().isEmpty()) {
         measured.add(take(pair.name(), data.column(pair.header())));
       }
     }

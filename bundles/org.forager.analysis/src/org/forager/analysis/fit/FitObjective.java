@@ -8,6 +8,7 @@ import org.forager.core.ForagerException;
 import org.forager.core.analysis.Context;
 import org.forager.core.analysis.Monitor;
 import org.forager.core.model.Accuracy;
+import org.forager.data.LargeData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,6 +118,7 @@ record FitObjective(
 
   /** Picks the value for each measurement out of the solutions, one experiment at a time. */
   double[] gathered(Function<Experiment, ExperimentSolver.Prediction> solve) {
+    LargeData.release(data.size());
     double[] predicted = new double[data.size()];
     double[][] columns = {};
     int current = -1;

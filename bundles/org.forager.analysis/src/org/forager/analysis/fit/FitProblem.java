@@ -61,7 +61,7 @@ record FitProblem(List<EstimatedValue> unknowns, FitObjective objective) {
         + Words.list(data.columns())
         + (data.experiments().size() > 1 ? " in " + data.experiments().size() + " experiments" : "")
         + (objective.solver().kind() == ExperimentSolver.Kind.STEPS
-            ? ", each predicted one step ahead,"
+            ? " (each predicted one step ahead)"
             : "");
   }
 

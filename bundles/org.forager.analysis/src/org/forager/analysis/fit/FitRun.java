@@ -73,9 +73,9 @@ final class FitRun {
       describe(fitted, curves(fitted), PredictionBands.NONE, 0);
       return finish(
           "The model as it is, against "
-              + problem.description().replaceFirst(",$", "")
+              + problem.description()
               + ": the "
-              + fitted.measure().replaceFirst(" of (?=\\d)", " is ")
+              + fitted.measure(" is ")
               + ". To fit it, name what to estimate."
               + problem.reading());
     }
@@ -161,7 +161,7 @@ final class FitRun {
         "The best fit to "
             + problem.description()
             + " has a "
-            + fitted.measure()
+            + fitted.measure(" of ")
             + findings.sentence()
             + problem.reading()
             + (posterior == null ? "" : posterior.tell(remarks)));

@@ -103,14 +103,15 @@ record FittedValues(
     return residuals.error().logLikelihood(objective.data(), residuals.cost());
   }
 
-  /** As in "a sum of squares of 12.3". */
-  String measure() {
+  /** The name of the measure of fit and its value, with {@code link} between them. */
+  String measure(String link) {
     ErrorModel error = residuals.error();
     return error.isDeviance()
         ? (error instanceof CountError ? "deviance" : "chi-square")
-            + " of "
+            + link
             + Numbers.rounded(deviance(), 6)
-        : "sum of squares of "
+        : "sum of squares"
+            + link
             + Numbers.rounded(sumOfSquares(), 6)
             + (error.logarithmic() ? " in logarithms" : "");
   }

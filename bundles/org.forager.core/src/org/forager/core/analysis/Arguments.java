@@ -56,7 +56,7 @@ public final class Arguments {
   }
 
   /** The same, with each time and each setting that has a unit converted to the model's. */
-  Arguments inUnitsOf(Model model) {
+  public Arguments inUnitsOf(Model model) {
     Arguments plain = new Arguments(this);
     for (String time : times) {
       plain.texts.put(time, OptionUnits.converted(text(time), model.system().timeUnit(), "time"));

@@ -2,6 +2,7 @@ package org.forager.core.units;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,9 @@ final class UnitPhraseParser {
               + POWER
               + ")");
   private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\d_]*");
+
+  private static final Pattern CAPITALS =
+      Pattern.compile("(?<!\\p{L})(?:[KMU]?(?:G|MOL)|[MU]L|[CK]?M(?=\\^?-?[23])|HA)(?!\\p{L})");
 
   /** "106" is 10⁶ that has lost its superscript, and people write "10E6" for it too. */
   private static final Pattern GARBLED_POWER = Pattern.compile("10[2-9]|10[eE].*");
@@ -60,7 +64,7 @@ final class UnitPhraseParser {
       raised = index >= 0;
     }
     String spaced =
-        text.toString()
+        uncapitalised(text.toString())
             .replaceAll("[−–]", "-")
             .replace("**", "^")
             .replaceAll("(?i)\\bper ?cent\\b", "%")
@@ -75,6 +79,16 @@ final class UnitPhraseParser {
             .replaceAll("(?<=\\d),(?=\\d)", ".")
             .replaceAll("(?<=000)'?s\\b", "");
     return WORD.matcher(spaced).replaceAll(UnitPhraseParser::respelled).strip();
+  }
+
+  /** In a header that is all capitals, such as "CELLS/ML", M is milli and not mega. */
+  private static String uncapitalised(String text) {
+    boolean shouted =
+        text.equals(text.toUpperCase(Locale.ROOT))
+            && WORD.matcher(text).results().anyMatch(word -> KnownUnits.find(word.group()) == null);
+    return shouted
+        ? CAPITALS.matcher(text).replaceAll(word -> word.group().toLowerCase(Locale.ROOT))
+        : text;
   }
 
   private static String respelled(MatchResult match) {

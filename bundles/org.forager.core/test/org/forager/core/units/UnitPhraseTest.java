@@ -50,6 +50,10 @@ class UnitPhraseTest {
           mg C m-3 d-1 | g/m^3/week | 0.007
           g/(m2 d) | g/m^2/h | 0.041666666666666664
           g/m2/day | g/m^2/week | 7
+          MG/L | g/L | 1e-3
+          CELLS/ML | ind/L | 1e3
+          G/M2 | kg/ha | 10
+          ML | L | 1e6
           mg.L-1 | g/L | 1e-3
           mg/L d-1 | mg/L/day | 1
           /day | 1/week | 7

@@ -108,7 +108,11 @@ public final class ModelEdits {
       case NAME -> NameSpelling.reference(source, text);
       case NAMES ->
           arguments.names(name).stream()
-              .map(each -> NameSpelling.reference(source, each))
+              .map(
+                  each ->
+                      each.matches(".*[=<>@].*")
+                          ? quoted(each)
+                          : NameSpelling.reference(source, each))
               .collect(Collectors.joining(", ", "[", "]"));
       case SPAN -> {
         Span span = arguments.span(name);

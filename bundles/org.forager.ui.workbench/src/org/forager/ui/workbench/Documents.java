@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Opens files and folders as the File menu does. Call it on the UI thread. */
 public final class Documents {
   private static final Set<String> FOR_OTHER_PROGRAMS =
-      Set.of("pdf", "png", "svg", "html", "xlsx", "jpg", "jpeg");
+      Set.of("pdf", "png", "svg", "html", "jpg", "jpeg");
 
   private Documents() {}
 
@@ -106,6 +106,8 @@ public final class Documents {
       }
       if (ending.equals("crm")) {
         OpenModels.open(page, file);
+      } else if (ending.matches("csv|tsv|xlsx|xlsm")) {
+        IDE.openEditor(page, file.toUri(), "org.forager.ui.analysis.data", true);
       } else {
         IDE.openEditor(page, file.toUri(), "org.eclipse.ui.DefaultTextEditor", true);
       }

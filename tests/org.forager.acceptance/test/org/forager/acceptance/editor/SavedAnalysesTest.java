@@ -68,6 +68,17 @@ class SavedAnalysesTest {
   @Test
   void aWrittenAnalysisReadsBackAsItsOptions() {
     assertRoundTrip(
+        "fit",
+        Map.of(
+            "data",
+            "a.csv",
+            "where",
+            "day<=10,site=Long Pond",
+            "conditions",
+            "Food level,K",
+            "each",
+            "prey,K@rich"));
+    assertRoundTrip(
         "outcomes",
         Map.of("x", "K=0.5..2", "y", "level=1e-9..1", "points", "5", "scenario", "rich"));
     assertRoundTrip(

@@ -63,6 +63,28 @@ class UncertaintyTest extends Fitting {
   }
 
   @Test
+  void aNegativeBinomialMeanAllowsForItsUnknownDispersion() {
+    int[] counts = {2, 0, 7, 3, 15, 6, 31, 18, 70, 41};
+    Table draws =
+        fit(
+                "parameter m = 9 in 0 .. 200  let y = m",
+                csv("t,y", counts.length, t -> t + "," + counts[t]),
+                "estimate=m",
+                "error=negbinomial",
+                "starts=1",
+                "draws=" + DRAWS)
+            .table("draws");
+    // The 10%, 50% and 90% points, by quadrature in tests/reference/counts.R.
+    double[] quantiles = {14.586, 25.819, 60.379};
+    for (int k = 0; k < quantiles.length; k++) {
+      double limit = quantiles[k];
+      double share = 0.1 + 0.4 * k;
+      long below = IntStream.range(0, DRAWS).filter(row -> draws.number(row, "m") < limit).count();
+      assertEquals(share, (double) below / DRAWS, 3.3 * Math.sqrt(share * (1 - share) / DRAWS));
+    }
+  }
+
+  @Test
   void aChanceIsBeta() {
     Result fit =
         fit(

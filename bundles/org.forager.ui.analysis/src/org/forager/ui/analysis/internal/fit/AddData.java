@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
@@ -11,8 +12,11 @@ import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Option;
 import org.forager.ui.analysis.LiveResult;
 import org.forager.ui.analysis.ResultAction;
+import org.forager.ui.analysis.internal.data.DataPreview;
 
-/** Opens a fit with nothing to estimate, which draws a data file over the time course. */
+/**
+ * Previews a file, and opens a fit with nothing to estimate, which draws it over the time course.
+ */
 public final class AddData implements ResultAction {
   @Override
   public boolean enabled(LiveResult course) {
@@ -37,7 +41,8 @@ public final class AddData implements ResultAction {
           file.startsWith(folder)
               ? folder.relativize(file).toString().replace(File.separatorChar, '/')
               : answer);
-      course.owner().open("fit", options);
+      DataPreview.ask(shell, Objects.requireNonNull(course.owner().model()), folder, options)
+          .ifPresent(chosen -> course.owner().open("fit", chosen));
     }
   }
 }

@@ -16,7 +16,7 @@ final class Estimates {
 
   static boolean ready(LiveResult fit) {
     Result result = fit.result();
-    return fit.current() && result != null && result.table("estimates").rows() > 0;
+    return fit.current() && result != null && !of(fit).isEmpty();
   }
 
   /** Each estimate, rounded for a person to read unless its standard error is finer than that. */
@@ -30,6 +30,8 @@ final class Estimates {
           String.valueOf(table.get(row, "name")),
           Double.parseDouble(Numbers.rounded(value, digits)));
     }
+    // The model has no place for a value that holds in only some experiments.
+    values.keySet().removeIf(name -> name.contains("@"));
     return values;
   }
 }

@@ -33,7 +33,9 @@ public final class WriteEstimates implements ResultAction {
     // The estimates hold only together with the other values that the fit was made with.
     Map<String, Double> values = new LinkedHashMap<>(owner.values());
     values.putAll(
-        new Arguments(Analyses.options(fit.kind()), fit.options(), Path.of("")).settings("set"));
+        new Arguments(Analyses.options(fit.kind()), fit.options(), Path.of(""))
+            .inUnitsOf(Objects.requireNonNull(owner.model()))
+            .settings("set"));
     values.putAll(estimates);
     refuseIfHidden(
         Objects.requireNonNull(owner.model()),
