@@ -113,12 +113,16 @@ final class SeparateWebs {
         either.test(Attractor.Unbounded.class)
             ? new Attractor.Unbounded(state)
             : either.test(Attractor.Irregular.class)
-                ? new Attractor.Irregular(state, mean)
+                ? new Attractor.Irregular(state, mean, isRandom(a) || isRandom(b))
                 : either.test(Attractor.Forced.class)
                     ? new Attractor.Forced(state, mean, Double.NaN)
                     : a instanceof Attractor.FixedPoint && b instanceof Attractor.FixedPoint
                         ? new Attractor.FixedPoint(state)
                         : new Attractor.Oscillation(state, mean);
     return new Community(residents, attractor, invasions);
+  }
+
+  private static boolean isRandom(Attractor attractor) {
+    return attractor instanceof Attractor.Irregular irregular && irregular.random();
   }
 }

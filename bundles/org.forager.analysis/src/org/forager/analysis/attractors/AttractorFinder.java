@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.RandomForcing;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Shortfall;
@@ -94,6 +95,9 @@ public final class AttractorFinder {
   }
 
   private Fate follow() {
+    if (RandomForcing.acts(view)) {
+      return new RandomRegime(view, within, first).follow(settings, context);
+    }
     // A restart would undo what events have done to parameters, and lose what is in transit.
     boolean resumes =
         !view.dependsOnHistory()

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.forager.analysis.exponents.RareCopy;
 import org.forager.analysis.exponents.SteadyGrowth;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.RandomForcing;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Exponent;
@@ -86,6 +87,13 @@ public final class ReachedAttractor {
     if (plan == null) {
       return new SteadyGrowth(view, rates).exponent(block, attractor.state());
     }
+    if (block.isSimple() && RandomForcing.acts(view)) {
+      // In an empty lottery the first to come takes all, whatever the weather.
+      Exponent now = new SteadyGrowth(view, rates).exponent(block, attractor.state());
+      return now.value() == Double.POSITIVE_INFINITY
+          ? now
+          : RandomAverage.ofConsumer(view, block, attractor.state(), settings, context);
+    }
     if (block.isSimple()) {
       SteadyGrowth growth = new SteadyGrowth(view, rates);
       return sample != null
@@ -150,6 +158,10 @@ public final class ReachedAttractor {
       double pace,
       RunSettings settings,
       Context context) {
+    if (RandomForcing.acts(view)) {
+      return new RandomAverage(view, model, attractor.state(), gains, pace, context)
+          .lengthened(settings, false);
+    }
     RunWindows.Plan next =
         plan != null
             ? plan

@@ -19,6 +19,7 @@ import org.forager.analysis.populations.PopulationBlock;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Spelling;
+import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
@@ -53,11 +54,15 @@ public final class EvolutionAnalysis implements Analysis {
         Option.of("points", Option.Type.INTEGER, "The residents and mutants tried, ends included.")
             .orElse("75"),
         TimeOptions.period(),
-        TimeOptions.at());
+        TimeOptions.at(),
+        Analyses.SEED);
   }
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
+    if (TimeOptions.stopsChance(given, arguments)) {
+      return Analyses.runAtMean(this, given, arguments, context);
+    }
     Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     Span span = arguments.span("x");
@@ -258,7 +263,11 @@ public final class EvolutionAnalysis implements Analysis {
   }
 
   private static String sentence(Span span, Selection.Strategy strategy) {
-    String place = span.name() + " = " + Numbers.rounded(strategy.trait(), 4);
+    String place =
+        span.name()
+            + " = "
+            + Numbers.rounded(strategy.trait(), 4)
+            + (strategy.error() > 0 ? " ± " + Numbers.rounded(strategy.error(), 2) : "");
     Boolean uninvadable = strategy.uninvadable();
     if (!strategy.convergent()) {
       return "Evolution leads away from " + place + ".";

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.forager.analysis.attractors.RandomAverage;
 import org.forager.analysis.attractors.ReachedAttractor;
 import org.forager.analysis.attractors.RunSettings;
 import org.forager.analysis.equilibria.Settling;
 import org.forager.analysis.exponents.SteadyGrowth;
 import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.RandomForcing;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Exponent;
@@ -40,9 +42,15 @@ final class Fitness {
    *
    * @param rates empty where the resident dies out, or its fate is unknown
    * @param noise below this, a difference between two of the rates means nothing
+   * @param errors how far chance may have moved each rate
    * @param drift how far from 0 the averaging may leave the rate of a neutral mutant
    */
-  record Among(double[] rates, double noise, double drift, boolean atRest, boolean known) {
+  record Among(
+      double[] rates, double noise, double drift, boolean atRest, boolean known, double[] errors) {
+    Among(double[] rates, double noise, double drift, boolean atRest, boolean known) {
+      this(rates, noise, drift, atRest, known, new double[rates.length]);
+    }
+
     /** With all rates 0 if none of them, however different the mutant, is more than drift. */
     Among withoutDrift() {
       return Arrays.stream(rates).allMatch(rate -> Math.abs(rate) <= drift)
@@ -115,8 +123,13 @@ final class Fitness {
         .orElse("");
   }
 
+  boolean isRandom() {
+    return RandomForcing.acts(residents);
+  }
+
   Among among(double resident, double[] traits, RunSettings settings) {
     LongRun view = residents.with(trait, resident);
+    boolean random = RandomForcing.acts(view);
     ReachedAttractor reached = Settling.fromStart(view, context, settings).reached();
     boolean gone =
         reached != null
@@ -134,6 +147,7 @@ final class Fitness {
     double[] rates = new double[traits.length];
     double noise = (atRest && !runs ? RESTING_NOISE : RUNNING_NOISE) * view.pace(block);
     double drift = 0;
+    double[] errors = new double[traits.length];
     for (int first = 0; first < traits.length; first += batch - 1) {
       // Rates are taken relative to a copy of the resident, which cancels most error.
       double[] values =
@@ -152,14 +166,18 @@ final class Fitness {
         Exponent rate = found.get(k);
         rates[first + k - 1] = rate.value() - copy.value();
         drift = Math.max(drift, rate.error() + copy.error() + Math.abs(copy.value()));
+        // Both errors hold the solver's, which cancels in the difference.
+        errors[first + k - 1] = random ? rate.error() - copy.error() : 0;
         noise =
-            Math.max(noise, reached.attractor() instanceof Attractor.Irregular ? rate.error() : 0);
+            Math.max(
+                noise,
+                !random && reached.attractor() instanceof Attractor.Irregular ? rate.error() : 0);
       }
       if (Double.isNaN(copy.value())) {
         return new Among(new double[0], 0, 0, atRest, false);
       }
     }
-    return new Among(rates, noise, atRest ? 0 : drift, atRest, true);
+    return new Among(rates, noise, atRest ? 0 : drift, atRest, true, errors);
   }
 
   private Exponent withoutRun(
@@ -187,12 +205,11 @@ final class Fitness {
     for (int k = 0; k < batch; k++) {
       model = model.with(TraitFollowers.prefix(k) + trait, values[k < values.length ? k : 0]);
     }
-    return reached.along(
-        view,
-        model,
-        IntStream.range(0, values.length).mapToObj(mutants::gain).toList(),
-        view.pace(block),
-        settings,
-        context);
+    List<String> gains = IntStream.range(0, values.length).mapToObj(mutants::gain).toList();
+    return RandomForcing.acts(view)
+        ? new RandomAverage(
+                view, model, reached.attractor().state(), gains, view.pace(block), context)
+            .compared()
+        : reached.along(view, model, gains, view.pace(block), settings, context);
   }
 }

@@ -19,9 +19,14 @@ final class Selection {
    * @param convergent whether small steps of evolution lead towards it
    * @param uninvadable whether no nearby mutant can invade it
    * @param unbeatable whether no mutant on the grid can
+   * @param error how far chance may have moved the trait
    */
   record Strategy(
-      double trait, boolean convergent, @Nullable Boolean uninvadable, boolean unbeatable) {}
+      double trait,
+      boolean convergent,
+      @Nullable Boolean uninvadable,
+      boolean unbeatable,
+      double error) {}
 
   /** The step of the differences, as a share of the range. */
   private static final double STEP = 1e-4;
@@ -90,7 +95,12 @@ final class Selection {
       return Optional.empty();
     }
     double trait = traits[low] + share * width;
-    double step = 50 * STEP * range;
+    double error =
+        fitness.isRandom()
+            ? gradientError(trait) * width / Math.abs(gradients[high] - gradients[low])
+            : 0;
+    // Nearer than a few errors, chance in the slope would outweigh the curvature.
+    double step = Math.max(50 * STEP * range, 4 * error);
     double[] near = {
       Math.max(traits[0], trait - step), Math.min(traits[traits.length - 1], trait + step)
     };
@@ -106,10 +116,17 @@ final class Selection {
     }
     double[] s = among.rates();
     double best = Math.max(s[5], s[6]) - s[2];
-    double doubt = among.noise() + 2 * left * step;
+    double[] errors = among.errors();
+    double doubt = among.noise() + 2 * left * step + Math.max(errors[5], errors[6]);
     Boolean uninvadable = Math.abs(best) > doubt ? best < 0 : null;
     boolean unbeatable =
-        best <= doubt && Arrays.stream(s, 7, s.length).noneMatch(rate -> rate - s[2] > doubt);
-    return Optional.of(new Strategy(trait, gradients[low] > 0, uninvadable, unbeatable));
+        best <= doubt
+            && IntStream.range(7, s.length).noneMatch(k -> s[k] - s[2] > doubt + errors[k]);
+    return Optional.of(new Strategy(trait, gradients[low] > 0, uninvadable, unbeatable, error));
+  }
+
+  private double gradientError(double resident) {
+    double[] errors = fitness.among(resident, stencil(resident), RunSettings.THOROUGH).errors();
+    return errors.length == 0 ? 0 : Math.max(errors[1], errors[3]) / (STEP * range);
   }
 }

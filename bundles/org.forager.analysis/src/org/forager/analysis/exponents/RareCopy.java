@@ -13,6 +13,8 @@ import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.populations.RareShare;
 import org.forager.core.Place;
+import org.forager.core.chance.Chance;
+import org.forager.core.chance.RandomSource;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -111,7 +113,7 @@ public final class RareCopy implements RareShare.Copy {
             equation,
             let(
                 "change·" + equation.variable().name(),
-                system.discrete() ? Exprs.sum(symbol(equation).ref(), change) : change));
+                system.discrete() ? stepped(equation, change) : change));
       }
     }
 
@@ -153,6 +155,23 @@ public final class RareCopy implements RareShare.Copy {
     List<Declaration> declarations = new ArrayList<>(system.declarations());
     added.forEach(declaration -> declarations.add(declaration.map(declaration.symbol(), traits)));
     return system.withDeclarations(declarations).withEvents(events);
+  }
+
+  /** The value after a step of a map, where white noise multiplies the rest of the step. */
+  private Expr stepped(RareShare.Equation equation, Expr change) {
+    List<Expr> factors = new ArrayList<>();
+    Expr quiet =
+        Exprs.rewrite(
+            change,
+            part -> {
+              if (!(Chance.source(part) instanceof RandomSource.WhiteNoise)) {
+                return part;
+              }
+              factors.add(Exprs.sum(Expr.ONE, part));
+              return Expr.ZERO;
+            });
+    factors.add(Exprs.sum(symbol(equation).ref(), quiet));
+    return Exprs.product(factors.toArray(Expr[]::new));
   }
 
   /** What is moved from the direction into the size, so that the direction stays near 1. */

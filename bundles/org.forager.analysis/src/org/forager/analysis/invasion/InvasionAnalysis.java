@@ -16,6 +16,7 @@ import org.forager.analysis.verdicts.Evidence;
 import org.forager.analysis.verdicts.Exponent;
 import org.forager.analysis.verdicts.Verdict;
 import org.forager.core.Numbers;
+import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
@@ -33,11 +34,14 @@ public final class InvasionAnalysis implements Analysis {
 
   @Override
   public List<Option> options() {
-    return List.of(TimeOptions.period(), TimeOptions.at());
+    return List.of(TimeOptions.period(), TimeOptions.at(), Analyses.SEED);
   }
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
+    if (TimeOptions.stopsChance(given, arguments)) {
+      return Analyses.runAtMean(this, given, arguments, context);
+    }
     Accumulators tallies = Accumulators.setAside(given, List.of());
     LongRun view = TimeOptions.view(tallies.model(), arguments);
     Verdict verdict = Assembly.verdict(view, SearchPlan.THOROUGH, context);
@@ -59,7 +63,7 @@ public final class InvasionAnalysis implements Analysis {
             .notes(notes(verdict.evidence()));
     if (view.isForced()) {
       result.note(
-          "With seasons or recurring events no single level of food decides, so R* is not given.");
+          "With seasons, chance or recurring events no single level of food decides, so R* is not given.");
     } else {
       Requirements.table(view, communities, context).ifPresent(result::table);
     }
@@ -135,7 +139,7 @@ public final class InvasionAnalysis implements Analysis {
         case null ->
             notes.add(
                 "No run of all the consumers together settled; that they persist follows from their invasion rates.");
-        case Attractor.Irregular irregular ->
+        case Attractor.Irregular irregular when !irregular.random() ->
             notes.add(
                 "Where the regime is irregular, as in chaos, a rate is a long average and its error is three standard errors. A transient longer than the run would look the same.");
         case Attractor.Unbounded unbounded ->

@@ -7,6 +7,7 @@ import org.forager.analysis.longrun.LongRun;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Option;
+import org.forager.core.chance.Chance;
 import org.forager.core.model.Model;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.Role;
@@ -29,6 +30,11 @@ public final class TimeOptions {
         "A time at which to freeze the rates; unless it is given, time runs on.");
   }
 
+  /** Whether time is to be frozen in a random model, which then has to be taken at its mean. */
+  public static boolean stopsChance(Model model, Arguments arguments) {
+    return arguments.has("at") && Chance.isRandom(model.system());
+  }
+
   /** The long run of a model, which must have a consumer. */
   public static LongRun view(Model model, Arguments arguments) {
     if (model.coordinates().stream().noneMatch(c -> c.role() == Role.CONSUMER)) {
@@ -43,6 +49,9 @@ public final class TimeOptions {
     if (arguments.has("period") && arguments.has("at")) {
       throw ForagerException.usage(
           "The option 'at' freezes time and 'period' lets it run, so give only one.");
+    }
+    if (arguments.has("period") && Chance.isRandom(model.system())) {
+      throw ForagerException.usage("A random model never repeats, so leave out 'period'.");
     }
     return LongRun.lasting(
         model,

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.analysis.display.Words;
 import org.forager.analysis.longrun.LongRun;
+import org.forager.analysis.longrun.RandomForcing;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.BoundaryCycle;
 import org.forager.analysis.verdicts.Community;
@@ -29,9 +30,11 @@ public final class VerdictWording {
   private final List<Community> communities;
   private final String timeUnit;
   private final boolean conserves;
+  private final boolean random;
 
   public VerdictWording(Verdict verdict, LongRun view) {
     this.conserves = view.conservesMatter();
+    this.random = RandomForcing.acts(view);
     this.verdict = verdict;
     this.communities = verdict.evidence().communities();
     this.timeUnit = view.model().system().timeUnit();
@@ -212,7 +215,8 @@ public final class VerdictWording {
       case Attractor.Cycle cycle -> " in a cycle";
       case Attractor.Oscillation oscillation -> " in a cycle";
       case Attractor.Forced forced -> " through the seasons";
-      case Attractor.Irregular irregular -> " with irregular fluctuations";
+      case Attractor.Irregular irregular ->
+          irregular.random() ? " in the random environment" : " with irregular fluctuations";
       case Attractor.Unbounded unbounded -> " with growth that has no bound";
     };
   }
@@ -296,6 +300,7 @@ public final class VerdictWording {
         Math.abs(rate.value()) < 1e-3 && Math.abs(rate.value()) >= 1e-6
             ? new BigDecimal(value).toPlainString()
             : value;
+    value += random ? " ± " + Numbers.rounded(rate.error(), 2) : "";
     return timeUnit.isEmpty() ? "rate " + value : value + " per " + timeUnit;
   }
 }

@@ -59,6 +59,11 @@ public final class Assumptions {
                   "This is how it stands after " + events(timeline.past()) + ".",
                   "after " + names(timeline.past())));
     }
+    if (RandomForcing.acts(view)) {
+      caveats.add(
+          new Caveat(
+              "The rates are estimates, from a long run under random weather.", "random weather"));
+    }
     if (timeline.records()) {
       caveats.add(
           new Caveat("The measured series is taken to repeat for ever.", "series repeated"));
@@ -108,7 +113,10 @@ public final class Assumptions {
               + Numbers.exact(view.time())
               + ". The option 'at' sets that time.");
     }
-    if (view.isForced() && view.forcing().longest() != 0) {
+    if (RandomForcing.acts(view)) {
+      notes.add(
+          "The error of a rate is three standard errors of its average. Another 'seed' gives other estimates. An event too rare to have come in the run is not in them.");
+    } else if (view.isForced() && view.forcing().longest() != 0) {
       double period = view.forcing().period();
       notes.add(
           Double.isNaN(period)

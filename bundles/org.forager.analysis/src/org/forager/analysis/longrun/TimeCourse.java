@@ -1,11 +1,13 @@
 package org.forager.analysis.longrun;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.forager.core.chance.Chance;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -87,6 +89,13 @@ final class TimeCourse {
     if (formula instanceof Expr.Time) {
       return LATE;
     }
+    if (formula instanceof Expr.External call && Chance.source(call) != null) {
+      // The weather goes on, whatever becomes of its distribution.
+      List<Expr> arguments =
+          new ArrayList<>(call.arguments().stream().map(this::afterwards).toList());
+      arguments.set(0, Expr.TIME);
+      return new Expr.External(call.name(), call.function(), arguments);
+    }
     return shape(formula).trends()
         ? Exprs.mapChildren(formula, this::afterwards)
         : withOwnClock(formula);
@@ -108,6 +117,12 @@ final class TimeCourse {
       case Expr.Delay delay -> shape(delay.value());
       case Expr.Apply apply ->
           apply(apply.op(), apply.arguments().stream().map(this::shape).toList());
+      case Expr.External call when Chance.source(call) != null ->
+          curved(
+              Stream.concat(
+                      Stream.of(new Shape(Double.NaN, 0, Set.of(Double.NaN))),
+                      call.arguments().stream().skip(1).map(this::shape))
+                  .toList());
       default -> curved(Exprs.children(formula).stream().map(this::shape).toList());
     };
   }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.forager.analysis.formulas.Dependencies;
 import org.forager.analysis.formulas.Rewriting;
+import org.forager.core.chance.Chance;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
@@ -154,7 +155,8 @@ record Timeline(
     return switch (event.trigger()) {
       case Event.At at -> at.times().stream().map(time -> course.shape(time).value()).toList();
       case Event.When when
-          when !readsVariables(system, when.condition())
+          when !Chance.isRandom(event)
+              && !readsVariables(system, when.condition())
               && course.shape(when.condition()).trends() -> {
         double date =
             when.condition() instanceof Expr.Apply test

@@ -19,6 +19,7 @@ import org.forager.analysis.simulate.Panels;
 import org.forager.analysis.verdicts.Outcome;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
+import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Analysis;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Context;
@@ -56,6 +57,7 @@ public final class OutcomesAnalysis implements Analysis {
             "Scenarios whose boundaries are overlaid; the regions are those of the first."),
         TimeOptions.period(),
         TimeOptions.at(),
+        Analyses.SEED,
         Option.of(
             "regimes", Option.Type.FLAG, "Also shades by regime: steady, cycling or irregular."),
         Option.of(
@@ -71,6 +73,9 @@ public final class OutcomesAnalysis implements Analysis {
 
   @Override
   public Result run(Model given, Arguments arguments, Context context) {
+    if (TimeOptions.stopsChance(given, arguments)) {
+      return Analyses.runAtMean(this, given, arguments, context);
+    }
     Accumulators tallies = Accumulators.setAside(given, List.of());
     Model model = tallies.model();
     Span x = arguments.span("x");

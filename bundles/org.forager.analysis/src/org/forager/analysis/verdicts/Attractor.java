@@ -39,7 +39,11 @@ public sealed interface Attractor {
   record Forced(double[] state, double[] mean, double period) implements Attractor {}
 
   /** Bounded fluctuations that were not seen to repeat, as in chaos or a random environment. */
-  record Irregular(double[] state, double[] mean) implements Attractor {}
+  record Irregular(double[] state, double[] mean, boolean random) implements Attractor {
+    public Irregular(double[] state, double[] mean) {
+      this(state, mean, false);
+    }
+  }
 
   /** Growth without bound; the state is one far along the way. */
   record Unbounded(double[] state) implements Attractor {
@@ -56,7 +60,7 @@ public sealed interface Attractor {
       case Cycle cycle -> "cycle";
       case Oscillation oscillation -> "cycle";
       case Forced forced -> "forced cycle";
-      case Irregular irregular -> "irregular";
+      case Irregular irregular -> irregular.random() ? "random" : "irregular";
       case Unbounded unbounded -> "unbounded";
     };
   }

@@ -13,6 +13,7 @@ import org.forager.core.system.Constants;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Event;
+import org.forager.core.system.Transfer;
 import org.forager.dsl.syntax.MessageList;
 
 /**
@@ -46,6 +47,19 @@ final class RandomChecks {
                 fault ->
                     report.error(
                         "bad-distribution", "'" + let.name() + "' " + fault + ".", driver.place()));
+      }
+    }
+    for (Declaration.Consumer stage : system.all(Declaration.Consumer.class)) {
+      if (system.discrete()
+          && stage.transfers().stream().anyMatch(Transfer.Timed.class::isInstance)) {
+        stage.grows().stream()
+            .filter(term -> RandomSource.WhiteNoise.isIn(term.value()))
+            .forEach(
+                term ->
+                    report.error(
+                        "misplaced",
+                        "In discrete time, a stage that is left after a fixed time cannot fluctuate. Use a 'random' driver in its 'loses' line.",
+                        term.place()));
       }
     }
     for (Event event : system.events()) {
