@@ -25,6 +25,7 @@ public final class ChancePlan {
   private record Domain(RandomSource.Driver driver, int count) {}
 
   private final boolean random;
+  private final boolean domainsVary;
   private final List<RandomEvent> events = new ArrayList<>();
   private final List<Domain> drivers = new ArrayList<>();
   private final Routine rates;
@@ -54,6 +55,8 @@ public final class ChancePlan {
       }
     }
     domains = new Routine(lowering.graph, outputs);
+    domainsVary =
+        !plans.isEmpty() || !outputs.stream().allMatch(output -> output.value().isConstant());
     steps = new Routine(lowering.graph, lowering.chance.steps());
   }
 
@@ -91,6 +94,11 @@ public final class ChancePlan {
   /** The intervals and the parameters of the drivers, for {@link #check}. */
   public Routine domains() {
     return domains;
+  }
+
+  /** Whether {@link #domains} can change during a run. */
+  public boolean domainsVary() {
+    return domainsVary;
   }
 
   /** The longest step that suits each element of each white noise. */

@@ -130,7 +130,9 @@ final class ContinuousRun extends Simulation {
     transform.recode(y);
     dynamics.review();
     crossings.restart();
-    stepper.start(t, y, justFired || transform.isLeavingZero(y) ? 0 : stride);
+    // Between draws of noise one step is usually enough, but only if it is not a rounding short.
+    double first = program.chance().isRandom() ? 2 * stride : stride;
+    stepper.start(t, y, justFired || transform.isLeavingZero(y) ? 0 : first);
     double longest =
         switchModes.isBlind() ? (end - run.start()) / BLIND_STEPS : Double.POSITIVE_INFINITY;
     while (true) {

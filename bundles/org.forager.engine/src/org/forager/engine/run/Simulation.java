@@ -105,7 +105,7 @@ public abstract class Simulation {
   }
 
   private void checkDrivers(double time) {
-    if (domains.length > 0) {
+    if (domains.length > 0 && (domainKernel == null || program.chance().domainsVary())) {
       if (domainKernel == null) {
         domainKernel = evaluator.kernel(program.chance().domains());
       }
