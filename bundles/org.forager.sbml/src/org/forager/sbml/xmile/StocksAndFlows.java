@@ -1,5 +1,7 @@
 package org.forager.sbml.xmile;
 
+import java.util.Optional;
+import org.forager.core.Numbers;
 import static org.forager.sbml.reading.ImportedFormula.of;
 
 import java.util.ArrayDeque;
@@ -40,6 +42,12 @@ final class StocksAndFlows {
 
     /** The rate of change, or with fixed steps the next value. */
     @Nullable ImportedFormula change;
+
+    /** What other starts take it to be at the start, if that is not its value. */
+    @Nullable ImportedFormula initial;
+
+    /** The distribution from which it is drawn afresh at each of the file's steps, if it is random. */
+    String draw = "";
 
     /** Whether it is left out unless something reads it. */
     boolean optional;
@@ -127,6 +135,10 @@ final class StocksAndFlows {
                 formula.is(graph.getValue()) && GraphicalFunction.startsAtZero(graph.getKey()));
   }
 
+  Optional<XmlElement> firstRandom() {
+    return quantities.values().stream().filter(quantity -> !quantity.draw.isEmpty()).map(quantity -> quantity.element).findFirst();
+  }
+
   List<String> stocks() {
     return quantities.values().stream()
         .filter(quantity -> quantity.change != null)
@@ -156,8 +168,9 @@ final class StocksAndFlows {
       if (used.contains(quantity.name)) {
         String name = FormulaText.name(quantity.name);
         String above = Statements.documentation(quantity.documentation);
-        if (quantity.change != null) {
-          stocks.add(
+        if (!quantity.draw.isEmpty()) {
+          formulas.add("random " + name + " = " + quantity.draw + (stepped ? "" : " every " + Numbers.exact(document.step)));
+        } else if (quantity.change != null) { stocks.add(
               above
                   + Statements.wrapped(
                       "state " + name + " starts " + FormulaText.of(startOf(quantity)))
@@ -243,9 +256,12 @@ final class StocksAndFlows {
     Quantity quantity = get(name.name());
     ImportedFormula known = starts.get(quantity.name);
     if (known == null) {
-      ImportedFormula value = guarded(quantity, "the start of ", () -> atStart(quantity.value));
+      ImportedFormula value = guarded(quantity, "the start of ", () -> atStart(Objects.requireNonNullElse(quantity.initial, quantity.value)));
       known = formula;
-      if (!isConstant(quantity)) {
+      if (!quantity.draw.isEmpty()) {
+        throw quantity.element.unsupported("a starting value that is random");
+      }
+      if (!isConstant(quantity) || quantity.initial != null) {
         Quantity initial = add("initial " + quantity.name, quantity.element);
         initial.value = value;
         initial.optional = true;
@@ -259,7 +275,7 @@ final class StocksAndFlows {
   private boolean isConstant(Quantity quantity) {
     Boolean known = constant.get(quantity.name);
     if (known == null) {
-      known = quantity.change == null && guarded(quantity, "", () -> isConstant(quantity.value));
+      known = quantity.change == null && quantity.draw.isEmpty() && guarded(quantity, "", () -> isConstant(quantity.value));
       constant.put(quantity.name, known);
     }
     return known;

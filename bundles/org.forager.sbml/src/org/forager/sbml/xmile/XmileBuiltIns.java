@@ -122,7 +122,10 @@ record XmileBuiltIns(
       case "trend" -> takes(2, 3, () -> trend(given(2, ZERO)));
       case "forcst" ->
           takes(3, 4, () -> times(x.get(0), of("+", ONE, times(trend(given(3, ZERO)), x.get(2)))));
-      case "random", "uniform", "normal", "lognormal", "poisson", "exprnd", "montecarlo" ->
+      case "random", "uniform" -> takes(2, 3, () -> of("+", x.get(0), times(minus(x.get(1), x.get(0)), drawn("uniform(0, 1)"))));
+      case "normal" -> takes(2, 3, () -> of("+", x.get(0), times(x.get(1), drawn("normal(0, 1)"))));
+      case "exprnd" -> takes(1, 2, () -> times(x.get(0), of("neg", of("log", minus(ONE, drawn("uniform(0, 1)"))))));
+      case "lognormal", "poisson", "montecarlo" ->
           throw where.unsupported("the random function " + name.toUpperCase(Locale.ROOT));
       default ->
           throw where.unsupported(
@@ -196,6 +199,12 @@ record XmileBuiltIns(
     stock.documentation = "A stock within " + name.toUpperCase(Locale.ROOT) + ".";
     stock.value = start;
     return stock;
+  }
+
+  private ImportedFormula drawn(String distribution) {
+    StocksAndFlows.Quantity draw = model.add(owner + " draw", where);
+    draw.draw = distribution;
+    return draw.ref();
   }
 
   private int order(ImportedFormula formula) {

@@ -1,5 +1,6 @@
 package org.forager.sbml.xmile;
 
+import java.util.Set;
 import static org.forager.sbml.xmile.XmileSyntax.canonical;
 
 import java.util.HashMap;
@@ -57,6 +58,9 @@ final class XmileDocument {
         .flatMap(owner -> owner.list("dimensions").stream())
         .map(XmileDimension::read)
         .forEach(dimension -> dimensions.put(dimension.name(), dimension));
+    if (variables(top).isEmpty()) {
+      throw top.invalid("This model has no variables.");
+    }
     for (XmlElement data : root.list("data")) {
       if (data.name.equals("import") && data.flag("enabled", true)) {
         throw data.unsupported(
@@ -67,6 +71,12 @@ final class XmileDocument {
 
   private double number(String name, double otherwise) {
     return run.child(name).map(element -> element.toNumber(text(element))).orElse(otherwise);
+  }
+
+  /** Drafts of the standard, which Stella 10 wrote, have the variables directly in the model. */
+  static List<XmlElement> variables(XmlElement model) {
+    return Stream.concat(model.list("variables").stream(),
+        model.children.stream().filter(child -> Set.of("stock", "flow", "aux", "gf", "module").contains(child.name))).toList();
   }
 
   static String text(XmlElement element) {
@@ -91,7 +101,7 @@ final class XmileDocument {
         models.get(
             canonical(
                 module.attributes.getOrDefault("simlin:model_name", module.required("name"))));
-    if (model == null || model.child("variables").isEmpty()) {
+    if (model == null || variables(model).isEmpty()) {
       throw module.unsupported(
           "the module '" + module.get("name") + "', whose model is not in this file");
     }

@@ -1,5 +1,6 @@
 package org.forager.sbml.xmile;
 
+import java.util.Map;
 import static org.forager.sbml.reading.ImportedFormula.ZERO;
 import static org.forager.sbml.reading.ImportedFormula.of;
 
@@ -20,7 +21,11 @@ import org.forager.sbml.reading.XmlElement;
 
 /** Translates the variables of a module, or of one call of a macro, into quantities. */
 final class XmileEquations {
-  private static final Set<String> OF_ARRAYS = Set.of("sum", "prod", "mean", "min", "max", "size");
+  private static final Set<String> OF_ARRAYS = Set.of("sum", "prod", "mean", "min", "max", "vmin", "vmax", "size");
+
+  /** Vensim's own names, which its exports sometimes keep. */
+  private static final Map<String, String> VENSIM = Map.of("smooth", "smth1", "smoothi", "smth1", "smooth3", "smth3", "smooth3i", "smth3",
+      "delay1i", "delay1", "delay3i", "delay3", "delay fixed", "delay", "initial", "init", "vmin", "min", "vmax", "max");
 
   /** Vensim writes its run's settings as variables too. */
   private static final Set<String> SETTINGS =
@@ -159,8 +164,8 @@ final class XmileEquations {
     ImportedFormula value =
         text.isEmpty() ? new ImportedFormula.Constant(Double.NaN) : read.apply(text, equation);
     quantity.value = graph.map(own -> model.lookUp(own, quantity.name, value)).orElse(value);
-    balances.add(
-        variable, members, quantity, element -> read.apply(XmileDocument.text(element), element));
+    variable.parts(members, "init_eqn").forEach(own -> quantity.initial = read.apply(XmileDocument.text(own), own));
+    balances.add(variable, members, quantity, element -> read.apply(XmileDocument.text(element), element));
   }
 
   private ImportedFormula formula(XmileSyntax.Node node, Site site) {
@@ -220,7 +225,7 @@ final class XmileEquations {
   }
 
   private ImportedFormula call(XmileSyntax.Call call, Site site) {
-    String name = String.join(".", call.function().parts()).replaceFirst("^(std|isee)\\.", "");
+    String name = String.join(".", call.function().parts()).replaceFirst("^(std|isee|vensim)\\.", "");
     List<XmileSyntax.Node> arguments = call.arguments();
     Optional<ImportedFormula> looked =
         arguments.size() == 1
@@ -257,7 +262,7 @@ final class XmileEquations {
                   document.spend(1, site.at().where());
                   return false;
                 }));
-    return new XmileBuiltIns(document, model, site.self().name, site.at().where(), name, values)
+    return new XmileBuiltIns(document, model, site.self().name, site.at().where(), VENSIM.getOrDefault(name, name), values)
         .value();
   }
 

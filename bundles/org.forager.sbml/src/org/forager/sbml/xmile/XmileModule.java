@@ -46,8 +46,7 @@ final class XmileModule {
       throw model.unsupported(
           "modules or macros within one another more than " + DEEPEST + " deep");
     }
-    document.spend(1 + model.list("variables").size(), model);
-    for (XmlElement element : model.list("variables")) {
+    document.spend(1 + XmileDocument.variables(model).size(), model); for (XmlElement element : XmileDocument.variables(model)) {
       switch (element.name) {
         case "stock", "flow", "aux", "gf" -> declare(element);
         case "module" -> include(element);

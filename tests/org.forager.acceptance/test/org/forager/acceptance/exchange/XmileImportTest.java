@@ -1,5 +1,7 @@
 package org.forager.acceptance.exchange;
 
+import java.util.stream.IntStream;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -304,11 +306,25 @@ class XmileImportTest {
   }
 
   @Test
-  void faultsAreNamedWithTheirLine() {
+  void randomFunctionsAreDrawnAtEachStep() {
+    Model model = load(document(aux("u", "RANDOM(2, 4, 7)") + aux("n", "NORMAL(5, 2)") + aux("e", "EXPRND(3)")));
+    assertTrue(doubts.getFirst().text().contains("random"), doubts.toString());
+    List<double[]> rows = Courses.of(model, Courses.times(400, 1600), List.of("u", "n", "e"));
+    double[] means = IntStream.range(0, 3).mapToDouble(i -> rows.stream().mapToDouble(row -> row[i]).average().orElseThrow()).toArray();
+    assertArrayEquals(new double[] {3, 5, 3}, means, 0.3, "four standard errors of the widest");
+  }
+
+  @Test
+  void olderLayoutsAndVensimsOwnFormsAreRead() {
+    String variables = stock("x", "a", "<inflow>SMOOTHI(1, 2, 0)</inflow>") + variable("aux", "a", "x + 1", "<init_eqn>5</init_eqn>");
+    assertAt(load(document(variables).replaceAll("</?variables>", "")), 2, Map.of("a", 6 + 2 / Math.E));
+  }
+
+  @Test void faultsAreNamedWithTheirLine() {
     Map.of(
             aux("a", "1 +"),
             "needs a number",
-            aux("a", "NORMAL(0, 1)"),
+            aux("a", "POISSON(1)"),
             "random function",
             aux("a", "zz"),
             "'zz'",
