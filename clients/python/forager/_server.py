@@ -13,10 +13,11 @@ import subprocess
 import tempfile
 import threading
 import time
+import warnings
 from pathlib import Path
 from typing import Any, Callable, Optional, Sequence
 
-from ._messages import ForagerError, Message
+from ._messages import ForagerError, ForagerWarning, Message
 
 PROTOCOL = 1
 
@@ -52,6 +53,10 @@ class Server:
             greeting = self._receive()
             if greeting.get("protocol") != PROTOCOL:
                 raise _fault(f"This package needs protocol {PROTOCOL}. Install the package that came with this Forager.")
+            # Such as that a plug-in was left out.
+            for line in self._said().splitlines():
+                if "warning: " in line:
+                    warnings.warn(line.replace("warning: ", "", 1), ForagerWarning)
         except BaseException:
             self.close(0)
             raise
@@ -100,11 +105,14 @@ class Server:
                 return json.loads(line)
         raise TimeoutError
 
+    def _said(self) -> str:
+        if self._errors.closed:
+            return ""
+        self._errors.seek(0)
+        return self._errors.read()[-2000:].decode(errors="replace").strip()
+
     def _ended(self) -> ForagerError:
-        said = ""
-        if not self._errors.closed:
-            self._errors.seek(0)
-            said = self._errors.read()[-2000:].decode(errors="replace").strip()
+        said = self._said()
         self.close()
         return _fault(f"Forager stopped unexpectedly. {said}".strip())
 

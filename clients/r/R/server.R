@@ -41,6 +41,11 @@ current_server <- function() {
   }
   server$version <- greeting$version
   session$server <- server
+  # Such as that a plug-in was left out.
+  for (line in grep("warning: ", readLines(server$errors, warn = FALSE), value = TRUE)) {
+    warning(warningCondition(sub("warning: ", "", line), class = "forager_warning"))
+  }
+  server
 }
 
 close_server <- function(server, patience = GRACE) {

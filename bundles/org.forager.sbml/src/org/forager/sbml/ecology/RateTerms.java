@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -88,7 +89,27 @@ final class RateTerms {
    */
   List<Factors> of(Expr equation, String own) {
     budget = MOST_PARTS;
-    return terms(equation, own, true);
+    // A reaction such as N -> 2 N gives terms that differ only by a number.
+    Map<Factors, Double> counts = new LinkedHashMap<>();
+    for (Factors term : terms(equation, own, true)) {
+      double count =
+          term.above().stream()
+              .mapToDouble(factor -> factor instanceof Expr.Num(double value) ? value : 1)
+              .reduce(term.negative() ? -1 : 1, (a, b) -> a * b);
+      counts.merge(
+          new Factors(
+              false,
+              term.above().stream().filter(factor -> !(factor instanceof Expr.Num)).toList(),
+              term.below()),
+          count,
+          Double::sum);
+    }
+    return counts.entrySet().stream()
+        .flatMap(
+            entry ->
+                terms(Exprs.num(entry.getValue()), own, false).stream()
+                    .map(count -> count.times(entry.getKey())))
+        .toList();
   }
 
   private List<Factors> terms(Expr expr, String own, boolean outermost) {

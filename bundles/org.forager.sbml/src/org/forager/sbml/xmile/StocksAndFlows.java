@@ -1,7 +1,5 @@
 package org.forager.sbml.xmile;
 
-import java.util.Optional;
-import org.forager.core.Numbers;
 import static org.forager.sbml.reading.ImportedFormula.of;
 
 import java.util.ArrayDeque;
@@ -14,8 +12,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.forager.core.Numbers;
 import org.forager.sbml.reading.FormulaText;
 import org.forager.sbml.reading.ImportedFormula;
 import org.forager.sbml.reading.Statements;
@@ -46,7 +46,9 @@ final class StocksAndFlows {
     /** What other starts take it to be at the start, if that is not its value. */
     @Nullable ImportedFormula initial;
 
-    /** The distribution from which it is drawn afresh at each of the file's steps, if it is random. */
+    /**
+     * The distribution from which it is drawn afresh at each of the file's steps, if it is random.
+     */
     String draw = "";
 
     /** Whether it is left out unless something reads it. */
@@ -136,7 +138,10 @@ final class StocksAndFlows {
   }
 
   Optional<XmlElement> firstRandom() {
-    return quantities.values().stream().filter(quantity -> !quantity.draw.isEmpty()).map(quantity -> quantity.element).findFirst();
+    return quantities.values().stream()
+        .filter(quantity -> !quantity.draw.isEmpty())
+        .map(quantity -> quantity.element)
+        .findFirst();
   }
 
   List<String> stocks() {
@@ -169,8 +174,14 @@ final class StocksAndFlows {
         String name = FormulaText.name(quantity.name);
         String above = Statements.documentation(quantity.documentation);
         if (!quantity.draw.isEmpty()) {
-          formulas.add("random " + name + " = " + quantity.draw + (stepped ? "" : " every " + Numbers.exact(document.step)));
-        } else if (quantity.change != null) { stocks.add(
+          formulas.add(
+              "random "
+                  + name
+                  + " = "
+                  + quantity.draw
+                  + (stepped ? "" : " every " + Numbers.exact(document.step)));
+        } else if (quantity.change != null) {
+          stocks.add(
               above
                   + Statements.wrapped(
                       "state " + name + " starts " + FormulaText.of(startOf(quantity)))
@@ -256,7 +267,11 @@ final class StocksAndFlows {
     Quantity quantity = get(name.name());
     ImportedFormula known = starts.get(quantity.name);
     if (known == null) {
-      ImportedFormula value = guarded(quantity, "the start of ", () -> atStart(Objects.requireNonNullElse(quantity.initial, quantity.value)));
+      ImportedFormula value =
+          guarded(
+              quantity,
+              "the start of ",
+              () -> atStart(Objects.requireNonNullElse(quantity.initial, quantity.value)));
       known = formula;
       if (!quantity.draw.isEmpty()) {
         throw quantity.element.unsupported("a starting value that is random");
@@ -275,7 +290,10 @@ final class StocksAndFlows {
   private boolean isConstant(Quantity quantity) {
     Boolean known = constant.get(quantity.name);
     if (known == null) {
-      known = quantity.change == null && quantity.draw.isEmpty() && guarded(quantity, "", () -> isConstant(quantity.value));
+      known =
+          quantity.change == null
+              && quantity.draw.isEmpty()
+              && guarded(quantity, "", () -> isConstant(quantity.value));
       constant.put(quantity.name, known);
     }
     return known;

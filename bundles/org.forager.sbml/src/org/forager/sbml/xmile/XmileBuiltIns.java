@@ -122,9 +122,17 @@ record XmileBuiltIns(
       case "trend" -> takes(2, 3, () -> trend(given(2, ZERO)));
       case "forcst" ->
           takes(3, 4, () -> times(x.get(0), of("+", ONE, times(trend(given(3, ZERO)), x.get(2)))));
-      case "random", "uniform" -> takes(2, 3, () -> of("+", x.get(0), times(minus(x.get(1), x.get(0)), drawn("uniform(0, 1)"))));
+      case "random", "uniform" ->
+          takes(
+              2,
+              3,
+              () -> of("+", x.get(0), times(minus(x.get(1), x.get(0)), drawn("uniform(0, 1)"))));
       case "normal" -> takes(2, 3, () -> of("+", x.get(0), times(x.get(1), drawn("normal(0, 1)"))));
-      case "exprnd" -> takes(1, 2, () -> times(x.get(0), of("neg", of("log", minus(ONE, drawn("uniform(0, 1)"))))));
+      case "exprnd" ->
+          takes(
+              1,
+              2,
+              () -> times(x.get(0), of("neg", of("log", minus(ONE, drawn("uniform(0, 1)"))))));
       case "lognormal", "poisson", "montecarlo" ->
           throw where.unsupported("the random function " + name.toUpperCase(Locale.ROOT));
       default ->

@@ -1,12 +1,12 @@
 package org.forager.sbml.xmile;
 
-import java.util.Set;
 import static org.forager.sbml.xmile.XmileSyntax.canonical;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.forager.sbml.reading.XmlElement;
 
@@ -75,8 +75,12 @@ final class XmileDocument {
 
   /** Drafts of the standard, which Stella 10 wrote, have the variables directly in the model. */
   static List<XmlElement> variables(XmlElement model) {
-    return Stream.concat(model.list("variables").stream(),
-        model.children.stream().filter(child -> Set.of("stock", "flow", "aux", "gf", "module").contains(child.name))).toList();
+    return Stream.concat(
+            model.list("variables").stream(),
+            model.children.stream()
+                .filter(
+                    child -> Set.of("stock", "flow", "aux", "gf", "module").contains(child.name)))
+        .toList();
   }
 
   static String text(XmlElement element) {

@@ -1,12 +1,12 @@
 package org.forager.sbml.xmile;
 
-import java.util.Map;
 import static org.forager.sbml.reading.ImportedFormula.ZERO;
 import static org.forager.sbml.reading.ImportedFormula.of;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -21,11 +21,32 @@ import org.forager.sbml.reading.XmlElement;
 
 /** Translates the variables of a module, or of one call of a macro, into quantities. */
 final class XmileEquations {
-  private static final Set<String> OF_ARRAYS = Set.of("sum", "prod", "mean", "min", "max", "vmin", "vmax", "size");
+  private static final Set<String> OF_ARRAYS =
+      Set.of("sum", "prod", "mean", "min", "max", "vmin", "vmax", "size");
 
   /** Vensim's own names, which its exports sometimes keep. */
-  private static final Map<String, String> VENSIM = Map.of("smooth", "smth1", "smoothi", "smth1", "smooth3", "smth3", "smooth3i", "smth3",
-      "delay1i", "delay1", "delay3i", "delay3", "delay fixed", "delay", "initial", "init", "vmin", "min", "vmax", "max");
+  private static final Map<String, String> VENSIM =
+      Map.of(
+          "smooth",
+          "smth1",
+          "smoothi",
+          "smth1",
+          "smooth3",
+          "smth3",
+          "smooth3i",
+          "smth3",
+          "delay1i",
+          "delay1",
+          "delay3i",
+          "delay3",
+          "delay fixed",
+          "delay",
+          "initial",
+          "init",
+          "vmin",
+          "min",
+          "vmax",
+          "max");
 
   /** Vensim writes its run's settings as variables too. */
   private static final Set<String> SETTINGS =
@@ -164,8 +185,11 @@ final class XmileEquations {
     ImportedFormula value =
         text.isEmpty() ? new ImportedFormula.Constant(Double.NaN) : read.apply(text, equation);
     quantity.value = graph.map(own -> model.lookUp(own, quantity.name, value)).orElse(value);
-    variable.parts(members, "init_eqn").forEach(own -> quantity.initial = read.apply(XmileDocument.text(own), own));
-    balances.add(variable, members, quantity, element -> read.apply(XmileDocument.text(element), element));
+    variable
+        .parts(members, "init_eqn")
+        .forEach(own -> quantity.initial = read.apply(XmileDocument.text(own), own));
+    balances.add(
+        variable, members, quantity, element -> read.apply(XmileDocument.text(element), element));
   }
 
   private ImportedFormula formula(XmileSyntax.Node node, Site site) {
@@ -225,7 +249,8 @@ final class XmileEquations {
   }
 
   private ImportedFormula call(XmileSyntax.Call call, Site site) {
-    String name = String.join(".", call.function().parts()).replaceFirst("^(std|isee|vensim)\\.", "");
+    String name =
+        String.join(".", call.function().parts()).replaceFirst("^(std|isee|vensim)\\.", "");
     List<XmileSyntax.Node> arguments = call.arguments();
     Optional<ImportedFormula> looked =
         arguments.size() == 1
@@ -262,7 +287,13 @@ final class XmileEquations {
                   document.spend(1, site.at().where());
                   return false;
                 }));
-    return new XmileBuiltIns(document, model, site.self().name, site.at().where(), VENSIM.getOrDefault(name, name), values)
+    return new XmileBuiltIns(
+            document,
+            model,
+            site.self().name,
+            site.at().where(),
+            VENSIM.getOrDefault(name, name),
+            values)
         .value();
   }
 

@@ -35,11 +35,19 @@ public final class XmileImporter implements Importer {
                   + Numbers.exact(document.start)
                   + "."));
     }
-    model.firstRandom().ifPresentOrElse(
-        random -> found.add(random.doubt("Forager draws its own random numbers, by --seed, and solves the equations in continuous time, so a run differs from the file's.")),
-        () -> new FixedStepCheck(document, model.stocks())
-        .finding("model M\n" + body, () -> "model M\ntime discrete\n" + translated(document, true).text())
-        .ifPresent(finding -> found.add(document.run.doubt(finding))));
+    model
+        .firstRandom()
+        .ifPresentOrElse(
+            random ->
+                found.add(
+                    random.doubt(
+                        "Forager draws its own random numbers, by --seed, and solves the equations in continuous time, so a run differs from the file's.")),
+            () ->
+                new FixedStepCheck(document, model.stocks())
+                    .finding(
+                        "model M\n" + body,
+                        () -> "model M\ntime discrete\n" + translated(document, true).text())
+                    .ifPresent(finding -> found.add(document.run.doubt(finding))));
     found.forEach(doubts);
     double span = document.stop - document.start;
     return heading(document, file)

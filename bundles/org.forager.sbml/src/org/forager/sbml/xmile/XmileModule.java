@@ -46,7 +46,8 @@ final class XmileModule {
       throw model.unsupported(
           "modules or macros within one another more than " + DEEPEST + " deep");
     }
-    document.spend(1 + XmileDocument.variables(model).size(), model); for (XmlElement element : XmileDocument.variables(model)) {
+    document.spend(1 + XmileDocument.variables(model).size(), model);
+    for (XmlElement element : XmileDocument.variables(model)) {
       switch (element.name) {
         case "stock", "flow", "aux", "gf" -> declare(element);
         case "module" -> include(element);

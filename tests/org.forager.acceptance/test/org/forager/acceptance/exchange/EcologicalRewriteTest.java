@@ -123,6 +123,19 @@ class EcologicalRewriteTest {
   }
 
   @Test
+  void reactionsInACompartmentBecomeOneFeedingLine() {
+    String text =
+        model("(-birth + 2 * birth - meal) / lake", "(-meal + 2 * meal - death) / lake")
+            + "parameter lake = 3\nparameter k = 2\nlet birth = lake * x\nlet meal = lake * k * x * y\nlet death = lake * 0.5 * y\n";
+    assertTrue(
+        rewrite(text)
+            .text()
+            .contains(
+                "renews x\n}\nconsumer y {\n  starts 1\n  eats x at k * x efficiency 1\n  loses 0.5\n}"),
+        rewrite(text).text());
+  }
+
+  @Test
   void theUserCanNameTheRoles() {
     String text = model("x * (1 - x - y)", "y * (x - 0.5)");
     assertEquals(

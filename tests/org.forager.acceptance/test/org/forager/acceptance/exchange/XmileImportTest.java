@@ -1,6 +1,5 @@
 package org.forager.acceptance.exchange;
 
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Message;
 import org.forager.core.WholeFile;
@@ -307,20 +307,30 @@ class XmileImportTest {
 
   @Test
   void randomFunctionsAreDrawnAtEachStep() {
-    Model model = load(document(aux("u", "RANDOM(2, 4, 7)") + aux("n", "NORMAL(5, 2)") + aux("e", "EXPRND(3)")));
+    Model model =
+        load(
+            document(
+                aux("u", "RANDOM(2, 4, 7)") + aux("n", "NORMAL(5, 2)") + aux("e", "EXPRND(3)")));
     assertTrue(doubts.getFirst().text().contains("random"), doubts.toString());
     List<double[]> rows = Courses.of(model, Courses.times(400, 1600), List.of("u", "n", "e"));
-    double[] means = IntStream.range(0, 3).mapToDouble(i -> rows.stream().mapToDouble(row -> row[i]).average().orElseThrow()).toArray();
+    double[] means =
+        IntStream.range(0, 3)
+            .mapToDouble(i -> rows.stream().mapToDouble(row -> row[i]).average().orElseThrow())
+            .toArray();
     assertArrayEquals(new double[] {3, 5, 3}, means, 0.3, "four standard errors of the widest");
   }
 
   @Test
   void olderLayoutsAndVensimsOwnFormsAreRead() {
-    String variables = stock("x", "a", "<inflow>SMOOTHI(1, 2, 0)</inflow>") + variable("aux", "a", "x + 1", "<init_eqn>5</init_eqn>");
-    assertAt(load(document(variables).replaceAll("</?variables>", "")), 2, Map.of("a", 6 + 2 / Math.E));
+    String variables =
+        stock("x", "a", "<inflow>SMOOTHI(1, 2, 0)</inflow>")
+            + variable("aux", "a", "x + 1", "<init_eqn>5</init_eqn>");
+    assertAt(
+        load(document(variables).replaceAll("</?variables>", "")), 2, Map.of("a", 6 + 2 / Math.E));
   }
 
-  @Test void faultsAreNamedWithTheirLine() {
+  @Test
+  void faultsAreNamedWithTheirLine() {
     Map.of(
             aux("a", "1 +"),
             "needs a number",
