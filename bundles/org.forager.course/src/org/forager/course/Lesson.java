@@ -25,6 +25,7 @@ import org.forager.course.page.LessonMarkdown;
 import org.forager.course.page.LessonPage;
 import org.forager.course.page.LessonQuestion;
 import org.forager.course.page.LessonStep;
+import org.forager.course.page.VariedNumber;
 import org.forager.dsl.ModelDependencies;
 import org.forager.dsl.ModelReader;
 import org.forager.dsl.Reading;
@@ -161,6 +162,22 @@ public final class Lesson {
 
   String solutionText(int step) {
     return solutions.get(step);
+  }
+
+  /**
+   * The varied numbers that the solution lacks. They serve the page alone, and leave the model as
+   * it is.
+   */
+  List<VariedNumber> pageNumbers(int step) {
+    Reading solution = probe.read(solutionText(step), solutionPath(step));
+    return page.numbers().stream()
+        .filter(each -> solution.orThrow().find(each.name()).isEmpty())
+        .toList();
+  }
+
+  /** Whether students' models differ in their numbers, and not only their pages. */
+  public boolean variesModel() {
+    return pageNumbers(lastStep()).size() < page.numbers().size();
   }
 
   Path solutionPath(int step) {

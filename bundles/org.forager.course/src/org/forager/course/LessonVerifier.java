@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.core.ForagerException;
@@ -87,7 +88,15 @@ final class LessonVerifier {
       Reading solution = solution(step);
       List<Variable> variables = solution.orThrow().expanded().equations().variables();
       for (VariedNumber number : lesson.page().numbers()) {
-        needParameter(solution, number.name(), number.place());
+        // A name that the page does not use again is a misspelt parameter.
+        long uses =
+            Pattern.compile("\\b" + Pattern.quote(number.name()) + "\\b")
+                .matcher(lesson.markdown)
+                .results()
+                .count();
+        if (uses < 2 || !lesson.pageNumbers(step).contains(number)) {
+          needParameter(solution, number.name(), number.place());
+        }
       }
       List<Requirement> all = lesson.steps().get(step).requirements();
       for (Requirement each : all) {

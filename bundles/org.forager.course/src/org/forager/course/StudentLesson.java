@@ -76,9 +76,13 @@ public record StudentLesson(Lesson lesson, Map<String, Double> numbers) {
   }
 
   private double mean(Measurement measurement, int step) {
+    String own =
+        lesson.pageNumbers(step).stream()
+            .map(each -> "\nparameter `" + each.name() + "` = " + Numbers.exact(each.value(0)))
+            .collect(Collectors.joining());
     double[] values =
         lesson.probe.values(
-            lesson.solutionText(step), lesson.solutionPath(step), numbers, measurement);
+            lesson.solutionText(step) + own, lesson.solutionPath(step), numbers, measurement);
     return Arrays.stream(values).average().orElseThrow();
   }
 

@@ -293,9 +293,10 @@ public final class Marking {
     if (!isSamePerson(signed, owner.name())) {
       notes.add("It is signed '" + signed + "'.");
     }
-    if (own.lesson().varies() && numbersFor.isEmpty()) {
+    boolean varies = own.lesson().variesModel() || (asked && own.lesson().varies());
+    if (varies && numbersFor.isEmpty()) {
       notes.add("It has the lesson's written numbers, and not the student's own.");
-    } else if (own.lesson().varies() && !isSamePerson(numbersFor, signed)) {
+    } else if (varies && !isSamePerson(numbersFor, signed)) {
       notes.add("It has the numbers of '" + numbersFor + "'.");
     }
     return notes;

@@ -72,6 +72,17 @@ class LessonFormatTest {
   }
 
   @Test
+  void aNumberOfThePageLeavesTheModelAlone() throws IOException {
+    Lesson lesson = lesson("~~~numbers\nspan = 3 .. 9 by 1\n~~~\nWait {{= span}}.");
+    assertEquals(List.of(), lesson.faults(LIMIT));
+    StudentLesson own = lesson.forStudent("Ada");
+    assertEquals(2 * own.numbers().get("span"), Double.parseDouble(own.fill("{{= k * span}}")));
+    assertEquals("6", lesson.forStudent("").fill("{{= k * span}}"));
+    assertTrue(check(lesson, DECAY + "//: numbers for: Ada").passed());
+    assertFalse(lesson("~~~numbers\nkk = 3 .. 9 by 1\n~~~\nGo.").faults(LIMIT).isEmpty());
+  }
+
+  @Test
   void aPredictionIsMadeOnceAndKeepsItsSecret() throws IOException {
     Lesson lesson =
         lesson(
