@@ -70,8 +70,9 @@ final class PlatformLeftovers {
 
   static void remove(IWorkbench workbench) {
     PreferenceManager pages = workbench.getPreferenceManager();
+    // Install New Software leads to its own page, for the list of sites.
     Stream.of(pages.getRootSubNodes())
-        .filter(page -> page.getId().startsWith(PLATFORM))
+        .filter(page -> page.getId().startsWith(PLATFORM) && !page.getId().contains(".p2."))
         .forEach(pages::remove);
     IHandlerService handlers = workbench.getService(IHandlerService.class);
     for (Command command : workbench.getService(ICommandService.class).getDefinedCommands()) {
