@@ -85,10 +85,15 @@ final class LongRunStructure {
         || system.all(Declaration.Consumer.class).isEmpty()) {
       return this;
     }
+    PopulationStructure known = populations(model);
     List<String> stores =
-        populations(model).dividing().stream()
-            .filter(i -> i < typical.length && coordinates.get(i).role() != Role.CONSUMER)
-            .mapToObj(i -> coordinates.get(i).name())
+        known.closed().stream()
+            .filter(block -> known.dividing().get(block.lead()))
+            .map(block -> block.population().coordinates())
+            .filter(
+                parts -> parts.stream().anyMatch(i -> coordinates.get(i).role() != Role.CONSUMER))
+            .flatMap(List::stream)
+            .map(i -> coordinates.get(i).name())
             .flatMap(name -> Stream.of(name, Rewriting.family(name)))
             .distinct()
             .toList();

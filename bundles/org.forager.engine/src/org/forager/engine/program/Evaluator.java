@@ -121,10 +121,7 @@ public final class Evaluator implements ThreadParameters {
       kernel.run(t, probe, larger);
       for (int i = 0; i < count; i++) {
         if (Double.isNaN(result[i])) {
-          result[i] =
-              Math.abs(limits[i]) < Math.max(1e40 * TRACE, 1e-3 * Math.abs(larger[i]))
-                  ? 0
-                  : limits[i];
+          result[i] = Math.abs(limits[i]) < 1e-3 * Math.abs(larger[i]) ? 0 : limits[i];
         }
       }
     }
