@@ -262,7 +262,11 @@ final class CycleShooting {
                     Arrays.stream(run.density(i))
                         .allMatch(
                             value ->
-                                Math.abs(value - mean[i]) <= LEAST_SWING * Math.abs(mean[i])))) {
+                                Math.abs(value - mean[i])
+                                    <= LEAST_SWING
+                                        * Math.max(
+                                            Math.abs(mean[i]),
+                                            view.signed(i) ? view.typical(i) : 0)))) {
       return null;
     }
     Map<Integer, Exponent> exponents = new HashMap<>();

@@ -29,6 +29,9 @@ final class Magnitudes {
   /** How many decades above its start a coordinate is tried. */
   private static final int FURTHEST = 24;
 
+  /** What tells only beyond this many is raised; searches reach four decades further than that. */
+  private static final int NEAREST = 9;
+
   private final Rates rates;
   private final double time;
   private final double[] state;
@@ -144,12 +147,12 @@ final class Magnitudes {
           double[] there = responses(i, power);
           return IntStream.of(steady).anyMatch(k -> differs(here[k], there[k]));
         };
-    if (tells.test(own + PLENTY) || !tells.test(own + FURTHEST)) {
+    if (tells.test(own + NEAREST) || !tells.test(own + FURTHEST)) {
       return typical;
     }
     return Math.pow(
         10,
-        IntStream.rangeClosed(own + PLENTY, own + FURTHEST)
+        IntStream.rangeClosed(own + NEAREST, own + FURTHEST)
             .filter(tells)
             .findFirst()
             .orElseThrow());

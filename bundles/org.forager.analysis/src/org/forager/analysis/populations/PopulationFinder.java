@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -77,7 +78,7 @@ public final class PopulationFinder {
     immigrating.stream().filter(v -> !graph.is(v, Role.CONSUMER)).forEach(immigrating::clear);
     List<Group> loops = new ArrayList<>();
     for (int v = 0; v < graph.coordinates; v++) {
-      if (graph.is(v, Role.CONSUMER) && !taken.get(v)) {
+      while (graph.is(v, Role.CONSUMER) && !taken.get(v)) {
         loops.add(loopOf(v, immigrating, taken));
         taken.or(loops.getLast().core);
       }
@@ -117,8 +118,21 @@ public final class PopulationFinder {
     boolean open = immigrating.get(consumer);
     BitSet needs =
         open ? (BitSet) immigrating.clone() : closed.smallest(consumer, v -> areKin(consumer, v));
-    BitSet core = closed.loop(consumer, needs);
-    core.andNot(taken);
+    BitSet free = (BitSet) needs.clone();
+    free.andNot(taken);
+    BitSet core = closed.loop(consumer, free);
+    if (!open && core.cardinality() > 1) {
+      // The infected give birth to the healthy, but can be absent without them, and so come first.
+      BitSet rest = (BitSet) needs.clone();
+      rest.clear(consumer);
+      rest = closed.greatest(rest, rest, new BitSet());
+      rest.and(core);
+      OptionalInt inner = consumers(rest).findFirst();
+      if (inner.isPresent()
+          && !closed.smallest(inner.getAsInt(), v -> areKin(inner.getAsInt(), v)).get(consumer)) {
+        return loopOf(inner.getAsInt(), immigrating, taken);
+      }
+    }
     needs.andNot(core);
     // What only a resource feeds has immigrants, as far as the consumers are concerned.
     open |= !needs.isEmpty() && consumers(needs).findAny().isEmpty();

@@ -75,7 +75,8 @@ class LongRunTimeTest {
   void aSeriesIsAveragedOverItsRecord(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("r.csv"), "t,r\n0,0\n1,2\n4,0\n");
     Files.writeString(
-        folder.resolve("m.crm"), RIVALS.replace("GROWTH", "r") + "series r = \"r.csv\"");
+        folder.resolve("m.crm"),
+        RIVALS.replace("GROWTH", "r") + "let r = series(\"r.csv\", \"r\")");
     Result result = Forager.analyse(Forager.load(folder.resolve("m.crm")), "invasion");
     assertEquals(0.1, rate(result, "b", "a"), 1e-6);
     assertTrue(result.verdict().contains("taken to repeat"), result.verdict());
