@@ -13,6 +13,7 @@ import org.forager.analysis.verdicts.Community;
 import org.forager.analysis.verdicts.Exponent;
 import org.forager.analysis.verdicts.Population;
 import org.forager.core.analysis.Context;
+import org.forager.core.model.Rates;
 
 /**
  * Turns attractors into communities. Sets of populations are sets of their indices. Not
@@ -21,6 +22,9 @@ import org.forager.core.analysis.Context;
 final class Census {
   /** Below this share of its typical density, a population with immigrants has none coming. */
   private static final double ABSENT = 1e-12;
+
+  /** Hints that agree to this share stand for the same equilibrium. */
+  private static final double SAME_HINT = 0.3;
 
   final LongRun view;
   final Roots roots;
@@ -125,5 +129,36 @@ final class Census {
               i -> state[i] = set.get(invasion.invader().index()) ? share * view.typical(i) : 0);
     }
     return state;
+  }
+
+  /**
+   * Whether no column that is positive at the model's own start, such as free nutrient, is
+   * negative.
+   */
+  boolean isSensible(double[] state) {
+    Rates rates = roots.rates();
+    double[] start = view.model().start();
+    List<String> positive =
+        view.model().columns().stream()
+            .filter(column -> rates.value(column, view.time(), start) > 0)
+            .toList();
+    return positive.stream().noneMatch(column -> rates.value(column, view.time(), state) < 0);
+  }
+
+  /** The neighbours' attractors of a set of populations: their equilibria, or the others. */
+  List<Attractor> hints(BitSet set, boolean atRest) {
+    List<Attractor> hints = new ArrayList<>();
+    for (Community hint : plan.hints().stream().flatMap(List::stream).toList()) {
+      Attractor attractor = hint.attractor();
+      if (attractor != null
+          && attractor instanceof Attractor.FixedPoint == atRest
+          && fills(attractor.mean(), set)
+          && hints.stream()
+              .noneMatch(
+                  known -> view.same(known.mean(), attractor.mean(), atRest ? SAME_HINT : 1))) {
+        hints.add(attractor);
+      }
+    }
+    return hints;
   }
 }

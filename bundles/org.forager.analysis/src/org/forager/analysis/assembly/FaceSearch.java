@@ -20,7 +20,6 @@ import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Community;
 import org.forager.analysis.verdicts.Shortfall;
-import org.forager.core.model.Rates;
 import org.forager.core.system.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +45,6 @@ final class FaceSearch {
   private static final int MOST_SPARE = 6;
 
   private static final int FORCED_SPARE = 2;
-
-  /** Hints that agree to this share stand for the same equilibrium. */
-  private static final double SAME_HINT = 0.3;
 
   final BitSet set;
   final List<Community> found = new ArrayList<>();
@@ -143,7 +139,8 @@ final class FaceSearch {
       solve(rests);
       rests.stable.forEach(state -> add(ReachedAttractor.at(state)));
     }
-    for (Attractor hint : view.dependsOnHistory() ? List.<Attractor>of() : hints(false)) {
+    for (Attractor hint :
+        view.dependsOnHistory() ? List.<Attractor>of() : census.hints(set, false)) {
       resume(hint);
     }
     // On the boundary between two outcomes a run would only confirm the tie, slowly.
@@ -198,10 +195,11 @@ final class FaceSearch {
   }
 
   private void solve(RestSearch rests) {
-    List<double[]> guesses = new ArrayList<>(hints(true).stream().map(Attractor::state).toList());
+    List<double[]> guesses =
+        new ArrayList<>(census.hints(set, true).stream().map(Attractor::state).toList());
     if (depth == SearchPlan.Depth.FOLLOW) {
       rests.follow(guesses);
-      if (!repels || !rests.stable.isEmpty() || !hints(false).isEmpty()) {
+      if (!repels || !rests.stable.isEmpty() || !census.hints(set, false).isEmpty()) {
         return;
       }
     }
@@ -268,7 +266,7 @@ final class FaceSearch {
         block.population().coordinates().forEach(i -> start[i] = scale * view.typical(i));
       }
       AttractorFinder.Fate fate =
-          isSensible(view.placedOn(face, start))
+          census.isSensible(view.placedOn(face, start))
               ? AttractorFinder.follow(view, start, face, census.context, depth.quick())
               : null;
       Attractor end = fate == null ? null : fate.attractor();
@@ -290,36 +288,6 @@ final class FaceSearch {
         take(fate);
       }
     }
-  }
-
-  /**
-   * Whether no column that is positive at the model's own start, such as free nutrient, is
-   * negative.
-   */
-  private boolean isSensible(double[] state) {
-    Rates rates = census.roots.rates();
-    double[] start = view.model().start();
-    List<String> positive =
-        view.model().columns().stream()
-            .filter(column -> rates.value(column, view.time(), start) > 0)
-            .toList();
-    return positive.stream().noneMatch(column -> rates.value(column, view.time(), state) < 0);
-  }
-
-  private List<Attractor> hints(boolean atRest) {
-    List<Attractor> hints = new ArrayList<>();
-    for (Community hint : census.plan.hints().stream().flatMap(List::stream).toList()) {
-      Attractor attractor = hint.attractor();
-      if (attractor != null
-          && attractor instanceof Attractor.FixedPoint == atRest
-          && census.fills(attractor.mean(), set)
-          && hints.stream()
-              .noneMatch(
-                  known -> view.same(known.mean(), attractor.mean(), atRest ? SAME_HINT : 1))) {
-        hints.add(attractor);
-      }
-    }
-    return hints;
   }
 
   /** The bounded communities that lack just one of these populations. */

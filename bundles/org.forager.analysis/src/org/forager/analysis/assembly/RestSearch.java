@@ -41,7 +41,7 @@ final class RestSearch {
 
   /**
    * Whether the populations depend on fewer variables than there are of them, so that they can rest
-   * together only by coincidence (Levin 1970).
+   * together only by coincidence : the principle of competitive exclusion.
    */
   boolean isOverdetermined() {
     BitSet read = new BitSet();

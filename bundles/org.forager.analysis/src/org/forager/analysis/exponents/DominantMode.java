@@ -7,9 +7,9 @@ import org.forager.engine.Engine;
 
 /**
  * The rate and the direction in which a block of equations that is homogeneous of degree one comes
- * to grow. Noda's iteration (Numerische Mathematik 17, 1971) brackets the rate between the least
- * and the greatest growth of any part, and closes the bracket quadratically. The block's Jacobian
- * is taken afresh in each direction, so the block need not be linear.
+ * to grow. Noda's iteration brackets the rate between the least and the greatest growth of any
+ * part, and closes the bracket quadratically. The block's Jacobian is taken afresh in each
+ * direction, so the block need not be linear.
  *
  * @param direction in the units of the matrix, with a greatest entry of 1
  */

@@ -4,9 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.model.Rates;
+import org.forager.core.system.EquationSystem;
+import org.forager.core.system.Event;
 
 /**
  * What drives a model from outside in the long run.
@@ -31,6 +34,28 @@ public record Forcing(double period, double longest, double shortest, double ons
   private static final double REPEATS = 2e-3;
 
   private static final int TRIALS = 64;
+
+  static Forcing of(LongRun view) {
+    LongRunStructure structure = view.structure;
+    Timeline timeline = structure.timeline;
+    if (view.events().isEmpty() && !(structure.usesTime && timeline.runs())) {
+      return NONE;
+    }
+    EquationSystem system = structure.expandedRunnable();
+    TimeCourse course = new TimeCourse(view.model(), system);
+    Set<Double> periods = course.periods();
+    double onset = 0;
+    if (!Double.isNaN(timeline.period())) {
+      periods = new TreeSet<>(Set.of(timeline.period()));
+    }
+    for (Event event : system.events()) {
+      if (event.trigger() instanceof Event.Every every) {
+        periods.add(course.shape(every.period()).value());
+        onset = Math.max(onset, course.shape(every.from()).value());
+      }
+    }
+    return periods.isEmpty() ? NONE : of(periods, view.discrete(), onset);
+  }
 
   /** {@code periods} has NaN for what does not repeat. */
   static Forcing of(Set<Double> periods, boolean discrete, double onset) {

@@ -4,9 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,16 +31,8 @@ public final class LongRun {
   /** A share of a range at which a model is unlikely to be singular, as it often is at the ends. */
   public static final double UNREMARKABLE = 0.4837;
 
-  /** What is missing from a start is seeded at this share of its typical size. */
-  private static final double SEED = 0.1;
-
-  /** The same where seeding would add to a total that only the history fixes. */
-  private static final double TRACE = 1e-9;
-
   /** Below this share of its typical size, a difference between two densities is rounding. */
   private static final double NEGLIGIBLE = 1e-12;
-
-  private static final int MOST_SWEEPS = 200;
 
   final LongRunStructure structure;
 
@@ -54,7 +44,7 @@ public final class LongRun {
   private final Model model;
   private final Memo<PopulationStructure> populations;
   private final Memo<Conservation> conserved;
-  private final Memo<Forcing> forcing = new Memo<>(this::findForcing);
+  private final Memo<Forcing> forcing = new Memo<>(() -> Forcing.of(this));
   private final Memo<Model> runnable = new Memo<>(this::findRunnable);
 
   private LongRun(LongRunStructure structure, Model early, Map<String, Double> changes) {
@@ -204,27 +194,6 @@ public final class LongRun {
 
   public Forcing forcing() {
     return forcing.get();
-  }
-
-  private Forcing findForcing() {
-    Timeline timeline = structure.timeline;
-    if (events().isEmpty() && !(structure.usesTime && timeline.runs())) {
-      return Forcing.NONE;
-    }
-    EquationSystem system = structure.expandedRunnable();
-    TimeCourse course = new TimeCourse(model, system);
-    Set<Double> periods = course.periods();
-    double onset = 0;
-    if (!Double.isNaN(timeline.period())) {
-      periods = new TreeSet<>(Set.of(timeline.period()));
-    }
-    for (Event event : system.events()) {
-      if (event.trigger() instanceof Event.Every every) {
-        periods.add(course.shape(every.period()).value());
-        onset = Math.max(onset, course.shape(every.from()).value());
-      }
-    }
-    return periods.isEmpty() ? Forcing.NONE : Forcing.of(periods, discrete(), onset);
   }
 
   /**
@@ -384,49 +353,7 @@ public final class LongRun {
 
   /** A copy of a state on a face: what is missing is seeded, and the totals are restored. */
   public double[] placedOn(BitSet face, double[] state) {
-    double[] result = new double[size()];
-    double seed = dependsOnHistory() ? TRACE : SEED;
-    PopulationStructure known = populations();
-    for (int i = face.nextSetBit(0); i >= 0; i = face.nextSetBit(i + 1)) {
-      int[] unit = known.unit(i);
-      boolean missing =
-          state[i] == 0
-              && unit.length > 0
-              && (known.dividing().get(i) || Vectors.isZero(state, unit));
-      result[i] = missing ? seed * typical(i) : state[i];
-    }
-    List<ConservedTotal> totals = totals(face);
-    boolean met = totals.isEmpty();
-    for (int sweep = 0; sweep < MOST_SWEEPS && !met; sweep++) {
-      met = true;
-      for (ConservedTotal total : totals) {
-        met &= restore(total, result);
-      }
-    }
-    return result;
-  }
-
-  /** Shares the excess out in proportion to size; says whether there was none. */
-  private boolean restore(ConservedTotal total, double[] state) {
-    double[] weights = total.weights();
-    double[] slopes = total.slopes(state);
-    double[] share = new double[state.length];
-    double norm = 0;
-    double size = 0;
-    for (int i = 0; i < state.length; i++) {
-      share[i] = Math.signum(weights[i]) * (Math.abs(state[i]) + TRACE * typical(i));
-      norm += slopes[i] * share[i];
-      size += Math.abs(slopes[i] * state[i]);
-    }
-    double excess = total.excess(state);
-    if (norm == 0 || !(Math.abs(excess) > (total.transit() == null ? 4 : 400) * Math.ulp(size))) {
-      return true;
-    }
-    for (int i = 0; i < state.length; i++) {
-      double moved = state[i] - excess * share[i] / norm;
-      state[i] = signed(i) ? moved : Math.max(moved, SEED * state[i]);
-    }
-    return false;
+    return new FacePlacement(this).of(face, state);
   }
 
   /** A state drawn within some decades of the typical one. */

@@ -182,13 +182,13 @@ public final class Roots {
         context.checkCancelled();
         double here = sign * view.typical(coordinate) * Math.pow(10, (double) k / perDecade);
         state[coordinate] = here;
-        double value = newton.residual(state)[0];
+        double value = newton.equations.residual(state)[0];
         if (before != 0 && Math.signum(before) * Math.signum(value) <= 0) {
           double near = previous;
           double far = here;
           for (int halving = 0; halving < 20; halving++) {
             state[coordinate] = (near + far) / 2;
-            if (newton.residual(state)[0] * Math.signum(before) > 0) {
+            if (newton.equations.residual(state)[0] * Math.signum(before) > 0) {
               near = state[coordinate];
             } else {
               far = state[coordinate];

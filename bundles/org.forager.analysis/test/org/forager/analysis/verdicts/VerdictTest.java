@@ -55,7 +55,7 @@ class VerdictTest {
 
   @Test
   void aCircleRepelsIfItsGainsOutweighItsLosses() {
-    // For three species the criterion is a product (Hofbauer and Sigmund 1998, section 17.1).
+    // For three species the criterion is a product.
     Random random = new Random(1);
     for (int trial = 0; trial < 200; trial++) {
       double[] gain = random.doubles(3, 0.1, 1).toArray();
