@@ -158,7 +158,14 @@ final class TimeColumns {
           "Time 0 is the year " + origin + ", the earliest in '" + column.name() + "'.",
           List.of());
     }
-    return new RowTimes(column, values, unit, List.of());
+    String told =
+        "The times in '"
+            + column.name()
+            + "' are in '"
+            + unit
+            + "'; a model with no unit of time takes their numbers as they stand.";
+    return new RowTimes(
+        column, values, unit, unit.isEmpty() || RowTimes.isUnit(unit) ? List.of() : List.of(told));
   }
 
   /** Times such as 36:15:00, as plate readers write them; beside dates they are times of day. */

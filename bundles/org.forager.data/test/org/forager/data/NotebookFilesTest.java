@@ -63,6 +63,9 @@ class NotebookFilesTest {
     assertDays("time,x\nDay 0,1\nday3,2\nD7,3\n36 h,4\nWeek 2,5\n", 0, 3, 7, 1.5, 14);
     assertDays("visit,x\nDay 2,1\nDay 4,2\n", 2, 4);
     assertDays("time (hours after feeding),x\n12,1\n", 0.5);
+    assertDays("time (10^3 h),x\n0.048,1\n", 2);
+    assertTrue(
+        read("time (fortnights),x\n1,1\n").times(null).notes().toString().contains("fortnights"));
     assertRefused("row 2, column 'time', 'T1'", () -> read("time,x\nT1,1\nT2,2\n").times(null));
     assertRefused(
         "row 4, column 'time', 'end'", () -> read("time,x\nDay 1,1\nDay 2,2\nend,3\n").times(null));

@@ -42,6 +42,9 @@ public final class OverDraws implements AnalysisModifier {
 
   private static final int MOST_DRAWN = 8;
 
+  private static final double BAR_WIDTH = 0.7;
+  private static final double LABEL_GAP = 0.04;
+
   /** An analysis is taken to have no verdict if so many draws give none. */
   private static final int PROBES = 3;
 
@@ -277,13 +280,13 @@ public final class OverDraws implements AnalysisModifier {
               + (ending.survivors().isEmpty()
                   ? ""
                   : ": " + ending.survivors().replace("+", " + ").replace("|", " or "));
-      layers.add(new Layer.Bars(name, k, new double[] {k + 1}, new double[] {share}, 0.7));
-      layers.add(new Layer.Label(percent(share), Palette.INK, k + 1, share + 0.04));
+      layers.add(new Layer.Bars(name, k, new double[] {k + 1}, new double[] {share}, BAR_WIDTH));
+      layers.add(new Layer.Label(percent(share), Palette.INK, k + 1, share + LABEL_GAP));
     }
     return new Chart(
         "Verdicts over " + Words.count(n, "draw", "draws"),
         Axis.of("verdict, by rank", "").between(0, count + 1),
-        Axis.of("share of the draws", "").between(0, 1.1),
+        Axis.of("share of the draws", "").between(0, 1 + 2 * LABEL_GAP),
         layers);
   }
 }

@@ -73,6 +73,16 @@ final class ObservationReader {
     List<List<RowBlock>> blocks = List.copyOf(groups.values());
     List<Replicate> replicates = new ArrayList<>();
     for (PairedColumn source : pairing.measured()) {
+      if (source.column().unit().contains("%") && !arguments.text("error").endsWith("normal")) {
+        throw source
+            .column()
+            .fault(
+                "data-column",
+                0,
+                "is a percentage, and "
+                    + arguments.text("error")
+                    + " error needs the numbers that were counted.");
+      }
       double[] numbers = source.column().numbers();
       double[] spreads = pairing.spreads(source);
       for (int e = 0; e < experiments.size(); e++) {

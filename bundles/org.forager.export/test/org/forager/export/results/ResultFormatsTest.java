@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -44,6 +45,18 @@ class ResultFormatsTest {
     assertArrayEquals(
         values,
         ResultFormats.csv(table).lines().skip(1).mapToDouble(Double::parseDouble).toArray());
+  }
+
+  @Test
+  void jsonGivesEachColumnsUnit() throws IOException {
+    Table table =
+        Table.builder("series", List.of(new Table.Column("t", "day"), new Table.Column("x", "")))
+            .build();
+    StringWriter out = new StringWriter();
+    ResultFormats.json(Result.builder().table(table).build(), out);
+    assertEquals(
+        JsonParser.parseString("{series: {t: 'day', x: ''}}"),
+        JsonParser.parseString(out.toString()).getAsJsonObject().get("units"));
   }
 
   @Test

@@ -187,6 +187,7 @@ class ErrorModelsTest extends Fitting {
     assertRefused(
         "row 3, y is 2.5, which is no count", GROWTH, "t,y\n0,1\n1,2.5\n", "error=poisson");
     assertRefused("more than its 5 trials", GROWTH, "t,y,n\n0,6,5\n", "error=binomial", "trials=n");
+    assertRefused("is a percentage", GROWTH, "t,y (%)\n0,60\n", "error=binomial", "trials=200");
     assertRefused("'trials' go together", GROWTH, COUNTED, "error=binomial");
     assertRefused("row 3", GROWTH, "t,y,s\n0,1,1\n1,2,\n", "sd=s");
     assertRefused("lack z", DECAY + "  state z starts 1  z' = x", "t,x\n0,1\n1,2\n", "ahead");
