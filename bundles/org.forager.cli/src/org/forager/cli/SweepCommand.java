@@ -3,9 +3,11 @@ package org.forager.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.forager.core.ForagerException;
 import org.forager.core.analysis.Analyses;
 import org.forager.core.analysis.Arguments;
@@ -49,7 +51,7 @@ final class SweepCommand implements Command {
       names = {"--output", "-o"},
       required = true,
       paramLabel = "FILE",
-      description = "The CSV file to write.")
+      description = "The CSV file to write, or - for standard output.")
   Path output = Path.of("");
 
   @CommandLine.Option(
@@ -84,6 +86,13 @@ final class SweepCommand implements Command {
   @Nullable Path sets;
 
   @CommandLine.Option(
+      names = "--label",
+      paramLabel = "COLUMN",
+      description =
+          "A column of numbers in --sets that is only copied to the table, as text columns are.")
+  List<String> labels = new ArrayList<>();
+
+  @CommandLine.Option(
       names = "--table",
       paramLabel = "NAME",
       description = "Which table to keep, or 'summary' for one row a point. Default: the first.")
@@ -97,7 +106,8 @@ final class SweepCommand implements Command {
 
   @CommandLine.Option(
       names = "--restart",
-      description = "Discards the results of an unfinished sweep.")
+      description =
+          "Cancels an unfinished sweep and discards its results. Repeated, the same command resumes.")
   boolean restart;
 
   @CommandLine.Option(names = "--status", description = "Only says how far it is.")
@@ -138,6 +148,9 @@ final class SweepCommand implements Command {
   public int run(Console console) throws IOException {
     checkUsage();
     PointTask study = study(console);
+    if (isPrinted()) {
+      return print(study, console);
+    }
     if ((status || merge) && !Sweep.isUnderWay(output)) {
       console.println(
           "No sweep into "
@@ -146,10 +159,57 @@ final class SweepCommand implements Command {
               + (Files.exists(output) ? "; that file is finished." : "."));
       return Files.exists(output) ? ExitCode.DONE : ExitCode.FAULT;
     }
-    if (restart && shard == null && !status && !merge) {
-      Sweep.discard(output);
+    Consumer<String> notes = console.err()::println;
+    Sweep sweep =
+        restart && shard == null && !status && !merge
+            ? Sweep.restart(study, output, words, notes)
+            : new Sweep(study, output, status || merge, notes);
+    FileTime before = written();
+    try {
+      return advance(sweep, console);
+    } catch (IOException | ForagerException failure) {
+      // The same sweep may run twice at once, and the first to end takes the folder away.
+      if (Sweep.isUnderWay(output) || written().equals(before) || !console.flushQuietly()) {
+        throw failure;
+      }
+      console.println("Another run of this sweep has written " + output + ".");
+      return ExitCode.DONE;
     }
-    Sweep sweep = new Sweep(study, output);
+  }
+
+  private FileTime written() throws IOException {
+    return Files.exists(output) ? Files.getLastModifiedTime(output) : FileTime.fromMillis(0);
+  }
+
+  private boolean isPrinted() {
+    return output.toString().equals("-");
+  }
+
+  /** With no file to lie beside, the findings gather in a temporary folder. */
+  private int print(PointTask study, Console console) throws IOException {
+    Path scratch = Files.createTempDirectory("forager-sweep").resolve("table");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(scratch, console)));
+    try {
+      Sweep sweep = new Sweep(study, scratch, false, console.err()::println);
+      runHere(sweep, Shard.WHOLE, console);
+      return judge(sweep.print(console.out()), console);
+    } finally {
+      remove(scratch, console);
+    }
+  }
+
+  private static synchronized void remove(Path scratch, Console console) {
+    try {
+      Sweep.discard(scratch);
+      Files.deleteIfExists(scratch.resolveSibling(".").normalize());
+    } catch (IOException e) {
+      console
+          .err()
+          .println("Note: The temporary folder " + scratch.getParent() + " is left behind.");
+    }
+  }
+
+  private int advance(Sweep sweep, Console console) throws IOException {
     JobArray array = new JobArray(sweep, console.err()::println);
     if (status) {
       console.println(array.status());
@@ -185,7 +245,14 @@ final class SweepCommand implements Command {
     if (threads != null && threads < 1) {
       throw ForagerException.usage("--threads needs a whole number of 1 or more.");
     }
-    if (Files.isDirectory(output)) {
+    if (sets == null && !labels.isEmpty()) {
+      throw ForagerException.usage("--label needs --sets.");
+    }
+    if (isPrinted() && (slurm.chosen || shard != null || merge || status)) {
+      throw ForagerException.usage(
+          "--slurm, --shard, --merge and --status need -o FILE, because results gather beside that file.");
+    }
+    if (!isPrinted() && Files.isDirectory(output)) {
       throw ForagerException.usage("--output needs a file, and '" + output + "' is a folder.");
     }
     slurm.check();
@@ -202,7 +269,7 @@ final class SweepCommand implements Command {
       design.addLatin(latin, varied, seed);
     }
     if (sets != null) {
-      design.addSets(sets).forEach(note -> console.err().println("Note: " + note));
+      design.addSets(sets, labels).forEach(note -> console.err().println("Note: " + note));
     }
     return new PointTask(model, Forager.text(file), kind, given, table, design);
   }
@@ -226,6 +293,10 @@ final class SweepCommand implements Command {
             + " points to "
             + output
             + (tally.failed() == 0 ? "." : "; " + tally.failed() + " failed."));
+    return judge(tally, console);
+  }
+
+  private static int judge(Sweep.Tally tally, Console console) throws IOException {
     console.out().flush();
     if (tally.failed() > 0) {
       console.err().println("The first failure: " + tally.firstReason());

@@ -109,6 +109,45 @@ class SweepCommandTest {
   }
 
   @Test
+  void labelsStayWithTheirRows() throws IOException {
+    Path sets =
+        Files.writeString(
+            folder.resolve("sets.csv"),
+            "site,plot,a,status\n\"north, wet\",007,-1,old\n=south,12,0,new\n");
+    String options = "--grid x=1,2 --table summary --sets " + sets;
+    assertTrue(sweep(options).err().contains("--label 'plot'"));
+    assertTrue(sweep(options + " --label plt").err().contains("no column"));
+    List<String> lines = table(options + " --label plot").lines().toList();
+    assertTrue(lines.get(0).startsWith("point,x,a,site,plot,label.status,status,"), lines.get(0));
+    assertTrue(lines.get(3).startsWith("3,2,-1,\"north, wet\",007,old,ok,"), lines.get(3));
+    assertTrue(lines.get(4).startsWith("4,2,0,'=south,12,new,ok,"), lines.get(4));
+  }
+
+  @Test
+  void aDashIsStandardOutput() throws IOException {
+    String expected = table("--grid a=-1..2:4");
+    output = Path.of("-");
+    assertEquals(expected, sweep("--grid a=-1..2:4").out());
+    assertFalse(Files.exists(output) || Files.exists(Path.of("-.sweep")));
+    assertTrue(sweep("--grid a=-1..2:4 --slurm").err().contains("need -o FILE"));
+  }
+
+  @Test
+  void anEarlierReleasesPointsAreKept() throws IOException {
+    String grid = "--grid a=-1..0:4";
+    String expected = table(grid);
+    Path plan = folder.resolve("out.csv.sweep/plan.txt");
+    assertEquals(0, sweep(grid + " --shard 1/2").exit());
+    Files.writeString(plan, Files.readString(plan).replaceAll("Forager: .*", "Forager: 0.0.1"));
+    assertTrue(sweep(grid + " --shard 2/2").err().contains("Another release"));
+    // Another release may derive other formulas from the same text.
+    Files.writeString(plan, Files.readString(plan).replaceAll("model: .*", "model: 0"));
+    assertTrue(sweep(grid).err().contains("--merge writes the table"));
+    assertTrue(sweep("--grid a=-2..0:4 --merge").err().contains("list of points has changed"));
+    assertEquals(expected, table(grid + " --merge"));
+  }
+
+  @Test
   void threadsShardsAndTornJournalsChangeNothing() throws IOException {
     String grid = "--grid a=-1..2:24";
     String expected = table(grid + " --threads 1");

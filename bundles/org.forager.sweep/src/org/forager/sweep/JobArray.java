@@ -1,26 +1,29 @@
 package org.forager.sweep;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.forager.core.WholeFile;
 
-/**
- * A sweep's shards as a Slurm job array. The job's name comes from the sweep's folder, so the queue
- * itself says what is under way, whenever this process was killed.
- */
+/** A sweep's shards as a Slurm job array. */
 public final class JobArray {
   private static final int USUAL_SHARDS = 100;
   private static final int ROUNDS_WITHOUT_PROGRESS = 3;
   private static final long LONGEST_PAUSE_MILLIS = 30_000;
+  private static final String KEPT =
+      " Finished points are kept: run the sweep again, without --restart, to do the rest.";
+
+  /** The reasons for waiting that come from the request itself, so that no turn ever comes. */
+  private static final String OVER_A_LIMIT =
+      "Partition(Time|Node)Limit|PartitionConfig|.*Per(Job|Node)(Limit)?";
 
   /**
    * What to ask of Slurm.
@@ -33,41 +36,55 @@ public final class JobArray {
 
   private final Sweep sweep;
   private final Consumer<String> report;
-  private final String job;
+  private final SlurmQueue queue;
+
+  /** The jobs that this process submitted or waited for. */
+  private final Set<Slurm.Job> followed = new HashSet<>();
 
   public JobArray(Sweep sweep, Consumer<String> report) {
     this.sweep = sweep;
     this.report = report;
-    this.job =
-        "forager-"
-            + new Fingerprint().add(sweep.folder().toAbsolutePath().normalize().toString()).hex();
+    this.queue = new SlurmQueue(sweep.folder());
   }
 
   /** How far the sweep is, and what its tasks are doing. */
   public String status() throws IOException {
-    return status(Files.exists(script()) ? Slurm.active(job) : List.of());
+    return status(queue.isUsed() ? queue.active() : List.of());
   }
 
   /** Submits the unfinished shards, unless tasks are still in the queue. */
   public void submit(Request request) throws IOException {
-    if (Slurm.active(job).isEmpty()) {
+    List<Slurm.Task> active = queue.active();
+    if (active.isEmpty()) {
       submit(request, sweep.missing(Shard.WHOLE));
+      active = queue.active();
     } else {
       report.accept("Tasks of this sweep are still in the queue, so none is submitted.");
     }
+    report.accept(status(active));
   }
 
   /**
-   * Waits for the tasks, and submits unfinished shards again for as long as that gains anything.
+   * Waits for the tasks, and submits unfinished shards again for as long as that gains anything and
+   * nobody cancels the job.
    */
   public void finish(Request request) throws IOException {
     int fruitless = 0;
     int before = Integer.MAX_VALUE;
     while (true) {
-      await();
+      List<Slurm.Task> ended = await();
       int[] missing = sweep.missing(Shard.WHOLE);
       if (missing.length == 0) {
         return;
+      }
+      if (ended.stream().anyMatch(task -> task.state().equals("CANCELLED"))) {
+        throw Slurm.failure(
+            "The job was cancelled with "
+                + missing.length
+                + " of "
+                + sweep.size()
+                + " points not done."
+                + KEPT);
       }
       fruitless = missing.length < before ? 0 : fruitless + 1;
       if (fruitless == ROUNDS_WITHOUT_PROGRESS) {
@@ -75,45 +92,72 @@ public final class JobArray {
             missing.length
                 + " points are still not done after "
                 + fruitless
-                + " more tries. The tasks' logs are in "
+                + " more tries"
+                + (ended.isEmpty() ? "" : " (tasks: " + counted(ended) + ")")
+                + ". The tasks' logs are in "
                 + sweep.folder()
-                + "; they may need more --time or --mem.");
+                + "; they may need more --time or --mem."
+                + KEPT);
       }
       before = missing.length;
       submit(request, missing);
     }
   }
 
-  private void await() throws IOException {
+  /** Waits until no task is active, and returns how those of the followed jobs ended. */
+  private List<Slurm.Task> await() throws IOException {
     String last = "";
-    long pause = 500;
-    for (List<String> states = Slurm.active(job); !states.isEmpty(); states = Slurm.active(job)) {
-      String status = status(states);
+    for (long pause = 500; ; pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 9 / 8)) {
+      List<Slurm.Task> tasks = queue.tasks();
+      List<Slurm.Task> active = tasks.stream().filter(Slurm.Task::isActive).toList();
+      if (active.isEmpty()) {
+        List<Slurm.Task> ended =
+            tasks.stream().filter(task -> followed.contains(task.job())).toList();
+        followed.clear();
+        return ended;
+      }
+      active.forEach(task -> followed.add(task.job()));
+      String status = status(active);
       if (!status.equals(last)) {
         report.accept(status);
         last = status;
       }
       Slurm.pause(pause);
-      pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 9 / 8);
     }
   }
 
-  private String status(List<String> states) throws IOException {
-    Map<String, Long> counts =
-        states.stream()
-            .collect(
-                Collectors.groupingBy(
-                    state -> state.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
-    String tasks =
-        counts.entrySet().stream()
-            .map(state -> state.getValue() + " " + state.getKey())
-            .collect(Collectors.joining(", "));
+  private String status(List<Slurm.Task> active) throws IOException {
     int done = sweep.size() - sweep.missing(Shard.WHOLE).length;
     return done
         + " of "
         + sweep.size()
         + " points done"
-        + (tasks.isEmpty() ? "." : "; tasks: " + tasks + ".");
+        + (active.isEmpty() ? "." : "; tasks: " + counted(active) + ".")
+        + active.stream()
+            .filter(task -> task.isHeldUp() && task.reason().matches(OVER_A_LIMIT))
+            .findFirst()
+            .map(
+                task ->
+                    " The job asks for more than Slurm allows here, so it will not start. Cancel it with '"
+                        + String.join(" ", task.job().cancelCommand())
+                        + "', and ask for less or for another partition.")
+            .orElse("");
+  }
+
+  /** As {@code 2 pending (PartitionTimeLimit), 1 running}. */
+  private static String counted(List<Slurm.Task> tasks) {
+    Map<String, Long> counts =
+        tasks.stream()
+            .collect(
+                Collectors.groupingBy(
+                    task ->
+                        task.state().toLowerCase(Locale.ROOT)
+                            + (task.isHeldUp() ? " (" + task.reason() + ")" : ""),
+                    TreeMap::new,
+                    Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(state -> state.getValue() + " " + state.getKey())
+        .collect(Collectors.joining(", "));
   }
 
   private void submit(Request request, int[] missing) throws IOException {
@@ -132,27 +176,36 @@ public final class JobArray {
     }
     BitSet tasks = new BitSet();
     Arrays.stream(missing).forEach(point -> tasks.set(point % shards));
-    WholeFile.write(script(), script(request.command(), Path.of("").toAbsolutePath(), shards));
-    String id = Slurm.submit(job, script(), tasks, request.options());
+    String script = script(request.command(), Path.of("").toAbsolutePath(), shards, settings());
+    Slurm.Job job = queue.submit(script, tasks, request.options());
+    followed.add(job);
     report.accept(
         "Submitted job "
-            + id
+            + job.id()
             + " with "
             + tasks.cardinality()
             + " of "
             + shards
-            + " shards. 'scancel "
-            + id
+            + " shards. '"
+            + String.join(" ", job.cancelCommand())
             + "' cancels it.");
   }
 
-  private Path script() {
-    return sweep.folder().toAbsolutePath().resolve("task.sh");
+  /** What a task needs to run as this process does, on a cluster that passes on no variables. */
+  private static Map<String, String> settings() {
+    Map<String, String> settings = new TreeMap<>(System.getenv());
+    settings.keySet().removeIf(name -> !name.matches("FORAGER_\\w+|XDG_(CACHE|DATA|CONFIG)_HOME"));
+    settings.put("JAVA_HOME", System.getProperty("java.home"));
+    return settings;
   }
 
-  static String script(List<String> command, Path folder, int shards) {
+  static String script(
+      List<String> command, Path folder, int shards, Map<String, String> settings) {
     return "#!/bin/sh\n"
         + ("cd " + quoted(folder.toString()) + " || exit 1\n")
+        + settings.entrySet().stream()
+            .map(setting -> "export " + setting.getKey() + "=" + quoted(setting.getValue()) + "\n")
+            .collect(Collectors.joining())
         + "export FORAGER_OPTS=\"-XX:MaxRAMPercentage=70 ${FORAGER_OPTS:-}\"\n"
         + ("exec " + command.stream().map(JobArray::quoted).collect(Collectors.joining(" ")))
         + (" --shard \"$((SLURM_ARRAY_TASK_ID + 1))/" + shards + "\"\n");

@@ -38,6 +38,9 @@ public record PointTask(
   /** In place of a table's name: one row for each point. */
   public static final String SUMMARY = "summary";
 
+  static final String MODEL = "the model";
+  static final String VERSION = "the version of Forager";
+
   /** Everything that the rows depend on, under the words that a message uses for it. */
   Map<String, String> fingerprints() throws IOException {
     Fingerprint analysis =
@@ -51,10 +54,10 @@ public record PointTask(
     Fingerprint points = new Fingerprint();
     design.addTo(points);
     Map<String, String> parts = new LinkedHashMap<>();
-    parts.put("the model", new Fingerprint().add(text).add(model.system()).hex());
+    parts.put(MODEL, new Fingerprint().add(text).add(model.system()).hex());
     parts.put("the analysis", analysis.hex());
     parts.put("the list of points", points.hex());
-    parts.put("the version of Forager", Version.number());
+    parts.put(VERSION, Version.number());
     return parts;
   }
 

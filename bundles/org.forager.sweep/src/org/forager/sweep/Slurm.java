@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +21,48 @@ import org.forager.core.Place;
  */
 final class Slurm {
   private static final int TRIES = 6;
+
+  private static final Set<String> ENDED =
+      Set.of(
+          "BOOT_FAIL",
+          "CANCELLED",
+          "COMPLETED",
+          "DEADLINE",
+          "FAILED",
+          "NODE_FAIL",
+          "OUT_OF_MEMORY",
+          "PREEMPTED",
+          "REVOKED",
+          "TIMEOUT");
+
+  /** A job as sbatch names it. The cluster is empty unless Slurm chose among several. */
+  record Job(String id, String cluster) {
+    static Job parse(String printed) {
+      return printed
+          .lines()
+          .filter(line -> line.matches("\\d+(;.*)?"))
+          .map(line -> (line + ";").split(";", -1))
+          .map(parts -> new Job(parts[0], parts[1].strip()))
+          .findFirst()
+          .orElse(new Job("?", ""));
+    }
+
+    List<String> cancelCommand() {
+      return on(cluster, "scancel", id);
+    }
+  }
+
+  /** One task of an array, with Slurm's own words for its state and the reason for that. */
+  record Task(Job job, String state, String reason) {
+    boolean isActive() {
+      return !ENDED.contains(state);
+    }
+
+    /** Whether it waits for more than its turn. */
+    boolean isHeldUp() {
+      return state.equals("PENDING") && !Set.of("None", "Priority", "Resources").contains(reason);
+    }
+  }
 
   private Slurm() {}
 
@@ -42,13 +85,21 @@ final class Slurm {
         Math.max(1, setting(config, "MaxJobCount", 10_000) / 2));
   }
 
-  /** The state of each task of this name that is still queued, running or ending. */
-  static List<String> active(String job) throws IOException {
+  /** The tasks of this name, in hidden partitions too, with those that ended a short time ago. */
+  static List<Task> tasks(String name, String cluster) throws IOException {
+    List<String> command =
+        on(
+            cluster,
+            "squeue",
+            "--noheader",
+            "--all",
+            "--array",
+            "--states=all",
+            "--name=" + name,
+            "--format=%F|%T|%r");
     for (int attempt = 1; ; attempt++) {
       try {
-        return call(List.of("squeue", "--noheader", "--array", "--name=" + job, "--format=%T"))
-            .lines()
-            .toList();
+        return parseTasks(call(command), cluster);
       } catch (ForagerException busy) {
         // A loaded controller often times out, and that says nothing about the job.
         if (attempt == TRIES) {
@@ -59,8 +110,22 @@ final class Slurm {
     }
   }
 
-  /** Submits a script as an array, and returns the job's id. */
-  static String submit(String job, Path script, BitSet tasks, List<String> options)
+  /** Asked about a cluster, squeue puts that cluster's name above the tasks. */
+  static List<Task> parseTasks(String printed, String cluster) {
+    return printed
+        .lines()
+        .map(line -> line.strip().split("\\|", 3))
+        .filter(parts -> parts.length == 3)
+        .map(parts -> new Task(new Job(parts[0], cluster), parts[1], parts[2]))
+        .toList();
+  }
+
+  static void cancel(Job job) throws IOException {
+    call(job.cancelCommand());
+  }
+
+  /** Submits a script as an array. */
+  static Job submit(String job, Path script, BitSet tasks, List<String> options)
       throws IOException {
     List<String> command =
         new ArrayList<>(
@@ -69,12 +134,7 @@ final class Slurm {
     command.add("--output=task-%A_%a.log");
     command.addAll(options);
     command.add(script.toString());
-    return call(command)
-        .lines()
-        .filter(line -> line.matches("\\d+(;.*)?"))
-        .map(line -> line.split(";", -1)[0])
-        .findFirst()
-        .orElse("?");
+    return Job.parse(call(command));
   }
 
   /** As {@code 0-3,7}. */
@@ -102,6 +162,14 @@ final class Slurm {
     return ForagerException.model("slurm-failed", text, Place.NOWHERE);
   }
 
+  private static List<String> on(String cluster, String... words) {
+    List<String> command = new ArrayList<>(List.of(words));
+    if (!cluster.isEmpty()) {
+      command.add(1, "--clusters=" + cluster);
+    }
+    return command;
+  }
+
   private static int setting(String config, String name, int usual) {
     Matcher value = Pattern.compile("\\b" + name + "\\s*=\\s*(\\d{1,9})\\b").matcher(config);
     return value.find() ? Integer.parseInt(value.group(1)) : usual;
@@ -109,8 +177,11 @@ final class Slurm {
 
   private static String call(List<String> command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command);
-    // A user's defaults for squeue could hide the job.
-    builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+    // A user's defaults for squeue and scancel could hide the job.
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.startsWith("SQUEUE_") || name.startsWith("SCANCEL_"));
     Process process;
     try {
       process = builder.start();

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.forager.core.ForagerException;
 import org.forager.core.Numbers;
 import org.forager.core.Place;
+import org.forager.core.Spelling;
 import org.forager.core.analysis.Arguments;
 import org.forager.core.analysis.Option;
 import org.forager.core.analysis.Span;
@@ -35,6 +36,11 @@ public final class SweepDesign {
   private final List<Factor> factors = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private int size = 1;
+
+  /** The columns of the sets that only name a row. No result depends on them. */
+  private final List<DataColumn> labels = new ArrayList<>();
+
+  private int labelledFactor;
 
   public SweepDesign(Model model) {
     this.model = model;
@@ -103,9 +109,23 @@ public final class SweepDesign {
   /**
    * Adds the rows of a data file, whose columns are named after parameters. Returns the reader's
    * notes.
+   *
+   * @param named the columns that are labels whatever they hold; a column of text is one anyway
    */
-  public List<String> addSets(Path file) {
+  public List<String> addSets(Path file, List<String> named) {
     DataFile data = DataFile.read(file);
+    List<String> headers = data.columns().stream().map(DataColumn::name).toList();
+    for (String label : named) {
+      if (!headers.contains(label)) {
+        throw ForagerException.usage(
+            "--label names '"
+                + label
+                + "', which is no column of "
+                + file
+                + "."
+                + Spelling.hint(label, headers));
+      }
+    }
     Map<DataColumn, String> matched = new IdentityHashMap<>();
     data.match(model.settable()).forEach((name, column) -> matched.put(column, name));
     List<String> notes = new ArrayList<>(data.notes());
@@ -117,9 +137,25 @@ public final class SweepDesign {
       if (name.isEmpty() && data.headed()) {
         continue;
       }
-      if (!matched.containsKey(column) && !column.isNumeric()) {
-        notes.add("The column '" + name + "' holds text, and is ignored.");
+      if (named.contains(column.name()) || !matched.containsKey(column) && !column.isNumeric()) {
+        labels.add(column);
         continue;
+      }
+      // Numbers under an unknown name are more often a misspelt parameter than a label.
+      if (!matched.containsKey(column)
+          && !name.isEmpty()
+          && !name.contains("[")
+          && model.system().find(name).isEmpty()) {
+        throw ForagerException.model(
+            "data-column",
+            "The column '"
+                + name
+                + "' is named after no parameter or variable."
+                + Spelling.hint(name, model.settable())
+                + " If it only labels the rows, add --label '"
+                + name
+                + "'.",
+            Place.of(file.toString()));
       }
       columns.add(name);
       values.add(complete(name, column, notes));
@@ -130,6 +166,7 @@ public final class SweepDesign {
           "No column is named after a parameter or a variable.",
           Place.of(file.toString()));
     }
+    labelledFactor = factors.size();
     add(columns, data.rows(), (row, column) -> values.get(column)[row]);
     return notes;
   }
@@ -157,6 +194,20 @@ public final class SweepDesign {
       rest /= factor.rows().length;
     }
     return values;
+  }
+
+  List<String> labelNames() {
+    return labels.stream().map(DataColumn::name).toList();
+  }
+
+  /** The labels of a point counted from 0, as they are written in the file of sets. */
+  List<String> labels(int point) {
+    int rest = point;
+    for (Factor later : factors.subList(labelledFactor + 1, factors.size())) {
+      rest /= later.rows().length;
+    }
+    int row = rest % factors.get(labelledFactor).rows().length;
+    return labels.stream().map(column -> column.text(row)).toList();
   }
 
   void addTo(Fingerprint fingerprint) {

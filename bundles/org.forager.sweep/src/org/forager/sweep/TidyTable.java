@@ -45,6 +45,9 @@ final class TidyTable {
       StringBuilder start = new StringBuilder().append(finding.point() + 1);
       Arrays.stream(design.values(finding.point()))
           .forEach(value -> start.append(',').append(CsvFormat.cell(value)));
+      design
+          .labels(finding.point())
+          .forEach(label -> start.append(',').append(CsvFormat.cell(label)));
       start.append(finding.reason().isEmpty() ? ",ok" : ",failed");
       summaries.forEach(name -> start.append(',').append(finding.summary().getOrDefault(name, "")));
       int[] places = columns.stream().mapToInt(finding.columns()::indexOf).toArray();
@@ -75,6 +78,12 @@ final class TidyTable {
     header.addAll(columns);
     add.accept("sweep.", "reason");
     add.accept("sweep.", "notes");
+    // Labels are named last, so that one called "status" takes no name that scripts rely on.
+    header.addAll(
+        1 + design.names().size(),
+        design.labelNames().stream()
+            .map(name -> taken.add(name) ? name : "label." + name)
+            .toList());
     return header;
   }
 }

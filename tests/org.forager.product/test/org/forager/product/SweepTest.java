@@ -8,12 +8,15 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,15 +34,38 @@ class SweepTest {
   @TempDir static Path folder;
   private static Shell shell;
   private static String expected;
+  private static Process slurm;
 
   @BeforeAll
-  static void runUndisturbed() throws IOException {
+  static void runUndisturbedAndStartSlurm() throws IOException, InterruptedException {
     shell =
         Unpacked.shell(folder).with("SLURM_CONF", folder.resolve("slurm/slurm.conf").toString());
     Files.writeString(folder.resolve("a model's file.crm"), MODEL);
     shell.run(sweep("local.csv")).orFail();
     expected = Files.readString(folder.resolve("local.csv"));
     assertEquals(1 + 2 * 64, expected.lines().count());
+    slurm =
+        shell
+            .prepare(
+                Shell.ROOT.resolve("releng/scripts/slurm"),
+                folder.resolve("slurm"),
+                freePort(),
+                freePort())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("slurm.log").toFile())
+            .start();
+    await(
+        slurm,
+        () ->
+            Files.exists(folder.resolve("slurm/node.pid"))
+                && shell.run("sinfo", "-h", "-o", "%T").out().contains("idle"));
+  }
+
+  @AfterAll
+  static void stopSlurm() {
+    if (slurm != null) {
+      Shell.stop(slurm);
+    }
   }
 
   private static Object[] sweep(String output, String... more) {
@@ -87,56 +113,84 @@ class SweepTest {
   }
 
   @Test
-  void aCancelledTaskIsSubmittedAgain() throws IOException, InterruptedException {
-    Process slurm =
-        shell
-            .prepare(
-                Shell.ROOT.resolve("releng/scripts/slurm"),
-                folder.resolve("slurm"),
-                freePort(),
-                freePort())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("slurm.log").toFile())
-            .start();
+  void aKilledTaskIsSubmittedAgain() throws IOException, InterruptedException {
+    Path log = folder.resolve("sweep.log");
+    Process sweep =
+        start(
+            log,
+            sweep(
+                "cluster.csv",
+                "--slurm",
+                "--shards",
+                "9",
+                "--partition",
+                "short",
+                "--time",
+                "7",
+                "--mem",
+                "900M"));
     try {
-      await(
-          slurm,
-          () ->
-              Files.exists(folder.resolve("slurm/node.pid"))
-                  && shell.run("sinfo", "-h", "-o", "%T").out().contains("idle"));
-      Path log = folder.resolve("sweep.log");
-      Process sweep =
-          shell
-              .prepare(
-                  sweep(
-                      "cluster.csv",
-                      "--slurm",
-                      "--shards",
-                      "9",
-                      "--partition",
-                      "short",
-                      "--time",
-                      "7",
-                      "--mem",
-                      "900M"))
-              .redirectErrorStream(true)
-              .redirectOutput(log.toFile())
-              .start();
-      try {
-        await(sweep, () -> hasFindings("cluster.csv", "1-of-4"));
-        shell.run("scancel", "--batch", "--signal=KILL", "1_0").orFail();
-        assertTrue(
-            shell.run("squeue", "-h", "-o", "%P %l %m").orFail().contains("short 7:00 900M"));
-        assertTrue(sweep.waitFor(3, TimeUnit.MINUTES), Files.readString(log));
-      } finally {
-        Shell.stop(sweep);
-      }
-      assertTrue(Files.readString(log).contains("with 4 of 4 shards"), Files.readString(log));
-      assertTrue(Files.readString(log).contains("with 1 of 4 shards"), Files.readString(log));
-      assertEquals(expected, Files.readString(folder.resolve("cluster.csv")));
+      await(sweep, () -> hasFindings("cluster.csv", "1-of-4"));
+      shell.run("scancel", "--batch", "--signal=KILL", queued("%F").getFirst() + "_0").orFail();
+      assertTrue(queued("%P %l %m").contains("short 7:00 900M"));
+      assertTrue(sweep.waitFor(3, TimeUnit.MINUTES), Files.readString(log));
     } finally {
-      Shell.stop(slurm);
+      Shell.stop(sweep);
     }
+    assertTrue(Files.readString(log).contains("with 4 of 4 shards"), Files.readString(log));
+    assertTrue(Files.readString(log).contains("with 1 of 4 shards"), Files.readString(log));
+    assertEquals(expected, Files.readString(folder.resolve("cluster.csv")));
+  }
+
+  @Test
+  void aRestartCancelsTheOldJobAndItsRepeatMerges() throws IOException, InterruptedException {
+    shell
+        .run(sweep("again.csv", "--slurm", "--partition", "short", "--time", "30", "--no-wait"))
+        .orFail();
+    String old = queued("%F").getFirst();
+    Object[] command =
+        sweep(
+            "again.csv",
+            "--slurm",
+            "--shards",
+            "1",
+            "--partition",
+            "lab",
+            "--no-wait",
+            "--restart");
+    ProcessBuilder bare = shell.prepare(command).redirectErrorStream(true);
+    bare.environment().put("SBATCH_EXPORT", "NONE");
+    String said = new String(bare.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertTrue(
+        said.contains("Cancelled the earlier job " + old) && said.contains("Submitted"), said);
+    await(slurm, () -> queued("%F").isEmpty());
+    assertTrue(shell.run(command).orFail().startsWith("Wrote 64 points"));
+    assertEquals(expected, Files.readString(folder.resolve("again.csv")));
+  }
+
+  @Test
+  void aJobOverALimitSaysWhyAndStaysCancelled() throws IOException, InterruptedException {
+    Path log = folder.resolve("limit.log");
+    Process sweep =
+        start(log, sweep("limit.csv", "--slurm", "--partition", "short", "--time", "30"));
+    try {
+      await(sweep, () -> shell.run("cat", log).out().contains("4 pending (PartitionTimeLimit)"));
+      shell.run("scancel", queued("%F").getFirst()).orFail();
+      assertTrue(sweep.waitFor(1, TimeUnit.MINUTES), Files.readString(log));
+    } finally {
+      Shell.stop(sweep);
+    }
+    assertEquals(1, sweep.exitValue());
+    assertTrue(Files.readString(log).contains("The job was cancelled"), Files.readString(log));
+    assertEquals(List.of(), queued("%F"));
+  }
+
+  private static Process start(Path log, Object... words) throws IOException {
+    return shell.prepare(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  private static List<String> queued(String format) {
+    return shell.run("squeue", "--all", "-h", "-o", format).orFail().lines().toList();
   }
 
   private static int freePort() throws IOException {
