@@ -29,3 +29,6 @@ tar -czf "$out/$name-linux-x86_64.tar.gz" -C "$stage/linux" "$name"
 wait $others
 cp target/product-*.zip "$out/$name-update-site.zip"
 rm -rf "$stage"
+
+../vscode/pack "$2" "$out/$name.vsix" "$jdk/bin/jar" ||
+  echo "There is no extension for Visual Studio Code: packing it needs npm and its registry." >&2

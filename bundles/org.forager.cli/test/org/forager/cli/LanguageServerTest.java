@@ -39,23 +39,17 @@ class LanguageServerTest {
   private JsonObject capabilities;
 
   @BeforeEach
-  void open() throws IOException {
+  void connect() throws IOException {
     Files.writeString(folder.resolve("my rules.crm"), "model Rules\nfunction twice(x) = 2 * x\n");
     uri = folder.resolve("my model.crm").toUri().toString();
     client = new ProtocolClient();
     String can =
-        "{completion: {completionItem: {snippetSupport: true}}, documentSymbol: {hierarchicalDocumentSymbolSupport: true}}";
+        "{codeAction: {codeActionLiteralSupport: {codeActionKind: {valueSet: [quickfix]}}}, completion: {completionItem: {snippetSupport: true}}, documentSymbol: {hierarchicalDocumentSymbolSupport: true}}";
     capabilities =
         get(client.ask("initialize", "{capabilities: {textDocument: " + can + "}}"), "capabilities")
             .getAsJsonObject();
     client.tell("initialized", "{}");
-    client.tell(
-        "textDocument/didOpen",
-        "{textDocument: {uri: '"
-            + uri
-            + "', languageId: crm, version: 1, text: "
-            + new JsonPrimitive(TEXT)
-            + "}}");
+    open(1, TEXT);
     assertEquals(new JsonArray(), diagnostics(1));
   }
 
@@ -75,6 +69,9 @@ class LanguageServerTest {
     assertEquals(
         json("[{range: " + range(6, 9, 14) + ", newText: twice}]"),
         get(actions, 0, "edit", "changes", uri));
+    String context = "range: " + range(6, 10, 10) + ", context: {diagnostics: [], only: ";
+    assertEquals(actions, ask("codeAction", context + "[quickfix]}"));
+    assertEquals(new JsonArray(), ask("codeAction", context + "[refactor, 'source.fixAll']}"));
     change(3, range(6, 9, 14), "twice");
     assertEquals(new JsonArray(), diagnostics(3));
   }
@@ -84,6 +81,60 @@ class LanguageServerTest {
     Files.writeString(folder.resolve("my rules.crm"), "model Rules\n");
     client.tell("workspace/didChangeWatchedFiles", "{changes: []}");
     assertEquals(6, get(diagnostics(1), 0, "range", "start", "line").getAsInt());
+  }
+
+  @Test
+  void readsAnOpenImportFromTheEditorUntilItIsClosed() throws IOException {
+    String rules = "{textDocument: {uri: '" + folder.resolve("my rules.crm").toUri() + "'";
+    client.tell(
+        "textDocument/didOpen", rules + ", languageId: crm, version: 7, text: 'model Rules'}}");
+    assertEquals(6, get(diagnostics(1), 0, "range", "start", "line").getAsInt());
+    client.tell(
+        "textDocument/didChange",
+        rules + ", version: 8}, contentChanges: [{text: 'function twice(x) = x + x'}]}");
+    assertEquals(new JsonArray(), diagnostics(1));
+    Files.writeString(folder.resolve("my rules.crm"), "model Rules\n");
+    client.tell("textDocument/didClose", rules + "}}");
+    assertEquals(1, diagnostics(1).size());
+  }
+
+  @Test
+  void findsImportsUnderLocalhost() throws IOException {
+    uri = uri.replace("file:///", "file://localhost/");
+    open(5, TEXT);
+    assertEquals(new JsonArray(), diagnostics(5));
+  }
+
+  @Test
+  void refusesRequestsOutsideItsLife() throws IOException {
+    assertEquals(-32600, code(client.call("initialize", "{capabilities: {}}")));
+    client.ask("shutdown", "null");
+    assertEquals(-32600, code(client.call("textDocument/hover", about(at(5, 18)))));
+    client.hangUp();
+    client = new ProtocolClient();
+    assertEquals(-32002, code(client.call("textDocument/hover", about(at(5, 18)))));
+  }
+
+  @Test
+  void asksToWatchFilesAndGivesAnOlderClientCommands() throws IOException {
+    client.hangUp();
+    client = new ProtocolClient();
+    client.ask(
+        "initialize",
+        "{capabilities: {workspace: {applyEdit: true, didChangeWatchedFiles: {dynamicRegistration: true}}}}");
+    client.tell("initialized", "{}");
+    assertEquals(
+        "workspace/didChangeWatchedFiles",
+        get(request("client/registerCapability"), "registrations", 0, "method").getAsString());
+    open(1, TEXT.replace("twice", "twcie"));
+    JsonElement command =
+        get(ask("codeAction", "range: " + range(6, 10, 10) + ", context: {diagnostics: []}"), 0);
+    client.begin("workspace/executeCommand", command.toString());
+    assertEquals(
+        "twice",
+        get(request("workspace/applyEdit"), "edit", "changes", uri, 0, "newText").getAsString());
+    change(2, range(0, 0, 0), " ");
+    assertEquals(-32801, code(client.call("workspace/executeCommand", command.toString())));
   }
 
   @Test
@@ -170,6 +221,28 @@ class LanguageServerTest {
     return client.ask("textDocument/" + method, about(params));
   }
 
+  private void open(int version, String text) throws IOException {
+    client.tell(
+        "textDocument/didOpen",
+        "{textDocument: {uri: '"
+            + uri
+            + "', languageId: crm, version: "
+            + version
+            + ", text: "
+            + new JsonPrimitive(text)
+            + "}}");
+  }
+
+  private JsonElement request(String method) throws IOException {
+    return client
+        .await(message -> new JsonPrimitive(method).equals(message.get("method")))
+        .get("params");
+  }
+
+  private static int code(JsonObject response) {
+    return get(response, "error", "code").getAsInt();
+  }
+
   private String about(String params) {
     return "{textDocument: {uri: '" + uri + "'}" + (params.isEmpty() ? "" : ", " + params) + "}";
   }
@@ -192,7 +265,8 @@ class LanguageServerTest {
     JsonObject published =
         client.await(
             message ->
-                message.has("method") && get(message, "params", "version").getAsInt() == version);
+                message.has("method")
+                    && new JsonPrimitive(version).equals(get(message, "params", "version")));
     return get(published, "params", "diagnostics").getAsJsonArray();
   }
 

@@ -41,9 +41,15 @@ final class ProtocolClient {
 
   /** The whole response. */
   JsonObject call(String method, String params) throws IOException {
-    int id = ++lastId;
-    send("{jsonrpc: '2.0', id: " + id + ", method: '" + method + "', params: " + params + "}");
-    return await(message -> message.has("id") && message.get("id").getAsInt() == id);
+    int id = begin(method, params);
+    return await(message -> !message.has("method") && message.get("id").getAsInt() == id);
+  }
+
+  /** Sends a request, and returns its id. */
+  int begin(String method, String params) throws IOException {
+    send(
+        "{jsonrpc: '2.0', id: " + ++lastId + ", method: '" + method + "', params: " + params + "}");
+    return lastId;
   }
 
   JsonElement ask(String method, String params) throws IOException {

@@ -10,6 +10,7 @@ import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.forager.core.Workers;
+import org.forager.dsl.ide.lsp.LspLifecycle;
 import org.forager.dsl.ide.lsp.LspSession;
 import org.forager.dsl.ide.lsp.OpenTexts;
 
@@ -27,7 +28,7 @@ public final class ModelServer {
     try (OpenTexts documents = new OpenTexts()) {
       LspSession session = new LspSession(documents);
       Launcher<LanguageClient> launcher =
-          LSPLauncher.createServerLauncher(session, in, out, threads, messages -> messages);
+          LSPLauncher.createServerLauncher(session, in, out, threads, new LspLifecycle()::wrap);
       documents.connect(launcher.getRemoteProxy());
       Future<Void> listening = launcher.startListening();
       threads.execute(

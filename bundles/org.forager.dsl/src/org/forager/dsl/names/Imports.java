@@ -14,6 +14,7 @@ import org.forager.core.Message;
 import org.forager.core.Place;
 import org.forager.data.TextFiles;
 import org.forager.dsl.ModelDependencies;
+import org.forager.dsl.UnsavedTexts;
 import org.forager.dsl.crm.FunctionDecl;
 import org.forager.dsl.crm.ImportDecl;
 import org.forager.dsl.crm.ParameterDecl;
@@ -118,7 +119,7 @@ public final class Imports {
             line);
         return;
       }
-      String text = TextFiles.read(regular(file));
+      String text = UnsavedTexts.of(identity).orElseGet(() -> TextFiles.read(regular(file)));
       characters += text.length();
       ParsedFile syntax = ParsedFile.parse(text, file.toString());
       syntax.messages().forEach(report::add);

@@ -54,7 +54,6 @@ import org.forager.dsl.ide.Indentation;
 import org.forager.dsl.ide.NameRefactoring;
 import org.forager.dsl.ide.Navigation;
 import org.forager.dsl.ide.OutlineItem;
-import org.forager.dsl.ide.QuickFix;
 import org.forager.dsl.ide.TextChange;
 
 /** Hands each request about a text to the service that the workbench's editor also uses. */
@@ -64,6 +63,10 @@ public final class LspRequests implements TextDocumentService {
 
   LspRequests(OpenTexts documents) {
     this.documents = documents;
+  }
+
+  ClientFeatures client() {
+    return client;
   }
 
   void suit(ClientFeatures actual) {
@@ -183,14 +186,7 @@ public final class LspRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-    Range range = params.getRange();
-    return documents.answer(
-        params.getTextDocument(),
-        text ->
-            QuickFix.near(text.source(), text.offset(range.getStart()), text.offset(range.getEnd()))
-                .stream()
-                .map(fix -> Either.<Command, CodeAction>forRight(LspReplies.action(text, fix)))
-                .toList());
+    return LspActions.offer(documents, client, params);
   }
 
   @Override

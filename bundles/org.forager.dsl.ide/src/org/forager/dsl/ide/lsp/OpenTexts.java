@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -17,12 +18,15 @@ import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.forager.core.ForagerException;
 import org.forager.core.Workers;
+import org.forager.dsl.ModelDependencies;
+import org.forager.dsl.UnsavedTexts;
 import org.forager.dsl.ide.EditorText;
 import org.forager.dsl.ide.TextFile;
 import org.forager.dsl.ide.text.LineIndex;
@@ -35,6 +39,7 @@ public final class OpenTexts implements AutoCloseable {
   private static final class Open {
     private String text;
     private int version;
+    private int turn;
     private @Nullable EditorText source;
 
     Open(String text, int version) {
@@ -47,6 +52,11 @@ public final class OpenTexts implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Workers::thread);
   private final Map<String, Open> open = new HashMap<>();
   private volatile @Nullable LanguageClient client;
+
+  /** The edits that were offered as commands since the last change, by number. */
+  private final Map<String, WorkspaceEdit> offered = new HashMap<>();
+
+  private int offers;
 
   public void connect(LanguageClient remote) {
     client = remote;
@@ -61,6 +71,7 @@ public final class OpenTexts implements AutoCloseable {
     worker.execute(
         () -> {
           open.put(uri, new Open(text, version));
+          passOn(uri);
           publish(uri, version);
         });
   }
@@ -72,8 +83,8 @@ public final class OpenTexts implements AutoCloseable {
           if (document != null) {
             changes.forEach(change -> document.text = apply(document.text, change));
             document.version = version;
-            document.source = null;
-            worker.schedule(() -> publish(uri, version), PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+            passOn(uri);
+            readAgain(uri, document);
           }
         });
   }
@@ -82,19 +93,59 @@ public final class OpenTexts implements AutoCloseable {
     worker.execute(
         () -> {
           open.remove(uri);
+          passOn(uri);
           send(new PublishDiagnosticsParams(uri, List.of()));
         });
   }
 
+  /** Lets the texts that may import this one, directly or not, see its new state. */
+  private void passOn(String changed) {
+    offered.clear();
+    Map<Path, String> texts = new HashMap<>();
+    open.forEach(
+        (uri, document) -> {
+          file(uri).ifPresent(file -> texts.put(ModelDependencies.identity(file), document.text));
+          if (!uri.equals(changed) && document.text.contains("import")) {
+            readAgain(uri, document);
+          }
+        });
+    UnsavedTexts.hold(texts);
+  }
+
+  /** A burst of typing ends in one reading. */
+  private void readAgain(String uri, Open document) {
+    document.source = null;
+    int turn = ++document.turn;
+    worker.schedule(
+        () -> {
+          if (document.turn == turn) {
+            publish(uri, document.version);
+          }
+        },
+        PAUSE_MILLIS,
+        TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Keeps an edit until a text changes, and returns its number. Only for use within {@link
+   * #answer}.
+   */
+  int keep(WorkspaceEdit edit) {
+    offered.put(Integer.toString(++offers), edit);
+    return offers;
+  }
+
+  CompletableFuture<Optional<WorkspaceEdit>> kept(String number) {
+    return CompletableFuture.supplyAsync(() -> Optional.ofNullable(offered.get(number)), worker);
+  }
+
+  LanguageClient client() {
+    return Objects.requireNonNull(client);
+  }
+
   /** Reads every text again, since a file that it imports may have changed. */
   void checkAll() {
-    worker.execute(
-        () ->
-            open.forEach(
-                (uri, document) -> {
-                  document.source = null;
-                  publish(uri, document.version);
-                }));
+    worker.execute(() -> open.forEach(this::readAgain));
   }
 
   /** Completes when all that has been asked so far is done. */
@@ -149,12 +200,11 @@ public final class OpenTexts implements AutoCloseable {
   }
 
   private void log(Throwable fault) {
-    Objects.requireNonNull(client)
-        .logMessage(new MessageParams(MessageType.Error, fault.toString()));
+    client().logMessage(new MessageParams(MessageType.Error, fault.toString()));
   }
 
   private void send(PublishDiagnosticsParams diagnostics) {
-    Objects.requireNonNull(client).publishDiagnostics(diagnostics);
+    client().publishDiagnostics(diagnostics);
   }
 
   private static String apply(String text, TextDocumentContentChangeEvent change) {
@@ -167,17 +217,24 @@ public final class OpenTexts implements AutoCloseable {
     return text.substring(0, start) + change.getText() + text.substring(end);
   }
 
+  /** A text with no file takes its imports from the server's own folder. */
   private static Path path(String uri) {
-    try {
-      URI parsed = URI.create(uri.replace(" ", "%20"));
-      return "file".equals(parsed.getScheme()) ? new java.io.File(parsed).toPath() : unsaved();
-    } catch (IllegalArgumentException e) {
-      return unsaved();
-    }
+    return file(uri).orElseGet(() -> Path.of("untitled.crm").toAbsolutePath());
   }
 
-  /** A text with no file takes its imports from the server's own folder. */
-  private static Path unsaved() {
-    return Path.of("untitled.crm").toAbsolutePath();
+  private static Optional<Path> file(String uri) {
+    try {
+      // The host "localhost" means the same as none (RFC 8089).
+      URI parsed =
+          URI.create(uri.replace(" ", "%20").replaceFirst("(?i)^file://localhost/", "file:///"));
+      if (!"file".equalsIgnoreCase(parsed.getScheme())) {
+        return Optional.empty();
+      }
+      // Only Path knows a Windows share, and only File takes letters that are not escaped.
+      return Optional.of(
+          parsed.getAuthority() == null ? new java.io.File(parsed).toPath() : Path.of(parsed));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
   }
 }
