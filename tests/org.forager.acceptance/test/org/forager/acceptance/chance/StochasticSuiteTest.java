@@ -77,10 +77,7 @@ class StochasticSuiteTest {
       } else {
         means += misses(Math.sqrt(runs) * (mean - mu) / sigma, settings.getProperty("meanRange"));
         double spread = Math.sqrt(runs / 2.0) * (sd * sd / (sigma * sigma) - 1);
-        // The suite's statistic takes the counts to be normal. Where nearly every run is at 0, its
-        // own spread grows with the kurtosis, which is then about 6 (sigma / mu)^2.
-        double tails = Math.max(1, Math.sqrt(3) * sigma / Math.abs(mu) / 2);
-        variances += misses(spread / tails, settings.getProperty("sdRange"));
+        variances += misses(spread, settings.getProperty("sdRange"));
       }
     }
     assertEquals((steps + 1) * names.size(), bands.rows());

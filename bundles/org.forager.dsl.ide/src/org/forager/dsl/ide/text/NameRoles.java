@@ -30,7 +30,7 @@ public final class NameRoles {
         switch (keyword) {
           case "model", "event", "scenario", "analysis" -> TextRole.TITLE;
           case "parameter" -> TextRole.PARAMETER;
-          case "let" -> TextRole.FORMULA;
+          case "let", "random" -> TextRole.FORMULA;
           case "state" -> TextRole.STATE;
           case "resource" -> TextRole.RESOURCE;
           case "level" -> TextRole.LEVEL;
