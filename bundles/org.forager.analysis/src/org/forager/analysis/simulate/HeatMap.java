@@ -17,6 +17,11 @@ final class HeatMap {
   /** Values that differ by less than this share are drawn as level, not as a map of rounding. */
   private static final double LEVEL = 1e-6;
 
+  /**
+   * An end that passes a round number by less than this share of a step gets no shade of its own.
+   */
+  private static final double SLIVER = 0.01;
+
   private final double[] bounds;
   private final boolean log;
 
@@ -29,11 +34,11 @@ final class HeatMap {
     double rough =
         Math.max(high - low, Math.max(LEVEL * Math.abs(high), Double.MIN_NORMAL * 1e20)) / SHADES;
     double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-    double lead = rough / decade * (1 - LEVEL);
+    double lead = rough / decade * (1 - SLIVER);
     double round = decade * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
     double step = this.log ? Math.max(1, round) : round;
-    double first = Math.floor(low / step + LEVEL);
-    int count = (int) Math.max(1, Math.ceil(high / step - LEVEL) - first);
+    double first = Math.floor(low / step + SLIVER);
+    int count = (int) Math.max(1, Math.ceil(high / step - SLIVER) - first);
     bounds =
         IntStream.rangeClosed(0, count)
             .mapToDouble(k -> this.log ? Math.pow(10, (first + k) * step) : (first + k) * step)

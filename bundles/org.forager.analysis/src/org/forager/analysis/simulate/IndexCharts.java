@@ -26,7 +26,6 @@ import org.forager.core.result.Layer;
 import org.forager.core.result.Palette;
 import org.forager.core.result.Result;
 import org.forager.core.result.Table;
-import org.forager.core.system.CellGrid;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.IndexSet;
 
@@ -50,6 +49,7 @@ final class IndexCharts {
   private static final int MANY_COLUMNS = 10_000;
 
   private final Model model;
+  private final SetPositions positions;
   private final boolean log;
   private final double asked;
   private final List<IndexedCourse> courses;
@@ -58,6 +58,7 @@ final class IndexCharts {
 
   IndexCharts(Model model, Arguments arguments, List<Panels.Series> lines) {
     this.model = model;
+    positions = new SetPositions(model);
     this.lines = lines;
     log = arguments.flag("log");
     asked = arguments.has(AT.name()) ? arguments.number(AT.name()) : Double.POSITIVE_INFINITY;
@@ -167,7 +168,7 @@ final class IndexCharts {
     return Table.ofColumns(
         "profiles",
         columns,
-        Stream.concat(Stream.of(centres(axis)), same.stream().map(own -> own.at(time)))
+        Stream.concat(Stream.of(positions.centres(axis)), same.stream().map(own -> own.at(time)))
             .toArray(double[][]::new));
   }
 
@@ -249,7 +250,7 @@ final class IndexCharts {
   private Chart profile(List<IndexedCourse> group, double time) {
     IndexSet set = group.getFirst().along().getFirst();
     List<String> scenarios = group.stream().map(IndexedCourse::scenario).distinct().toList();
-    double[] centres = centres(set);
+    double[] centres = positions.centres(set);
     List<Layer> layers = new ArrayList<>();
     for (IndexedCourse own : group) {
       int colour =
@@ -276,7 +277,7 @@ final class IndexCharts {
     Axis y = amounts(group);
     return new Chart(
         when("Profile", time),
-        axis(set),
+        positions.axis(set),
         log
             ? y.logarithmic(true)
             : Panels.isMain(model, group.getFirst().column()) && !isSigned(group.getFirst())
@@ -343,19 +344,19 @@ final class IndexCharts {
     return new Chart(
         Axis.of(course.title(), model.unit(course.column())).title(),
         Axis.of("time", model.system().timeUnit()).between(all[0], all[all.length - 1]),
-        axis(set),
+        positions.axis(set),
         shades(course)
             .layers(
                 Arrays.stream(times).mapToObj(course::at).toArray(double[][]::new),
                 across,
-                edges(set)));
+                positions.edges(set)));
   }
 
   /** One scale serves all times, so that the slider compares them. */
   private Chart map(IndexedCourse course) {
     HeatMap shades = shades(course);
-    double[] across = edges(course.along().getFirst());
-    double[] up = edges(course.along().getLast());
+    double[] across = positions.edges(course.along().getFirst());
+    double[] up = positions.edges(course.along().getLast());
     int rows = up.length - 1;
     return moments(
         course,
@@ -363,8 +364,8 @@ final class IndexCharts {
           double[] values = course.at(time);
           return new Chart(
               when(Axis.of(course.title(), model.unit(course.column())).title(), time),
-              axis(course.along().getFirst()),
-              axis(course.along().getLast()),
+              positions.axis(course.along().getFirst()),
+              positions.axis(course.along().getLast()),
               shades.layers(
                   IntStream.range(0, across.length - 1)
                       .mapToObj(i -> Arrays.copyOfRange(values, i * rows, (i + 1) * rows))
@@ -379,32 +380,5 @@ final class IndexCharts {
     return range.getCount() == 0
         ? new HeatMap(0, 1, false)
         : new HeatMap(range.getMin(), range.getMax(), log);
-  }
-
-  private Axis axis(IndexSet set) {
-    double[] edges = edges(set);
-    Axis axis = Axis.of(set.symbol().name(), set.symbol().unit());
-    return set.members().isEmpty()
-        ? axis.between(edges[0], edges[edges.length - 1])
-        : axis.labelled(set.members());
-  }
-
-  /** Named members lie at 0, 1, 2 and so on, as the categories of an axis do. */
-  private double[] edges(IndexSet set) {
-    int size = IndexedCourse.size(model, set);
-    CellGrid grid = set.grid();
-    double low =
-        grid != null
-            ? model.evaluate(grid.low())
-            : set.members().isEmpty() ? model.evaluate(set.first()) - 0.5 : -0.5;
-    double length = grid != null ? model.evaluate(grid.length()) : size;
-    return IntStream.rangeClosed(0, size).mapToDouble(k -> low + length * k / size).toArray();
-  }
-
-  private double[] centres(IndexSet set) {
-    double[] edges = edges(set);
-    return IntStream.range(1, edges.length)
-        .mapToDouble(k -> (edges[k - 1] + edges[k]) / 2)
-        .toArray();
   }
 }

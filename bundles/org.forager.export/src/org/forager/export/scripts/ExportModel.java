@@ -230,12 +230,36 @@ public final class ExportModel {
       }
     }
     for (Event event : system.events()) {
+      if (event.trigger() instanceof Event.When when
+          && when.condition() instanceof Expr.Delay late
+          && canBeUndone(late.value())) {
+        // As a delayed condition it would miss a trigger that lasts only an instant.
+        throw refusal(
+            "the event '" + event.symbol().name() + "', which acts some time after its trigger",
+            event.symbol().place());
+      }
       if (times(event).stream().anyMatch(this::followsEvents)) {
         throw refusal(
             "the event '" + event.symbol().name() + "', whose times other events change",
             event.symbol().place());
       }
     }
+  }
+
+  /** Whether an event that acts at once when it is triggered sets what a condition reads. */
+  private boolean canBeUndone(Expr condition) {
+    return system.events().stream()
+        .filter(
+            event ->
+                event.trigger() instanceof Event.When when
+                    && !(when.condition() instanceof Expr.Delay))
+        .flatMap(event -> event.assignments().stream())
+        .anyMatch(
+            change ->
+                reaches(
+                    condition,
+                    part ->
+                        part instanceof Expr.Ref ref && ref.name().equals(change.target().name())));
   }
 
   private static List<Expr> times(Event event) {

@@ -11,46 +11,38 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.forager.core.Place;
-import org.forager.core.chance.Chance;
-import org.forager.core.chance.RandomSource;
-import org.forager.core.expr.Binding;
 import org.forager.core.expr.EquationRoot;
 import org.forager.core.expr.Expr;
 import org.forager.core.expr.Exprs;
 import org.forager.core.expr.Op;
-import org.forager.core.system.Assignment;
-import org.forager.core.system.CellGrid;
 import org.forager.core.system.Declaration;
 import org.forager.core.system.EquationSystem;
 import org.forager.core.system.Equations;
-import org.forager.core.system.Event;
 import org.forager.core.system.Feeding;
 import org.forager.core.system.Flow;
-import org.forager.core.system.IndexSet;
 import org.forager.core.system.Symbol;
 import org.forager.core.system.Term;
 import org.forager.core.system.Transfer;
 import org.forager.core.system.Visit;
 import org.forager.presentation.equations.Equation.Part;
+import org.forager.presentation.equations.EquationLines.Share;
 import org.jspecify.annotations.Nullable;
 
 /** Sets out a model's equations, each kind of variable in its natural form. */
 public final class EquationGroups {
-  private static final MathText BECOMES = new MathText(" ->", " \\to");
 
   private final EquationSystem system;
   private final FormulaWriter writer;
+  private final EquationLines lines;
   private final StateTerms stateTerms;
   private final Map<String, List<Flow>> flows = new HashMap<>();
   private final Map<String, Declaration.Let> formulas = new HashMap<>();
   private final Map<String, Expr> inlined = new HashMap<>();
 
-  /** A term before it is written. */
-  private record Share(SignedFormula value, String label, Place place) {}
-
   private EquationGroups(EquationSystem system) {
     this.system = system;
     this.writer = new FormulaWriter(system);
+    this.lines = new EquationLines(system, writer);
     this.stateTerms = new StateTerms(system);
     List<Flow> ordered = new ArrayList<>(system.equations().flows());
     // Diffusion and drift are shown as derivatives, and not as the flows between cells.
@@ -127,27 +119,27 @@ public final class EquationGroups {
         case Declaration.Let let
             when let.value() instanceof Expr.External call
                 && call.function() instanceof EquationRoot root ->
-            lets.add(solved(symbol, root.with(symbol.ref(), call.arguments())));
+            lets.add(lines.solved(symbol, root.with(symbol.ref(), call.arguments())));
         case Declaration.Consumer consumer -> sections.add(consumer(consumer));
         case Declaration.State state -> states.add(state(state));
-        case Declaration.Let let -> lets.add(definition(symbol, let.value(), ""));
+        case Declaration.Let let -> lets.add(lines.definition(symbol, let.value(), ""));
         case Declaration.Parameter parameter -> {
           if (!Exprs.names(parameter.value()).isEmpty()) {
-            derived.add(definition(symbol, parameter.value(), ""));
+            derived.add(lines.definition(symbol, parameter.value(), ""));
           }
         }
       }
     }
     sections.add(new EquationGroup("States", "", states, Place.NOWHERE));
     sections.add(new EquationGroup("Formulas", "", lets, Place.NOWHERE));
-    system.writtenEvents().forEach(event -> sections.add(event(event)));
+    system.writtenEvents().forEach(event -> sections.add(lines.event(event)));
     sections.add(
         new EquationGroup(
             "Sets",
             "",
             system.sets().stream()
                 .filter(set -> !BoundedSum.isRange(set.symbol().name()))
-                .map(this::set)
+                .map(lines::set)
                 .toList(),
             Place.NOWHERE));
     sections.add(new EquationGroup("Derived parameters", "", derived, Place.NOWHERE));
@@ -177,9 +169,9 @@ public final class EquationGroups {
               SignedFormula.of(Exprs.product(level.holds(), symbol.ref())), label, symbol.place()));
     }
     if (resource.fast()) {
-      equations.add(equation(whole, MathText.of("1 ="), fractions));
+      equations.add(lines.equation(whole, MathText.of("1 ="), fractions));
     }
-    equations.add(equation(whole, name(whole).then(" ="), held));
+    equations.add(lines.equation(whole, lines.name(whole).then(" ="), held));
     return resource(
         whole,
         resource.fast(),
@@ -195,9 +187,9 @@ public final class EquationGroups {
             resource.renews().value(), part -> part.equals(mean.ref()) ? patch.ref() : part);
     List<Equation> equations = new ArrayList<>();
     equations.add(
-        equation(
+        lines.equation(
             patch,
-            rateOf(patch),
+            lines.rateOf(patch),
             List.of(
                 new Share(
                     SignedFormula.of(renews),
@@ -220,15 +212,21 @@ public final class EquationGroups {
                 : when.then(FormulaWriter.COMMA).then(writer.scope(visit.indices()));
         equations.add(
             new Equation(
-                patch.name(), name(patch).then(BECOMES), List.of(part), scope, visit.place()));
+                patch.name(),
+                lines.name(patch).then(EquationLines.BECOMES),
+                List.of(part),
+                scope,
+                visit.place()));
       }
     }
     MathText average =
-        new MathText("mean(" + name(patch).plain() + ")", LatexNotation.mean(name(patch).latex()));
+        new MathText(
+            "mean(" + lines.name(patch).plain() + ")",
+            LatexNotation.mean(lines.name(patch).latex()));
     equations.add(
         new Equation(
             mean.name(),
-            name(mean).then(" ="),
+            lines.name(mean).then(" ="),
             List.of(new Part("", average, "mean over patches", mean.place())),
             MathText.NOTHING,
             mean.place()));
@@ -241,18 +239,18 @@ public final class EquationGroups {
     List<Equation> equations = new ArrayList<>();
     equations.addAll(
         consumer.fixed()
-            ? List.of(definition(symbol, consumer.density(), "held fixed"))
+            ? List.of(lines.definition(symbol, consumer.density(), "held fixed"))
             : withTransport(consumer, false));
     for (String part : List.of("maturing", "entering", "mortality")) {
       Declaration.Let formula = formulas.get(symbol.name() + "." + part);
       if (formula != null) {
-        equations.add(definition(formula.symbol(), formula.value(), ""));
+        equations.add(lines.definition(formula.symbol(), formula.value(), ""));
       }
     }
     Declaration.Let slowdown = formulas.get(Equations.slowdown(symbol.name()));
     if (slowdown != null && !inlined.containsKey(slowdown.name())) {
       equations.add(
-          definition(slowdown.symbol(), slowdown.value(), "share of time not handling food"));
+          lines.definition(slowdown.symbol(), slowdown.value(), "share of time not handling food"));
     }
     return new EquationGroup("Consumer " + symbol.name(), "", equations, symbol.place());
   }
@@ -266,7 +264,7 @@ public final class EquationGroups {
   private EquationGroup lifeCycle(Declaration.Let total) {
     List<Equation> equations = new ArrayList<>();
     stages(total).forEach(stage -> equations.addAll(consumer(stage).equations()));
-    equations.add(definition(total.symbol(), total.value(), ""));
+    equations.add(lines.definition(total.symbol(), total.value(), ""));
     boolean timed =
         stages(total).stream()
             .anyMatch(stage -> formulas.containsKey(Equations.maturing(stage.name())));
@@ -277,19 +275,6 @@ public final class EquationGroups {
             : "",
         equations,
         total.symbol().place());
-  }
-
-  private Equation solved(Symbol unknown, Expr residual) {
-    List<Expr> sides = Exprs.children(residual);
-    MathText scope = MathText.words("solved for ").then(name(unknown));
-    return new Equation(
-        unknown.name(),
-        writer.write(sides.getFirst(), Notation.SUM, unknown.indices()).then(" ="),
-        parts(terms(Exprs.negative(sides.getLast()), unknown.place()), unknown.indices()),
-        unknown.indices().isEmpty()
-            ? scope
-            : scope.then(FormulaWriter.COMMA).then(writer.scope(unknown.indices())),
-        unknown.place());
   }
 
   /** A variable's equation, and if it diffuses or drifts the conditions at the ends of its axes. */
@@ -320,7 +305,7 @@ public final class EquationGroups {
             .map(SignedFormula::of)
             .map(signed -> new Share(signed, stateTerms.label(state, signed), term.place()))
             .toList();
-    return equation(state.symbol(), rateOf(state.symbol()), shares);
+    return lines.equation(state.symbol(), lines.rateOf(state.symbol()), shares);
   }
 
   private Equation change(Symbol symbol, boolean fast) {
@@ -333,7 +318,7 @@ public final class EquationGroups {
       share(flow, rate, flow.to(), symbol).ifPresent(shares::add);
       share(flow, rate.negated(), flow.from(), symbol).ifPresent(shares::add);
     }
-    return equation(symbol, fast ? MathText.of("0 =") : rateOf(symbol), shares);
+    return lines.equation(symbol, fast ? MathText.of("0 =") : lines.rateOf(symbol), shares);
   }
 
   private static Optional<Share> share(
@@ -366,143 +351,5 @@ public final class EquationGroups {
                 Exprs.rewrite(perCapita, part -> part.equals(slowdown) ? Expr.ONE : part), below),
             consumer)
         : flow.rate();
-  }
-
-  private EquationGroup event(Event event) {
-    MathText when =
-        switch (event.trigger()) {
-          case Event.At at ->
-              MathText.words("at ")
-                  .then("t = ")
-                  .then(
-                      MathText.join(
-                          FormulaWriter.COMMA, at.times().stream().map(writer::write).toList()));
-          case Event.Every every ->
-              MathText.words("every ")
-                  .then(writer.write(every.period()))
-                  .then(MathText.words(" from "))
-                  .then("t = ")
-                  .then(writer.write(every.from()));
-          case Event.When turn
-              when Chance.source(turn.condition()) instanceof RandomSource.Arrivals random ->
-              MathText.words("randomly at the rate ")
-                  .then(writer.write(random.rate(Exprs.children(turn.condition()))));
-          case Event.When turn
-              when turn.condition() instanceof Expr.Delay late && late.before() == null ->
-              MathText.words("when ")
-                  .then(writer.write(late.value(), Notation.CHOICE, event.symbol().indices()))
-                  .then(MathText.words(", after "))
-                  .then(writer.write(late.lag()));
-          case Event.When turn ->
-              MathText.words("when ")
-                  .then(writer.write(turn.condition(), Notation.CHOICE, event.symbol().indices()));
-        };
-    List<Equation> equations = new ArrayList<>();
-    for (Assignment change : event.assignments()) {
-      List<Binding> over =
-          Stream.concat(event.symbol().indices().stream(), change.over().stream()).toList();
-      equations.add(
-          new Equation(
-              change.target().name(),
-              writer.write(change.target(), Notation.CHOICE, over).then(BECOMES),
-              parts(terms(change.value(), change.place()), over),
-              over.isEmpty() ? when : when.then(FormulaWriter.COMMA).then(writer.scope(over)),
-              change.place()));
-    }
-    String remark = equations.size() > 1 ? "All right sides are read before any is assigned." : "";
-    return new EquationGroup(
-        "Event " + event.symbol().name(), remark, equations, event.symbol().place());
-  }
-
-  private Equation set(IndexSet set) {
-    Symbol symbol = set.symbol();
-    List<MathText> members =
-        set.members().isEmpty()
-            ? List.of(
-                writer.write(set.first()), new MathText("...", "\\ldots"), writer.write(set.last()))
-            : set.members().stream().map(writer::member).toList();
-    MathText braced =
-        new MathText("{", "\\{")
-            .then(MathText.join(FormulaWriter.COMMA, members))
-            .then(new MathText("}", "\\}"));
-    if (set.grid() instanceof CellGrid grid) {
-      braced =
-          MathText.of("[")
-              .then(writer.write(grid.low()))
-              .then(FormulaWriter.COMMA)
-              .then(writer.write(grid.high()))
-              .then("]")
-              .then(MathText.words(" in "))
-              .then(
-                  writer.write(
-                      system.find(CellGrid.parameter(symbol.name())).orElse(null)
-                              instanceof Declaration.Parameter count
-                          ? count.value()
-                          : grid.cells()))
-              .then(MathText.words(" cells"));
-    }
-    MathText left =
-        new MathText(writer.member(symbol.name()).plain(), MathSymbols.piece(symbol.name()))
-            .then(" =");
-    return new Equation(
-        symbol.name(),
-        left,
-        List.of(new Part("", braced, "", symbol.place())),
-        MathText.NOTHING,
-        symbol.place());
-  }
-
-  private Equation definition(Symbol symbol, Expr value, String label) {
-    return equation(
-        symbol,
-        name(symbol).then(" ="),
-        label.isEmpty()
-            ? terms(value, symbol.place())
-            : List.of(new Share(SignedFormula.of(value), label, symbol.place())));
-  }
-
-  private static List<Share> terms(Expr sum, Place place) {
-    return Exprs.terms(sum).stream()
-        .map(term -> new Share(SignedFormula.of(term), "", place))
-        .toList();
-  }
-
-  private Equation equation(Symbol symbol, MathText left, List<Share> shares) {
-    List<Share> kept = shares.stream().filter(share -> !Exprs.is(share.value().size(), 0)).toList();
-    List<Part> parts =
-        parts(kept.isEmpty() ? terms(Expr.ZERO, symbol.place()) : kept, symbol.indices());
-    return new Equation(symbol.name(), left, parts, writer.scope(symbol.indices()), symbol.place());
-  }
-
-  private List<Part> parts(List<Share> shares, List<Binding> indices) {
-    List<Part> parts = new ArrayList<>();
-    for (Share share : shares) {
-      String sign = share.value().minus() ? "-" : parts.isEmpty() ? "" : "+";
-      int least = shares.size() == 1 && sign.isEmpty() ? Notation.CHOICE : Notation.PRODUCT;
-      parts.add(
-          new Part(
-              sign,
-              writer.write(share.value().size(), least, indices),
-              share.label(),
-              share.place()));
-    }
-    return parts;
-  }
-
-  private MathText name(Symbol symbol) {
-    return writer.write(symbol.ref());
-  }
-
-  private MathText rateOf(Symbol symbol) {
-    MathText name = name(symbol);
-    if (!system.discrete()
-        && symbol.indices().stream().anyMatch(index -> system.set(index.set()).grid() != null)) {
-      return TransportTerms.slope(name, MathText.of("t")).then(" =");
-    }
-    String gap = name.latex().startsWith("\\mathrm") ? "\\," : "";
-    return system.discrete()
-        ? new MathText("next " + name.plain() + " =", name.latex() + "(t + 1) =")
-        : new MathText(
-            name.plain() + "' =", "\\frac{\\mathrm{d}" + gap + name.latex() + "}{\\mathrm{d}t} =");
   }
 }

@@ -8,13 +8,16 @@ import static org.forager.acceptance.structure.StructuredRuns.model;
 import static org.forager.acceptance.structure.StructuredRuns.one;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.forager.core.ForagerException;
 import org.forager.core.model.Model;
+import org.forager.core.plugin.Extensions;
 import org.forager.core.result.Result;
 import org.forager.dsl.ModelReader;
 import org.forager.library.Forager;
@@ -126,6 +129,19 @@ class SmallerFormsTest {
                 "time discrete\nstate n starts 0\nnext n = n\nevent e when t >= 3 after 2 { n = t }"),
             9,
             "n"));
+  }
+
+  @Test
+  void anExportRefusesALateEventByName() {
+    Model model =
+        model(
+            "state x starts 0\nx' = 1\nevent late when x > 1 after 2 { x = 0 }\nevent reset when x > 1 { x = 0 }");
+    for (String format : List.of("sbml", "r", "python")) {
+      assertTrue(
+          assertThrows(ForagerException.class, () -> Extensions.EXPORTERS.get(format).write(model))
+              .getMessage()
+              .contains("'late'"));
+    }
   }
 
   @Test

@@ -8,10 +8,15 @@ import static org.forager.acceptance.structure.StructuredRuns.leading;
 import static org.forager.acceptance.structure.StructuredRuns.one;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.forager.core.model.Eigenvalue;
 import org.forager.core.model.Model;
+import org.forager.core.result.Result;
+import org.forager.core.result.Table;
+import org.forager.library.Forager;
 import org.junit.jupiter.api.Test;
 
 /** The examples of stages and space, against {@code tests/reference/structure.py}. */
@@ -43,8 +48,37 @@ class StructuredExamplesTest {
   }
 
   @Test
+  void aMutantThatMovesLessInvades() {
+    Model model =
+        StructuredRuns.model(SpaceTest.LAKES.replace("at 0.05", "at m") + "parameter m = 0.4")
+            .with("stayer", 0);
+    Model example = example("classics/dispersal");
+    double[] rest =
+        at(example, 500, "food[source]", "food[sink]", "grazer[source]", "grazer[sink]");
+    Result slower = Forager.analyse(model, "invasion");
+    Result faster = Forager.analyse(model.with("m", 0.6), "invasion");
+    assertArrayEquals(
+        rest, at(model, 500, "R[rich]", "R[poor]", "rover[rich]", "rover[poor]"), 1e-6);
+    assertEquals(0.0178113798, mutantRate(slower), 1e-7);
+    assertEquals(-0.0129911736, mutantRate(faster), 1e-7);
+    assertTrue(
+        Forager.analyse(example, "evolution", "x=m=0.01..1", "points=9")
+            .verdict()
+            .contains("lower m"));
+  }
+
+  private static double mutantRate(Result invasion) {
+    Table rates = invasion.table("rates");
+    return IntStream.range(0, rates.rows())
+        .filter(row -> "rover".equals(rates.get(row, "residents")))
+        .mapToDouble(row -> rates.number(row, "rate"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
   void theFloaterWinsInCalmWaterAndTheSinkerInMixed() {
-    Model model = example("classics/light-competition").with("depth.cells", 800);
+    Model model = example("classics/light-competition").with("layers", 800);
     assertArrayEquals(
         new double[] {454.214, 51.6804}, at(model, 1000, "floaters", "sinkers"), 5e-3);
     assertArrayEquals(
