@@ -245,11 +245,28 @@ final class Branch {
             report(
                 Point.Type.KINK, position, Double.NaN, "stability changes at a kink in the rates");
           }
-        } else {
+        } else if (keepsSigns(position, values.get(rank))) {
           oscillation(position, values.get(rank), test);
         }
       }
     }
+  }
+
+  /** An absent population cannot swing about 0, so its own oscillations are no bifurcations. */
+  private boolean keepsSigns(double position, Eigenvalue value) {
+    double[] u = arc.at(position).u();
+    double[] state = family.cleaned(locus.state(u));
+    BitSet present = base.faceOf(state);
+    within.stream().filter(base::signed).forEach(present::set);
+    return present.equals(within)
+        || (value.imaginary() == 0 && !(base.discrete() && value.real() < 0))
+        || (!present.isEmpty()
+            && new Roots(family.at(locus.value(u)), context)
+                .classify(state, present).eigenvalues().stream()
+                    .anyMatch(
+                        e ->
+                            Math.hypot(e.real() - value.real(), e.imaginary() - value.imaginary())
+                                < ASIDE * value.modulus()));
   }
 
   private void oscillation(double position, Eigenvalue value, ToDoubleFunction<Node> test) {

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
@@ -52,6 +53,12 @@ final class CycleBranch {
   private static final double NOISE = 1e-6;
   private static final int ROWS = 1000;
 
+  /** A doubled cycle soon doubles again, so it is followed for no more steps than this. */
+  private static final int DOUBLED_STEPS = 30;
+
+  /** A doubled branch that stops this near a flip has fallen back into it. */
+  private static final double NEAR_FLIP = 0.02;
+
   /** The multipliers that matter, largest first, and the absent consumers' growth in one turn. */
   private record Floquet(List<Complex> multipliers, double[] gains) {}
 
@@ -62,6 +69,7 @@ final class CycleBranch {
   private final Map<Node, Floquet> known = new IdentityHashMap<>();
   private final NavigableSet<Double> breaks = new TreeSet<>();
   private final List<Point> points = new ArrayList<>();
+  private final List<Double> flips = new ArrayList<>();
   private final List<Extent> extents = new ArrayList<>();
 
   private CycleBranch(Family family, Point hopf, CycleLocus locus, Arc arc) {
@@ -94,7 +102,50 @@ final class CycleBranch {
             family, hopf, locus, new Follower(corrector, 5e-4, 0.08, 400).onward(start));
     branch.findPoints();
     branch.measure(columns, context);
+    if (!branch.extents.isEmpty()) {
+      branch.extents.addFirst(branch.born(hopf, branch.extents.getFirst().stable(), columns));
+    }
     return branch;
+  }
+
+  /** The positions at which a stable cycle doubles. */
+  List<Double> flips() {
+    return flips;
+  }
+
+  /** The cycles of twice the period that are born at a flip; null if none is found. */
+  @Nullable CycleBranch doubled(double position, List<String> columns, Context context) {
+    Node flip = arc.at(position);
+    CycleLocus.Turn turn = locus.turn(flip.u());
+    if (turn == null) {
+      return null;
+    }
+    int size = locus.size();
+    double[] reversed =
+        Doubling.reversed(
+            new Array2DRowRealMatrix(turn.monodromy()).getSubMatrix(0, size - 1, 0, size - 1));
+    double[] u = flip.u().clone();
+    u[size] += Math.log(2);
+    CycleLocus twice = new CycleLocus(family, hopf, context).doubled();
+    Corrector corrector = new Corrector(twice, CORRECTOR_TOLERANCE, context);
+    Node start =
+        Doubling.start(corrector, new Node(u, flip.tangent(), 0), locus.atPeak(u, reversed));
+    if (start == null) {
+      return null;
+    }
+    CycleBranch branch =
+        new CycleBranch(
+            family, hopf, twice, new Follower(corrector, 5e-4, 0.08, DOUBLED_STEPS).onward(start));
+    branch.findPoints();
+    branch.measure(columns, context);
+    return branch;
+  }
+
+  /** Whether it ends by falling back into another branch at a position. */
+  boolean endsNear(CycleBranch other, double position) {
+    double end = family.place(locus.value(arc.nodes().getLast().u()));
+    return arc.lastEnd() == Follower.End.STUCK
+        && Math.abs(end - family.place(other.locus.value(other.arc.at(position).u()))) < NEAR_FLIP;
   }
 
   List<Point> points() {
@@ -140,11 +191,34 @@ final class CycleBranch {
   }
 
   /** Why it stops inside the range, if it does. */
-  Optional<String> shortfall() {
+  Optional<String> shortfall(Context context) {
     double[] u = arc.nodes().getLast().u();
     double place = family.place(locus.value(u));
     if (place < AT_EDGE || place > Family.LENGTH - AT_EDGE) {
       return Optional.empty();
+    }
+    if (SaddleLoop.isNear(family, locus, arc.nodes().getLast(), context)) {
+      boolean visible =
+          extents.reversed().stream()
+              .map(Extent::stable)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(false);
+      points.add(
+          new Point(
+              Point.Type.HOMOCLINIC,
+              locus.value(u),
+              locus.state(u),
+              locus.period(u),
+              "the cycle ends on a saddle; this is the last one followed",
+              visible,
+              false));
+      return Optional.of(
+          "The cycles born at "
+              + family.describe(hopf.value())
+              + " end in a homoclinic orbit near "
+              + family.describe(locus.value(u))
+              + ".");
     }
     return Optional.of(
         "The cycles born at "
@@ -206,6 +280,9 @@ final class CycleBranch {
               .anyMatch(side -> Boolean.TRUE.equals(stable(arc.at(side))));
       points.add(
           new Point(type, locus.value(u), locus.state(u), locus.period(u), detail, visible, false));
+      if (type == Point.Type.FLIP && visible) {
+        flips.add(position);
+      }
     }
   }
 
@@ -235,9 +312,6 @@ final class CycleBranch {
                 Extent.extremes(series, 1, true),
                 new double[0][]));
       }
-    }
-    if (!extents.isEmpty()) {
-      extents.addFirst(born(hopf, extents.getFirst().stable(), columns));
     }
   }
 

@@ -60,6 +60,7 @@ final class CycleLocus implements Locus {
 
   private final double[] axis;
   private long spent;
+  private boolean doubled;
 
   /**
    * One turn.
@@ -156,8 +157,44 @@ final class CycleLocus implements Locus {
    */
   @Override
   public boolean continues(double[] from, double[] to) {
+    if (doubled && !staysDoubled(from, to)) {
+      return false;
+    }
     double sharpness = sharpness(to);
     return sharpness > FLAT_PEAK || sharpness > sharpness(from);
+  }
+
+  /** Makes this the locus of cycles that have doubled. */
+  CycleLocus doubled() {
+    doubled = true;
+    return this;
+  }
+
+  /** A doubled cycle ends where its two halves become alike, and would trade places. */
+  private boolean staysDoubled(double[] from, double[] to) {
+    return MathArrays.linearCombination(halfway(from), halfway(to)) > 0;
+  }
+
+  private double[] halfway(double[] u) {
+    double[] half = u.clone();
+    half[size] -= Math.log(2);
+    Turn turn = turn(half);
+    return turn == null ? new double[size] : MathArrays.ebeSubtract(turn.end(), coded(u));
+  }
+
+  /** A disturbance of the start of an orbit, slid along it back to the peak, in the unknowns. */
+  double[] atPeak(double[] u, double[] disturbance) {
+    double[] heading = velocity(u);
+    double[] bending =
+        MatrixUtils.createRealMatrix(linearised(family.at(value(u)).rates(), state(u), heading))
+            .preMultiply(axis);
+    double slide =
+        MathArrays.linearCombination(bending, disturbance)
+            / MathArrays.linearCombination(bending, heading);
+    double[] direction = new double[u.length];
+    Arrays.setAll(
+        direction, k -> k < size ? (disturbance[k] - slide * heading[k]) / Math.cosh(u[k]) : 0);
+    return direction;
   }
 
   /** The curvature of the peak at the start of an orbit; for a small cycle, its amplitude. */

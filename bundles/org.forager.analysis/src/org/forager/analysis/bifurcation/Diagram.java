@@ -89,6 +89,11 @@ final class Diagram {
     return diagram;
   }
 
+  /** The diagram of a forced model, which has no equilibria. */
+  static Diagram empty(LongRun view, Span span, boolean log, Context context) {
+    return new Diagram(new Family(view, span, log, List.of()), context);
+  }
+
   Family family() {
     return family;
   }

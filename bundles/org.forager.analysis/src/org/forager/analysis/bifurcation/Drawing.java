@@ -159,7 +159,11 @@ final class Drawing {
     }
     dots.draw(
         layers,
-        discrete ? "orbit" : simple ? "range of a run" : "peaks of a run",
+        discrete
+            ? "orbit"
+            : simple
+                ? "range of a run"
+                : family.view().isForced() ? "a run, once a season" : "peaks of a run",
         discrete || !simple ? Palette.INK : cycleColour,
         Layer.Marker.DOT);
   }
@@ -185,7 +189,7 @@ final class Drawing {
   private void cycleMarks() {
     for (Point.Type type : Point.Type.values()) {
       Polyline marks = new Polyline();
-      for (CycleBranch branch : oscillations.continued()) {
+      for (CycleCurve branch : oscillations.continued()) {
         branch.points().stream()
             .filter(point -> point.type() == type)
             .forEach(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.forager.analysis.attractors.AttractorTour;
 import org.forager.analysis.geometry.Peaks;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.ForagerException;
@@ -42,13 +43,14 @@ record Extent(
       List<String> columns,
       Context context) {
     double[] times = new double[rows];
-    Arrays.setAll(times, row -> from + row * step);
+    double origin = AttractorTour.origin(view);
+    Arrays.setAll(times, row -> origin + from + row * step);
     double[][] series = new double[columns.size()][rows];
     int[] filled = {0};
     try {
       view.runnable()
           .simulate(
-              context.applyTo(Run.at(times, columns).from(0, state)),
+              context.applyTo(Run.at(times, columns).from(origin, state)),
               (t, row) -> {
                 for (int c = 0; c < series.length; c++) {
                   series[c][filled[0]] = row[c];

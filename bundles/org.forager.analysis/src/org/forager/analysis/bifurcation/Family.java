@@ -1,6 +1,7 @@
 package org.forager.analysis.bifurcation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.Numbers;
 import org.forager.core.analysis.Span;
@@ -13,6 +14,9 @@ final class Family {
 
   /** The length of the parameter's range in scaled units. */
   static final double LENGTH = 4;
+
+  /** The corrector leaves at most this share of its scale of a density that is 0. */
+  private static final double ROUNDING = 1e-8;
 
   private final LongRun view;
   private final Span span;
@@ -89,6 +93,13 @@ final class Family {
   /** The scaled size at which a branch counts as running off to infinity. */
   double ceiling(int coordinate) {
     return ceiling[coordinate];
+  }
+
+  /** A state in which what is only rounding is 0. */
+  double[] cleaned(double[] state) {
+    return IntStream.range(0, state.length)
+        .mapToDouble(i -> Math.abs(state[i]) < ROUNDING * scale[i] ? 0 : state[i])
+        .toArray();
   }
 
   /** The largest scaled difference between two points. */

@@ -28,23 +28,30 @@ final class Oscillations {
   private static final double NEUTRAL = 1e-6;
 
   /** Shooting solves the square of this many equations. */
-  private static final int MOST_COORDINATES = 12;
+  static final int MOST_COORDINATES = 12;
+
+  /** Each doubling of a cycle of equations costs twice the last, and adds a fifth as much. */
+  private static final int MOST_DOUBLINGS = 2;
 
   private final Diagram diagram;
   private final Family family;
   private final List<String> columns;
-  private final List<CycleBranch> continued = new ArrayList<>();
+  private final List<CycleCurve> continued = new ArrayList<>();
   private final List<@Nullable Extent> simulated = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   /** {@code count} is the number of values at which the model may be run. */
-  Oscillations(Diagram diagram, List<String> columns, int count, Context context) {
+  Oscillations(Diagram diagram, List<String> columns, int searches, int count, Context context) {
     this.diagram = diagram;
     this.family = diagram.family();
     this.columns = columns;
     LongRun view = family.view();
-    if (!view.discrete() && !view.hasMemory() && view.size() <= MOST_COORDINATES) {
-      continueCycles(Progress.share(context, 60, 15, 100));
+    if (!view.hasMemory() && view.size() <= MOST_COORDINATES) {
+      if (view.isForced() || view.discrete()) {
+        continueReturns(searches, Progress.share(context, 60, 15, 100));
+      } else {
+        continueCycles(Progress.share(context, 60, 15, 100));
+      }
     }
     double[] values = new double[count];
     Arrays.setAll(values, k -> family.value(Family.LENGTH * k / Math.max(1, count - 1)));
@@ -69,7 +76,7 @@ final class Oscillations {
     }
   }
 
-  List<CycleBranch> continued() {
+  List<CycleCurve> continued() {
     return continued;
   }
 
@@ -97,6 +104,30 @@ final class Oscillations {
 
   List<String> notes() {
     return notes;
+  }
+
+  private void continueReturns(int searches, Context context) {
+    ReturnDiagram returns = new ReturnDiagram(family, context);
+    if (family.view().isForced()) {
+      returns.search(searches);
+    }
+    diagram.points().stream()
+        .filter(point -> point.type() == Point.Type.FLIP && point.visible())
+        .forEach(returns::doubled);
+    continued.addAll(returns.curves(columns));
+    notes.addAll(returns.notes());
+  }
+
+  /** Adds a branch, and those that double it while it is stable. */
+  private void addCascade(CycleBranch branch, int doublings, Context context) {
+    continued.add(new CycleCurve(branch.extents(), branch.points()));
+    List<CycleBranch> doubled = new ArrayList<>();
+    for (double flip : doublings < MOST_DOUBLINGS ? branch.flips() : List.<Double>of()) {
+      if (doubled.stream().noneMatch(other -> other.endsNear(branch, flip))) {
+        Optional.ofNullable(branch.doubled(flip, columns, context)).ifPresent(doubled::add);
+      }
+    }
+    doubled.forEach(each -> addCascade(each, doublings + 1, context));
   }
 
   private void continueCycles(Context context) {
@@ -130,7 +161,7 @@ final class Oscillations {
       if (reached.get(k)) {
         continue;
       }
-      continued.add(branch);
+      addCascade(branch, 0, context.part());
       OptionalInt end =
           IntStream.range(0, hopfs.length)
               .filter(other -> branch.endsAt(points.get(hopfs[other])))
@@ -139,18 +170,29 @@ final class Oscillations {
         reached.set(end.getAsInt());
         branch.close(points.get(hopfs[end.getAsInt()]), columns);
       } else {
-        branch.shortfall().ifPresent(notes::add);
+        branch.shortfall(context).ifPresent(notes::add);
       }
     }
   }
 
   private Swings.Outcome run(double value, Context context) {
     try {
+      if (family.view().isForced()) {
+        return explained(value)
+            ? new Swings.Outcome(null, false)
+            : ForcedRun.of(family, value, columns, context);
+      }
       Swings swings = new Swings(family, value, columns, context);
       return family.view().discrete() ? swings.iterate() : flow(swings, value);
     } catch (ForagerException refused) {
       return new Swings.Outcome(null, true);
     }
+  }
+
+  private boolean explained(double value) {
+    return continued.stream()
+        .flatMap(branch -> spanning(branch.extents(), Extent::value, value).stream())
+        .anyMatch(extent -> !Boolean.FALSE.equals(extent.stable()));
   }
 
   private Swings.Outcome flow(Swings swings, double value) {
@@ -159,10 +201,6 @@ final class Oscillations {
         .branches()
         .forEach(branch -> here.addAll(spanning(branch.samples(), Branch.Sample::value, value)));
     boolean canRest = here.stream().anyMatch(sample -> sample.onward() != Stability.UNSTABLE);
-    boolean explained =
-        continued.stream()
-            .flatMap(branch -> spanning(branch.extents(), Extent::value, value).stream())
-            .anyMatch(extent -> !Boolean.FALSE.equals(extent.stable()));
     LongRun view = family.at(value);
     double[] start = view.model().start().clone();
     Optional<Branch.Sample> source =
@@ -175,7 +213,7 @@ final class Oscillations {
                     .thenComparingDouble(
                         sample -> -family.distance(value, start, value, sample.state())));
     double turn = source.map(Oscillations::turn).orElse(Double.NaN);
-    if (explained || !Double.isFinite(turn)) {
+    if (explained(value) || !Double.isFinite(turn)) {
       return new Swings.Outcome(null, false);
     }
     // A step towards the starting values brings in the absent consumers.

@@ -27,6 +27,8 @@ record Point(
     HOPF(Layer.Marker.FILLED),
     FLIP(Layer.Marker.DIAMOND),
     TORUS(Layer.Marker.OPEN),
+    /** A cycle ends on a saddle, as its period grows without bound. */
+    HOMOCLINIC(Layer.Marker.CROSS),
     /** Stability changes at a kink in the rates, with no eigenvalue on the borderline. */
     KINK(Layer.Marker.CROSS);
 

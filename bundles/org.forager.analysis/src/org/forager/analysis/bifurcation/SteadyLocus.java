@@ -32,7 +32,7 @@ final class SteadyLocus implements Locus {
   private final int[] pivots;
 
   /** The model at one value of the parameter. */
-  private record Slice(Rates rates, List<ConservedTotal> totals) {}
+  record Slice(Rates rates, List<ConservedTotal> totals) {}
 
   SteadyLocus(Family family, BitSet face) {
     this.family = family;
@@ -93,11 +93,7 @@ final class SteadyLocus implements Locus {
       double[] state = state(u);
       double[] values = residuals(here, state);
       System.arraycopy(values, 0, residual, 0, n);
-      if (IntStream.range(0, n).anyMatch(k -> base.optional(active[k]) && Math.abs(u[k]) < RARE)) {
-        differences(here, u, values, jacobian);
-      } else {
-        derivatives(here, u, values, jacobian);
-      }
+      slopes(here, u, values, jacobian);
       double above = u[n] + NUDGE > Family.LENGTH ? u[n] : u[n] + NUDGE;
       double below = u[n] - NUDGE < 0 && above > u[n] ? u[n] : u[n] - NUDGE;
       double[] high = residuals(slice(above), state);
@@ -108,6 +104,16 @@ final class SteadyLocus implements Locus {
       return true;
     } catch (ForagerException refused) {
       return false;
+    }
+  }
+
+  /** The derivatives of the residuals, which are {@code values}, by the scaled state. */
+  void slopes(Slice here, double[] u, double[] values, double[][] jacobian) {
+    int n = active.length;
+    if (IntStream.range(0, n).anyMatch(k -> base.optional(active[k]) && Math.abs(u[k]) < RARE)) {
+      differences(here, u, values, jacobian);
+    } else {
+      derivatives(here, u, values, jacobian);
     }
   }
 
@@ -133,11 +139,14 @@ final class SteadyLocus implements Locus {
   }
 
   private Slice slice(double place) {
-    LongRun view = family.at(family.value(place));
+    return slice(family.at(family.value(place)));
+  }
+
+  Slice slice(LongRun view) {
     return new Slice(view.rates(), pivots.length == 0 ? List.of() : binding(view));
   }
 
-  private double[] residuals(Slice slice, double[] state) {
+  double[] residuals(Slice slice, double[] state) {
     double[] change = new double[state.length];
     slice.rates().change(base.time(), state, change);
     double[] values = new double[active.length];

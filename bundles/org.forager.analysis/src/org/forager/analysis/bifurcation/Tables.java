@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.forager.analysis.attractors.AttractorTour;
+import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.roots.Stability;
 import org.forager.core.model.Model;
 import org.forager.core.model.Rates;
@@ -76,7 +78,9 @@ final class Tables {
     }
     Table.Builder table = Table.builder("cycles", heads);
     int number = 0;
-    for (CycleBranch branch : oscillations.continued()) {
+    // The runs of a map without seasons already give a row for each value.
+    boolean iterated = family.view().discrete() && !family.view().isForced();
+    for (CycleCurve branch : iterated ? List.<CycleCurve>of() : oscillations.continued()) {
       number++;
       for (Extent extent : branch.extents()) {
         table.add(cells(extent, number));
@@ -123,10 +127,12 @@ final class Tables {
   }
 
   private List<@Nullable Object> cells(double value, double[] state) {
-    Rates rates = family.at(value).rates();
+    LongRun view = family.at(value);
+    Rates rates = view.rates();
+    double time = view.isForced() ? AttractorTour.origin(view) : view.time();
     List<@Nullable Object> row = new ArrayList<>();
     row.add(value);
-    columns.forEach(column -> row.add(rates.value(column, family.view().time(), state)));
+    columns.forEach(column -> row.add(rates.value(column, time, state)));
     return row;
   }
 

@@ -13,8 +13,6 @@ import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Exponent;
 import org.forager.core.analysis.Context;
 import org.forager.core.model.Eigenvalue;
-import org.forager.core.system.Declaration;
-import org.forager.core.system.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,18 +62,12 @@ record LyapunovSpectrum(List<Exponent> exponents, @Nullable Attractor attractor,
                     ? "away from an equilibrium they are found for at most "
                         + MOST_VARIABLES
                         + " variables"
-                    : view.events().stream().anyMatch(event -> setsParameter(view, event))
+                    : TangentFlow.setsParameters(view)
                         ? "a recurring event changes a parameter, which has no small disturbances"
                         : "";
     return obstacle.isEmpty()
         ? along(view, attractor, quick, context)
         : new LyapunovSpectrum(List.of(), attractor, obstacle);
-  }
-
-  private static boolean setsParameter(LongRun view, Event event) {
-    return event.assignments().stream()
-        .map(set -> view.model().system().find(set.target().name()).orElse(null))
-        .anyMatch(Declaration.Parameter.class::isInstance);
   }
 
   private static LyapunovSpectrum atRest(LongRun view, Attractor rest) {

@@ -17,6 +17,7 @@ import org.forager.core.model.Run;
 import org.forager.core.solver.Ode;
 import org.forager.core.solver.Stepper;
 import org.forager.core.solver.Tolerance;
+import org.forager.core.system.Declaration;
 import org.forager.solvers.Solvers;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
@@ -79,6 +80,14 @@ public final class TangentFlow {
                     part ->
                         part instanceof Expr.Apply apply
                             && (apply.op().isComparison() || steps.contains(apply.op()))));
+  }
+
+  /** Whether a recurring event changes a parameter, which a state cannot carry to the next run. */
+  public static boolean setsParameters(LongRun view) {
+    return view.events().stream()
+        .flatMap(event -> event.assignments().stream())
+        .map(set -> view.model().system().find(set.target().name()).orElse(null))
+        .anyMatch(Declaration.Parameter.class::isInstance);
   }
 
   /** The coordinates of the populations that are present in a state. */
@@ -190,7 +199,8 @@ public final class TangentFlow {
     double[] end = end(time, length, state);
     double[][] matrix = new double[size][size];
     for (int j = 0; j < size && end != null; j++) {
-      double nudge = NUDGE * unit(j, state);
+      // An absent consumer is nudged to one side only, but is solved exactly however rare.
+      double nudge = NUDGE * unit(j, state) * (state[j] == 0 && view.isConsumer(j) ? NUDGE : 1);
       double[] above = state.clone();
       double[] below = state.clone();
       above[j] += nudge;

@@ -84,6 +84,29 @@ class MechanismsTest {
     assertRefused("overlap", model(DIATOMS), "mechanisms", "factors=T,T");
   }
 
+  /** The rates are quadratures of the mean of log(1 - d + d exp(X)). */
+  @Test
+  void aLotteryIsWonByTheStorageEffect() {
+    Result result =
+        run(
+            model(
+                """
+                time discrete
+                set fish = [a, b]
+                parameter edge[i in fish] = [0.05, 0]
+                random luck[i in fish] = normal(edge[i], 0.5)
+                consumer N[i in fish] {
+                  starts 0.5
+                  grows 0.1 * exp(luck[i]) / sum(j in fish: exp(luck[j]) * N[j])
+                  loses 0.1
+                }
+                """),
+            "mechanisms");
+    assertEquals(0.0296282, sum(terms(result, "N[a]")), 3e-3);
+    assertEquals(0.0178657, sum(terms(result, "N[b]")), 3e-3);
+    assertTrue(result.verdict().contains("mainly through the storage effect"), result.verdict());
+  }
+
   @Test
   void theDiggerNeedsTheLevelThatOnlyItReaches() {
     Result result = run(example("papers/snails"), "mechanisms");
