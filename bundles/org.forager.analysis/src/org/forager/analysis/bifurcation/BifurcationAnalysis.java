@@ -89,6 +89,9 @@ public final class BifurcationAnalysis implements Analysis {
     LongRun forced =
         arguments.has("at") || arguments.has("y") ? null : forced(tallies.model(), span, arguments);
     LongRun view = forced != null ? forced : prepare(tallies.model(), span, time, notes);
+    if (forced != null) {
+      forced.notes().stream().filter(note -> !note.contains("averages")).forEach(notes::add);
+    }
     Model model = view.model();
     if (view.size() == 0) {
       throw ForagerException.model(

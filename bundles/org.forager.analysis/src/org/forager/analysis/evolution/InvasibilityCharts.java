@@ -108,7 +108,7 @@ final class InvasibilityCharts {
   private static Curve edges(Partition partition) {
     return Curve.join(
         partition.boundaries().stream()
-            .filter(b -> b.b() == ABOVE)
+            .filter(b -> b.b() == ABOVE || (b.a() == ABOVE && b.b() == NEUTRAL))
             .map(Partition.Boundary::curve)
             .toList());
   }

@@ -55,6 +55,23 @@ class CycleBifurcationTest {
     assertEquals(1, values(result.table("points"), "flip", "eps").length);
   }
 
+  /**
+   * The complex roots of the empty state cross the axis at births of about 4.8, but it has no
+   * cycle.
+   */
+  @Test
+  void anAbsentPopulationHasNoHopfPoint() {
+    Model model =
+        model(
+            """
+            parameter births = 2
+            consumer N { starts 1  immigrates births * delay(N, 1)  loses 0.5 + N }
+            """);
+    Table points = run(model, "bifurcation", "x=births=0.1..12", "points=0").table("points");
+    assertEquals(0.5, values(points, "transcritical", "births")[0], 1e-6);
+    assertEquals(0, values(points, "hopf", "births").length);
+  }
+
   /** The sum y^2 / 2 - x^2 / 2 + x^3 / 3 tends to p, and at 0 its level holds the saddle. */
   @Test
   void aCycleEndsOnASaddle() {
