@@ -147,7 +147,11 @@ final class FaceSearch {
     Stream<double[]> neutral =
         repels || depth == SearchPlan.Depth.THOROUGH ? rests.neutral.stream() : Stream.empty();
     for (double[] state :
-        Stream.concat(rests.spirals.stream(), neutral).limit(MOST_SPIRALS).toList()) {
+        Stream.concat(
+                (sets <= SearchPlan.Depth.THOROUGH.runs ? rests.spirals : rests.foci).stream(),
+                neutral)
+            .limit(MOST_SPIRALS)
+            .toList()) {
       if (shortfall == null && (depth == SearchPlan.Depth.THOROUGH || !fluctuates())) {
         follow(aside(state), depth.settings);
       }

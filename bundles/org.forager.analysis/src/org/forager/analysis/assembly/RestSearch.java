@@ -25,6 +25,9 @@ final class RestSearch {
   /** Those that a cycle may surround. */
   final List<double[]> spirals = new ArrayList<>();
 
+  /** The spirals that are no saddles, and so are the likeliest to be. */
+  final List<double[]> foci = new ArrayList<>();
+
   /** Those whose eigenvalues decide nothing. */
   final List<double[]> neutral = new ArrayList<>();
 
@@ -101,6 +104,11 @@ final class RestSearch {
         (equilibrium.stability() == Stability.STABLE ? stable : neutral).add(state);
       } else if (equilibrium.spiralsOut(view.discrete())) {
         spirals.add(state);
+        if (equilibrium.eigenvalues().stream()
+            .noneMatch(
+                value -> value.imaginary() == 0 && value.real() > (view.discrete() ? 1 : 0))) {
+          foci.add(state);
+        }
       }
     }
   }

@@ -299,12 +299,23 @@ final class AttractorRecogniser {
       mean[i] = absent ? 0 : run.windows().mean(run.density(i), 1);
       point[i] = absent ? 0 : state[i];
     }
+    // Events that wait for a threshold may never come.
+    boolean still =
+        view.forcing().longest() == 0
+            && face.stream()
+                .allMatch(
+                    i ->
+                        run.windows().furthest(run.density(i), point[i], 1)
+                            <= RunSettings.AT_REST
+                                * Math.max(Math.abs(point[i]), NOTHING * peak[i]));
     Attractor attractor =
-        irregular
-            ? new Attractor.Irregular(point, mean)
-            : view.forcing().longest() != 0
-                ? new Attractor.Forced(point, mean, view.forcing().period())
-                : new Attractor.Oscillation(point, mean);
+        still
+            ? new Attractor.FixedPoint(point)
+            : irregular
+                ? new Attractor.Irregular(point, mean)
+                : view.forcing().longest() != 0
+                    ? new Attractor.Forced(point, mean, view.forcing().period())
+                    : new Attractor.Oscillation(point, mean);
     return new ReachedAttractor(
         attractor,
         run.exponents(irregular, context),

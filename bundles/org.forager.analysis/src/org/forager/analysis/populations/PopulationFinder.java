@@ -86,6 +86,7 @@ public final class PopulationFinder {
     // What feeds a loop needs fewer variables than the loop does, and so is placed before it.
     loops.sort(Comparator.comparingInt(loop -> loop.needs.cardinality()));
     loops.forEach(this::place);
+    joinMates();
     groups.stream().filter(group -> !group.open).forEach(group -> addStores(group, taken));
     groups.sort(Comparator.comparingInt(group -> consumers(group.members).min().orElseThrow()));
     List<PopulationBlock> blocks = new ArrayList<>();
@@ -183,6 +184,47 @@ public final class PopulationFinder {
     }
   }
 
+  /**
+   * Joins groups that need each other and yet can grow while both are rare, as two sexes do whose
+   * births are a harmonic mean. Neither could invade alone.
+   */
+  private void joinMates() {
+    BitSet all = new BitSet();
+    groups.stream().filter(group -> !group.open).forEach(group -> all.or(group.members));
+    Map<Group, List<TermGraph.Change>> needy = new LinkedHashMap<>();
+    for (Group group : groups) {
+      BitSet others = (BitSet) all.clone();
+      others.andNot(group.members);
+      Orders alone = orders.as(others);
+      List<TermGraph.Change> gains =
+          group.core.stream()
+              .boxed()
+              .flatMap(v -> graph.changes.get(v).stream())
+              .filter(term -> term.gain() && alone.of(term).order() > 0 && !alone.of(term).isZero())
+              .toList();
+      if (!group.open && !gains.isEmpty()) {
+        needy.put(group, gains);
+      }
+    }
+    List<Map.Entry<Group, List<TermGraph.Change>>> open = List.copyOf(needy.entrySet());
+    for (var first : open) {
+      for (var second : open) {
+        Group a = first.getKey();
+        Group b = second.getKey();
+        if (!a.members.intersects(b.members)
+            && groups.contains(a)
+            && groups.contains(b)
+            && isFedBy(a, first.getValue(), b)
+            && isFedBy(b, second.getValue(), a)) {
+          groups.remove(b);
+          a.core.or(b.core);
+          a.members.or(b.members);
+          a.needs.or(b.needs);
+        }
+      }
+    }
+  }
+
   private boolean isLeftAfterADelay(int variable) {
     Orders all = orders.leniently(closed.closable);
     Orders alone = orders.as(Vectors.set(variable));
@@ -231,6 +273,17 @@ public final class PopulationFinder {
         taken.set(store);
       }
     }
+  }
+
+  private boolean isFedBy(Group group, List<TermGraph.Change> gains, Group mate) {
+    BitSet both = (BitSet) group.members.clone();
+    both.or(mate.members);
+    return gains.stream()
+        .anyMatch(
+            term ->
+                term.value().reads().intersects(mate.members)
+                    && orders.as(mate.members).of(term).order() > 0
+                    && orders.as(both).of(term).order() <= 1);
   }
 
   private boolean fadesWithout(int variable, BitSet population) {

@@ -125,6 +125,13 @@ class LongRunTimeTest {
   }
 
   @Test
+  void anEventThatNeverComesMakesNoCycle() {
+    Table communities =
+        invasion(Cases.RIVALS + "event cull when a > 5 { a = 1 }").table("communities");
+    assertEquals("equilibrium", communities.get(communities.rows() - 1, "regime"));
+  }
+
+  @Test
   void anIntegralOverADelayIsHeld() {
     Model model =
         Forager.parse(

@@ -299,6 +299,27 @@ class PopulationsTest {
   }
 
   @Test
+  void twoSexesInvadeTogether() {
+    for (String births : List.of("2 * F * G / (F + G)", "min(F, G)")) {
+      Result result =
+          invasion(
+              "model M let births = "
+                  + births
+                  + " consumer F { starts 1  immigrates births  loses 0.5 + F + G + B } consumer G { starts 0.5  immigrates births  loses 0.5 + F + G + B } consumer B { starts 0.1  grows 0.3 - F - G - B }");
+      assertOutcome("exclusion", "F+G", result);
+      assertClose(0.2, rate(result, "F+G", "B"), 1e-6);
+    }
+  }
+
+  @Test
+  void aFastStageIsPartOfTheLifeCycle() {
+    Result result =
+        invasion(
+            "model M resource R { starts 1  renews 1 - R } fast resource E { starts 1  renews 2 * A - E } consumer A { starts 0.1  eats R at R  immigrates R * E  loses 0.6 }");
+    assertClose(1.4, rate(result, "A", ""), 1e-9);
+  }
+
+  @Test
   void stagesHaveIsoclines() {
     Result result =
         Forager.analyse(
