@@ -41,7 +41,7 @@ public final class Extensions {
 
   private static final Pattern BUILT_IN =
       Pattern.compile(
-          "org\\.forager\\.(core|dsl|solvers|analysis|io|sbml|teaching|library|examples)");
+          "org\\.forager\\.(core|dsl|solvers|analysis|export|sbml|presentation|library|examples)");
 
   private static Contribution.@Nullable Source source;
 
