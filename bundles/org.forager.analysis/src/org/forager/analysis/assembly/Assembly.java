@@ -20,6 +20,7 @@ import org.forager.analysis.verdicts.Population;
 import org.forager.analysis.verdicts.Shortfall;
 import org.forager.analysis.verdicts.Verdict;
 import org.forager.core.analysis.Context;
+import org.forager.core.system.Event;
 
 /**
  * Searches the sets of populations, the smallest first, for the evidence on which a verdict rests.
@@ -120,6 +121,8 @@ public final class Assembly {
       List<BitSet> level = subsets(varied, size);
       List<Community> smaller = List.copyOf(communities);
       boolean whole = size == varied.length;
+      boolean neutral =
+          gaps.stream().anyMatch(gap -> gap.shortfall().kind() == Shortfall.Kind.NEUTRAL);
       List<FaceSearch> results =
           plan.depth() == SearchPlan.Depth.THOROUGH
               ? Progress.share(context, done, level.size(), sets)
@@ -131,10 +134,11 @@ public final class Assembly {
                                   level.get(k),
                                   smaller,
                                   sets,
-                                  whole)
+                                  whole,
+                                  neutral)
                               .run())
               : level.stream()
-                  .map(set -> new FaceSearch(census, set, smaller, sets, whole).run())
+                  .map(set -> new FaceSearch(census, set, smaller, sets, whole, neutral).run())
                   .toList();
       for (FaceSearch result : results) {
         result.found.stream()
@@ -185,6 +189,13 @@ public final class Assembly {
       FaceSearch result, boolean whole, List<Community> communities, List<BoundaryCycle> cycles) {
     boolean unexplained = result.isUnexplained();
     Shortfall shortfall = result.shortfall;
+    if (result.neutral && !whole) {
+      gaps.add(
+          new Evidence.Gap(
+              census.populations(result.set),
+              new Shortfall(Shortfall.Kind.NEUTRAL, "", Double.NaN),
+              false));
+    }
     if (shortfall == null && !unexplained) {
       return;
     }
@@ -210,6 +221,12 @@ public final class Assembly {
             && !own.isEmpty()
             && residents.size() == view.populations().closed().size()
             && gaps.stream().noneMatch(Evidence.Gap::decisive)
+            && shortfall != null
+            && view.events().stream()
+                .allMatch(
+                    event ->
+                        event.trigger() instanceof Event.Every
+                            && !AttractorFinder.setsParameter(view, event))
             && JointCollapse.brink(view, view.everything()) == null
             && own.stream()
                 .noneMatch(

@@ -52,6 +52,9 @@ final class FaceSearch {
   /** Whether every community of the subsets can be invaded from within the set. */
   final boolean repels;
 
+  /** Whether orbits neither attract nor repel, so that the starting values pick one for good. */
+  boolean neutral;
+
   /** Why a run came to no end, if one did not. */
   @Nullable Shortfall shortfall;
 
@@ -69,8 +72,16 @@ final class FaceSearch {
    *
    * @param sets how many share the budget
    * @param whole whether it is the greatest of them
+   * @param neutral whether a subset is
    */
-  FaceSearch(Census census, BitSet set, List<Community> smaller, int sets, boolean whole) {
+  FaceSearch(
+      Census census,
+      BitSet set,
+      List<Community> smaller,
+      int sets,
+      boolean whole,
+      boolean neutral) {
+    this.neutral = neutral;
     this.census = census;
     this.view = census.view;
     this.set = set;
@@ -123,11 +134,12 @@ final class FaceSearch {
             set,
             smaller,
             sets,
-            false);
+            false,
+            neutral);
     fresh.explore();
     List<ReachedAttractor> general =
         fresh.reached.stream().flatMap(each -> each.forAnyInvader().stream()).toList();
-    return general.size() == fresh.reached.size()
+    return general.size() == fresh.reached.size() && !fresh.neutral
         ? Optional.of(new SearchPlan.Findings(general, fresh.shortfall))
         : Optional.empty();
   }
@@ -144,20 +156,32 @@ final class FaceSearch {
       resume(hint);
     }
     // On the boundary between two outcomes a run would only confirm the tie, slowly.
-    Stream<double[]> neutral =
-        repels || depth == SearchPlan.Depth.THOROUGH ? rests.neutral.stream() : Stream.empty();
+    List<double[]> undecided =
+        repels || depth == SearchPlan.Depth.THOROUGH ? rests.neutral : List.of();
+    for (double[] state : undecided.stream().limit(MOST_SPIRALS).toList()) {
+      ReachedAttractor end =
+          neutral
+              ? null
+              : AttractorFinder.follow(view, aside(state), face, census.context, depth.quick())
+                  .reached();
+      if (end != null && end.attractor() instanceof Attractor.FixedPoint) {
+        add(end);
+      } else {
+        neutral = true;
+      }
+    }
     for (double[] state :
-        Stream.concat(
-                (sets <= SearchPlan.Depth.THOROUGH.runs ? rests.spirals : rests.foci).stream(),
-                neutral)
-            .limit(MOST_SPIRALS)
-            .toList()) {
-      if (shortfall == null && (depth == SearchPlan.Depth.THOROUGH || !fluctuates())) {
+        (sets <= SearchPlan.Depth.THOROUGH.runs ? rests.spirals : rests.foci)
+            .stream().limit(MOST_SPIRALS).toList()) {
+      if (shortfall == null && !neutral && (depth == SearchPlan.Depth.THOROUGH || !fluctuates())) {
         follow(aside(state), depth.settings);
       }
     }
-    // Round a neutral equilibrium every start has a cycle of its own, and one stands for all.
-    int spare = !rests.neutral.isEmpty() && fluctuates() ? 0 : spareRuns(canRest);
+    if (neutral) {
+      follow(view.model().start(), depth.settings);
+      return;
+    }
+    int spare = spareRuns(canRest);
     Iterator<double[]> starts = starts(canRest).iterator();
     int run = 0;
     for (;
@@ -319,9 +343,17 @@ final class FaceSearch {
                     && census.fills(attractor.mean(), set));
   }
 
-  private static double[] aside(double[] state) {
+  private double[] aside(double[] state) {
     double[] near = new double[state.length];
-    Arrays.setAll(near, i -> state[i] * (1 + ASIDE * Vectors.jitter(i)));
+    Arrays.setAll(
+        near,
+        i ->
+            state[i]
+                + ASIDE
+                    * Vectors.jitter(i)
+                    * (state[i] == 0 && view.signed(i) && !view.canBeAbsent(i)
+                        ? view.typical(i)
+                        : state[i]));
     return near;
   }
 

@@ -86,7 +86,7 @@ public final class AttractorFinder {
         + (Double.isNaN(period) || view.discrete() ? 0 : RunSettings.PHASE * period);
   }
 
-  static boolean setsParameter(LongRun view, Event event) {
+  public static boolean setsParameter(LongRun view, Event event) {
     return event.assignments().stream()
         .anyMatch(
             set ->
@@ -245,7 +245,12 @@ public final class AttractorFinder {
       // A run can rest on an unstable equilibrium, by symmetry or because it began there.
       if (run.windows().furthest(run.density(i), state[i], 1)
           <= RunSettings.AT_REST / 1e3 * Math.abs(state[i])) {
-        state[i] += RunSettings.AT_REST * Vectors.jitter(i) * state[i];
+        state[i] +=
+            RunSettings.AT_REST
+                * Vectors.jitter(i)
+                * (state[i] == 0 && view.signed(i) && !view.canBeAbsent(i)
+                    ? view.typical(i)
+                    : state[i]);
       }
     }
     return view.isForced() ? state : view.placedOn(within, state);

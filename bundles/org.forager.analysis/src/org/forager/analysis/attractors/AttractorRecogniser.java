@@ -198,7 +198,10 @@ final class AttractorRecogniser {
             && windows.slope(gain, 1) < 0
             && gain[2 * windows.window] < gain[0] - 1;
     // A structured population has no gain of its own to read once only the solver's error is left.
-    return (left < RunSettings.DYING && declines)
+    return left == 0
+            && !view.events().isEmpty()
+            && gain[2 * windows.window] == Double.NEGATIVE_INFINITY
+        || (left < RunSettings.DYING && declines)
         || (!block.isSimple()
             && left < RunSettings.GONE
             && !(gain[2 * windows.window] > gain[0] + 1

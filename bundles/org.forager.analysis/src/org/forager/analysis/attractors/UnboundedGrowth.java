@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.forager.analysis.exponents.SteadyGrowth;
+import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
@@ -89,7 +90,7 @@ final class UnboundedGrowth {
         continue;
       } else if (view.isForced() || swings || (grows && !block.isSimple())) {
         double[] gain = run.gain(block);
-        limit = limit(windows.slope(gain, 0), windows.slope(gain, 1), RISING_IN_TIME, error);
+        limit = limit(windows.slope(gain, 0), windows.slope(gain, 1), RISING_IN_TIME, error, 0);
         if (swings && Double.isFinite(limit.value())) {
           Exponent mean = windows.exponent(gain, false);
           limit = new Exponent(mean.value(), mean.error() + error);
@@ -97,12 +98,28 @@ final class UnboundedGrowth {
       } else {
         SteadyGrowth steady = new SteadyGrowth(view, rates);
         Exponent far = steady.exponent(block, scaled(state, growing, FAR));
+        // A rate that goes on swinging with what grows has no limit, and is known no better than
+        // that.
+        double swing =
+            IntStream.range(1, PHASES / 8)
+                .mapToDouble(
+                    k ->
+                        Math.abs(
+                            steady
+                                    .exponent(
+                                        block,
+                                        scaled(state, growing, NEAR * (1 + Vectors.jitter(k) / 2)))
+                                    .value()
+                                - far.value()))
+                .max()
+                .orElseThrow();
         limit =
             limit(
                 steady.exponent(block, scaled(state, growing, NEAR)).value(),
                 far.value(),
                 RISING_WITH_SIZE,
-                block.isSimple() ? far.error() : error);
+                (block.isSimple() ? far.error() : error),
+                swing);
       }
       if ((first[i] != 0 && !grows && limit.sign() > 0) || (grows && limit.sign() < 0)) {
         return null;
@@ -135,11 +152,12 @@ final class UnboundedGrowth {
     return Math.abs(value) <= RunSettings.AT_REST * Math.max(Math.abs(first[i]), view.typical(i));
   }
 
-  private static Exponent limit(double near, double far, double diverging, double error) {
+  private static Exponent limit(
+      double near, double far, double diverging, double error, double swing) {
     if (Double.isInfinite(far) || (Math.abs(far) > error && far / near > diverging)) {
       return new Exponent(far * Double.POSITIVE_INFINITY, 0);
     }
-    return new Exponent(far, 3 * Math.abs(far - near) + error);
+    return new Exponent(far, 3 * Math.max(swing, Math.abs(far - near)) + error);
   }
 
   /**

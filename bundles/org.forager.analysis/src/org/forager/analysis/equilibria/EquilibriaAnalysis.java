@@ -127,7 +127,12 @@ public final class EquilibriaAnalysis implements Analysis {
     List<Equilibrium> stable = with(equilibria, Stability.STABLE);
     int neutral = with(equilibria, Stability.NEUTRAL).size();
     String text = "Found " + Words.count(equilibria.size(), "equilibrium", "equilibria") + ". ";
-    if (stable.isEmpty()) {
+    if (stable.isEmpty() && !with(equilibria, Stability.UNKNOWN).isEmpty()) {
+      text +=
+          "None is known to be stable; the stability of "
+              + with(equilibria, Stability.UNKNOWN).size()
+              + " could not be told.";
+    } else if (stable.isEmpty()) {
       text += equilibria.size() == 1 ? "It is not stable." : "None is stable.";
     } else if (stable.size() == 1) {
       text +=

@@ -18,6 +18,7 @@ import org.forager.analysis.verdicts.Population;
 import org.forager.analysis.verdicts.Shortfall;
 import org.forager.analysis.verdicts.Verdict;
 import org.forager.core.Numbers;
+import org.forager.core.system.Event;
 
 /** A verdict in plain words. */
 public final class VerdictWording {
@@ -30,10 +31,14 @@ public final class VerdictWording {
   private final List<Community> communities;
   private final String timeUnit;
   private final boolean conserves;
+  private final boolean thresholds;
   private final boolean random;
 
   public VerdictWording(Verdict verdict, LongRun view) {
     this.conserves = view.conservesMatter();
+    this.thresholds =
+        view.events().stream().anyMatch(event -> event.trigger() instanceof Event.When)
+            && !RandomForcing.acts(view);
     this.random = RandomForcing.acts(view);
     this.verdict = verdict;
     this.communities = verdict.evidence().communities();
@@ -54,7 +59,8 @@ public final class VerdictWording {
   private String scope(boolean several) {
     if (verdict.scope() == Verdict.Scope.GLOBAL) {
       return (several ? "There is no other end state" : "This holds from any start")
-          + (conserves ? " with the same conserved totals." : ".");
+          + (conserves ? " with the same conserved totals" : "")
+          + (thresholds ? " that is not beyond the threshold of an event." : ".");
     }
     if (!verdict.evidence().exhaustive()) {
       return "Other end states may exist: there are too many combinations to try them all.";
@@ -127,6 +133,8 @@ public final class VerdictWording {
               Words.the(why.subject())
                   + " kept growing, with no end in sight"
                   + after.replace("its budget", "the run's budget");
+          case NEUTRAL ->
+              "every start has an orbit of its own, and only that of the starting values was followed";
           case STALLED -> "the solver spent its budget of steps and got nowhere";
           case UNSETTLED ->
               after.isEmpty()
@@ -276,6 +284,7 @@ public final class VerdictWording {
     // Beside a population that is never left out, the loser has not been tried alone.
     boolean viable =
         winner.open()
+            || advance(loser.invader(), List.of()).isPresent()
             || !verdict.evidence().exhaustive()
             || communities.stream().anyMatch(each -> each.has(loser.invader()));
     return viable

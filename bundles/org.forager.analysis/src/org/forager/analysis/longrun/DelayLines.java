@@ -53,7 +53,7 @@ final class DelayLines {
     this.lagging = built;
     double[] longest = {Double.MIN_NORMAL};
     EquationSystem expanded = model.system().expanded();
-    TimeCourse course = new TimeCourse(model, expanded);
+    TimeDependence course = new TimeDependence(model, expanded);
     Dependencies.ofDynamics(expanded, flow -> true, false)
         .anyPart(
             part -> {

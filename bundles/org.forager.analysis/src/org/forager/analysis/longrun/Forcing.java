@@ -42,7 +42,7 @@ public record Forcing(double period, double longest, double shortest, double ons
       return NONE;
     }
     EquationSystem system = structure.expandedRunnable();
-    TimeCourse course = new TimeCourse(view.model(), system);
+    TimeDependence course = new TimeDependence(view.model(), system);
     Set<Double> periods = course.periods();
     double onset = 0;
     if (!Double.isNaN(timeline.period())) {

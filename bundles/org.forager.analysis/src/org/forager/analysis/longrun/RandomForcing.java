@@ -26,7 +26,7 @@ public final class RandomForcing {
    */
   public static double timeScale(LongRun view) {
     EquationSystem system = view.structure.expandedRunnable();
-    TimeCourse course = new TimeCourse(view.model(), system);
+    TimeDependence course = new TimeDependence(view.model(), system);
     double[] longest = {0};
     system.map(
         formula ->
@@ -41,7 +41,7 @@ public final class RandomForcing {
     return longest[0];
   }
 
-  private static double time(RandomSource source, Expr call, TimeCourse course) {
+  private static double time(RandomSource source, Expr call, TimeDependence course) {
     List<Double> values =
         Exprs.children(call).stream().map(part -> course.shape(part).value()).toList();
     return switch (source) {

@@ -50,14 +50,15 @@ record Timeline(
   }
 
   /** The model's own long run, or if {@code frozen} is a number, that of its rates at that time. */
-  static Prepared lasting(Model given, double period, double frozen) {
+  static Prepared lasting(Model written, double period, double frozen) {
+    Model given = withClocks(written);
     boolean runs = Double.isNaN(frozen);
     if (given.system().events().isEmpty() && !usesTime(given.system())) {
       return new Prepared(
           given, new Timeline(frozen, period, List.of(), List.of(), List.of(), false, false));
     }
     EquationSystem expanded = given.system().expanded();
-    TimeCourse course = new TimeCourse(given, expanded);
+    TimeDependence course = new TimeDependence(given, expanded);
     List<Event> recurring = new ArrayList<>();
     List<Event> ignored = new ArrayList<>();
     SortedMap<Double, List<Event>> dated = new TreeMap<>();
@@ -114,7 +115,7 @@ record Timeline(
     boolean records =
         !wrapped.declarations().equals(lasting.declarations())
             || !wrapped.events().equals(lasting.events());
-    TimeCourse rest = new TimeCourse(given, wrapped);
+    TimeDependence rest = new TimeDependence(given, wrapped);
     boolean late = runs && rest.trends();
     EquationSystem edited = late ? rest.afterwards() : wrapped;
     boolean rewritten =
@@ -122,6 +123,31 @@ record Timeline(
     return new Prepared(
         rewritten ? Rewriting.elementwise(given, same -> edited) : given,
         new Timeline(frozen, period, edited.events(), past, ignored, late, records));
+  }
+
+  /** A plain state that only counts the time is that time, and so can make seasons and trends. */
+  private static Model withClocks(Model model) {
+    EquationSystem system = model.system();
+    Constants constants = new Constants(system);
+    EquationSystem edited = system;
+    for (Declaration.State state : system.all(Declaration.State.class)) {
+      List<Expr> terms = new ArrayList<>(Exprs.terms(state.equation().value()));
+      if (state.symbol().indices().isEmpty()
+          && (!system.discrete() || terms.remove(state.symbol().ref()))
+          && system.events().stream()
+              .flatMap(event -> event.assignments().stream())
+              .noneMatch(set -> set.target().name().equals(state.name()))
+          && Math.abs(constants.value(Exprs.sum(terms))) > 0) {
+        edited =
+            edited.with(
+                new Declaration.Let(
+                    state.symbol(),
+                    Exprs.sum(
+                        Exprs.num(model.value(state.name())),
+                        Exprs.product(Exprs.sum(terms), Expr.TIME))));
+      }
+    }
+    return edited == system ? model : model.rebuilt(edited);
   }
 
   /** Whether a flow or an event reads the time. */
@@ -151,7 +177,7 @@ record Timeline(
 
   /** When a one-off event acts, with infinity for a date that cannot be told; null if it recurs. */
   private static @Nullable List<Double> dates(
-      EquationSystem system, TimeCourse course, Event event) {
+      EquationSystem system, TimeDependence course, Event event) {
     return switch (event.trigger()) {
       case Event.At at -> at.times().stream().map(time -> course.shape(time).value()).toList();
       case Event.When when

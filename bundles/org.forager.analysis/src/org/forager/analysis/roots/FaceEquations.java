@@ -3,13 +3,13 @@ package org.forager.analysis.roots;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.forager.analysis.geometry.SparseElimination;
 import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.ConservedTotal;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.core.model.Rates;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -194,12 +194,16 @@ final class FaceEquations {
   }
 
   private double[] solveLinear(double[][] entries, double[] right) {
-    RealMatrix matrix = new Array2DRowRealMatrix(entries, false);
-    DecompositionSolver solver = new LUDecomposition(matrix, SINGULAR).getSolver();
-    singular = !solver.isNonSingular();
+    double[] solution = right.clone();
+    singular =
+        !SparseElimination.solve(
+            Arrays.stream(entries).map(double[]::clone).toArray(double[][]::new),
+            solution,
+            SINGULAR);
     if (!singular) {
-      return solver.solve(new ArrayRealVector(right, false)).toArray();
+      return solution;
     }
+    RealMatrix matrix = new Array2DRowRealMatrix(entries, false);
     RealMatrix normal = matrix.transposeMultiply(matrix);
     for (int k = 0; k < right.length; k++) {
       normal.addToEntry(k, k, DAMPING);

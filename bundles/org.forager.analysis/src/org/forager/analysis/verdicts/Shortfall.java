@@ -17,6 +17,8 @@ public record Shortfall(Kind kind, String subject, double time) {
     GROWING,
     /** The solver took ever smaller steps. */
     STALLED,
+    /** Every start has an orbit of its own, and only that of the starting values was followed. */
+    NEUTRAL,
     /** The budget of steps was spent. */
     UNSETTLED
   }

@@ -125,6 +125,32 @@ class LongRunTimeTest {
   }
 
   @Test
+  void seasonsCanBeWrittenAsPlainStates() {
+    for (String seasons :
+        List.of(
+            "state c starts 0  c' = 1  let r = 0.1 + (if mod(c, 10) < 5 then -1 else 1)",
+            "state c starts 1  state s starts 0  c' = -s  s' = c  let r = 0.6 * c^2 - 0.2",
+            "state c starts 1  state s starts 0  let k = 1 - c^2 - s^2  c' = k * c - s  s' = c + k * s  let r = 0.6 * c^2 - 0.2")) {
+      Result result = invasion("model M " + seasons + " consumer A { starts 0.1  grows r - A }");
+      assertOutcome("exclusion", "A", result);
+      assertEquals(0.1, rate(result, "A", ""), 1e-5, seasons);
+    }
+    Result years =
+        invasion(
+            "model M time discrete state k starts 0  next k = 1 - k consumer A { starts 0.1  grows (0.2 + 2.8 * k) / (1 + A) - 1 }");
+    assertOutcome("extinction", "", years);
+    assertEquals(Math.log(0.6) / 2, rate(years, "A", ""), 1e-7);
+  }
+
+  @Test
+  void eventsCanEndWhatGrowsWhenRare() {
+    String logistic = "model M parameter m = 0.1 consumer A { starts 0.5  grows 1 - A  loses m } ";
+    assertEquals(
+        "", invasion(logistic + "event e when A > 0.8 { m = 2 }").summary().get("survivors"));
+    assertOutcome("priority", "|A", invasion(logistic + "event e every 1 { A = max(0, A - 0.1) }"));
+  }
+
+  @Test
   void anEventThatNeverComesMakesNoCycle() {
     Table communities =
         invasion(Cases.RIVALS + "event cull when a > 5 { a = 1 }").table("communities");

@@ -20,7 +20,7 @@ import org.forager.core.system.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** How the formulas of a model, with its sets written out, depend on time. Not thread-safe. */
-final class TimeCourse {
+final class TimeDependence {
   /** Stands for the end of time: far beyond any date in a model, yet exact as a double. */
   private static final Expr LATE = Exprs.num(1e15);
 
@@ -46,7 +46,7 @@ final class TimeCourse {
   private final Map<String, Shape> named = new HashMap<>();
 
   /** {@code model} gives the values of the parameters. */
-  TimeCourse(Model model, EquationSystem expanded) {
+  TimeDependence(Model model, EquationSystem expanded) {
     this.model = model;
     this.system = expanded;
     expanded.equations().formulas().forEach(let -> formulas.put(let.name(), let.value()));
