@@ -63,6 +63,8 @@ class ForagerTest(unittest.TestCase):
             self.assertEqual(b"\x89PNG", Path(folder, "c.png").read_bytes()[:4])
 
     def test_an_interrupt_stops_the_work(self):
+        # A test run in the background inherits a SIGINT that is ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         model, pid = forager.parse_model(ENDLESS), server_pid()
         with self.assertRaises(KeyboardInterrupt):
             model.simulate(until=1e7, progress=lambda done: threading.Thread(target=os.kill, args=(os.getpid(), signal.SIGINT)).start())

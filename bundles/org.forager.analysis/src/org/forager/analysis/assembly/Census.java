@@ -1,8 +1,10 @@
 package org.forager.analysis.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.forager.analysis.attractors.ReachedAttractor;
 import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
@@ -25,6 +27,9 @@ final class Census {
 
   /** Hints that agree to this share stand for the same equilibrium. */
   private static final double SAME_HINT = 0.3;
+
+  /** A run leaves an equilibrium from this share of each density away. */
+  private static final double ASIDE = 0.02;
 
   final LongRun view;
   final Roots roots;
@@ -160,5 +165,36 @@ final class Census {
       }
     }
     return hints;
+  }
+
+  /** A state just beside an equilibrium. */
+  double[] aside(double[] state) {
+    double[] near = new double[state.length];
+    Arrays.setAll(
+        near,
+        i ->
+            state[i]
+                + ASIDE
+                    * Vectors.jitter(i)
+                    * (state[i] == 0 && view.signed(i) && !view.canBeAbsent(i)
+                        ? view.typical(i)
+                        : state[i]));
+    return near;
+  }
+
+  /** The bounded communities that lack just one of a set of populations. */
+  static Stream<Community> neighbours(List<Community> smaller, BitSet set) {
+    return smaller.reversed().stream()
+        .filter(
+            community ->
+                community.liesIn(set)
+                    && community.attractor() != null
+                    && !(community.attractor() instanceof Attractor.Unbounded))
+        .filter(
+            community ->
+                community.invasions().stream()
+                        .filter(invasion -> set.get(invasion.invader().index()))
+                        .count()
+                    == 1);
   }
 }

@@ -1,7 +1,6 @@
 package org.forager.analysis.assembly;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -14,7 +13,6 @@ import org.forager.analysis.attractors.AttractorFinder;
 import org.forager.analysis.attractors.JointCollapse;
 import org.forager.analysis.attractors.ReachedAttractor;
 import org.forager.analysis.attractors.RunSettings;
-import org.forager.analysis.geometry.Vectors;
 import org.forager.analysis.longrun.LongRun;
 import org.forager.analysis.populations.PopulationBlock;
 import org.forager.analysis.verdicts.Attractor;
@@ -32,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class FaceSearch {
   /** Runs from unstable equilibria; a third seldom leads to another attractor. */
   private static final int MOST_SPIRALS = 2;
-
-  /** A run leaves an equilibrium from this share of each density away. */
-  private static final double ASIDE = 0.02;
 
   /** An invader starts at this share of its typical density, and a crowd at this multiple. */
   private static final double FEW = 1e-3;
@@ -162,7 +157,8 @@ final class FaceSearch {
       ReachedAttractor end =
           neutral
               ? null
-              : AttractorFinder.follow(view, aside(state), face, census.context, depth.quick())
+              : AttractorFinder.follow(
+                      view, census.aside(state), face, census.context, depth.quick())
                   .reached();
       if (end != null && end.attractor() instanceof Attractor.FixedPoint) {
         add(end);
@@ -174,7 +170,7 @@ final class FaceSearch {
         (sets <= SearchPlan.Depth.THOROUGH.runs ? rests.spirals : rests.foci)
             .stream().limit(MOST_SPIRALS).toList()) {
       if (shortfall == null && !neutral && (depth == SearchPlan.Depth.THOROUGH || !fluctuates())) {
-        follow(aside(state), depth.settings);
+        follow(census.aside(state), depth.settings);
       }
     }
     if (neutral) {
@@ -226,13 +222,20 @@ final class FaceSearch {
     List<double[]> guesses =
         new ArrayList<>(census.hints(set, true).stream().map(Attractor::state).toList());
     if (depth == SearchPlan.Depth.FOLLOW) {
-      rests.follow(guesses);
+      // With patches stability is costly, and where the boundary repels the outcome does not need
+      // it.
+      if (whole && repels && view.hasPatches() && census.hints(set, false).isEmpty()) {
+        rests.inherit(guesses);
+      }
+      if (rests.stable.isEmpty()) {
+        rests.follow(guesses);
+      }
       if (!repels || !rests.stable.isEmpty() || !census.hints(set, false).isEmpty()) {
         return;
       }
     }
     guesses.add(view.model().start());
-    neighbours()
+    Census.neighbours(smaller, set)
         .limit(view.hasMemory() && depth != SearchPlan.Depth.THOROUGH ? 0 : MOST_SPIRALS)
         .forEach(community -> guesses.add(Objects.requireNonNull(community.attractor()).mean()));
     rests.scatter(guesses, Math.max(depth.starts, SearchPlan.Depth.SURVEY.starts) / sets);
@@ -277,7 +280,9 @@ final class FaceSearch {
     return Stream.of(
             Stream.of(start),
             steady.stream().limit(MOST_SPIRALS),
-            neighbours().limit(MOST_SPIRALS).map(community -> census.invaded(community, set, FEW)))
+            Census.neighbours(smaller, set)
+                .limit(MOST_SPIRALS)
+                .map(community -> census.invaded(community, set, FEW)))
         .flatMap(some -> some);
   }
 
@@ -318,22 +323,6 @@ final class FaceSearch {
     }
   }
 
-  /** The bounded communities that lack just one of these populations. */
-  private Stream<Community> neighbours() {
-    return smaller.reversed().stream()
-        .filter(
-            community ->
-                community.liesIn(set)
-                    && community.attractor() != null
-                    && !(community.attractor() instanceof Attractor.Unbounded))
-        .filter(
-            community ->
-                community.invasions().stream()
-                        .filter(invasion -> set.get(invasion.invader().index()))
-                        .count()
-                    == 1);
-  }
-
   private boolean fluctuates() {
     return reached.stream()
         .map(ReachedAttractor::attractor)
@@ -341,20 +330,6 @@ final class FaceSearch {
             attractor ->
                 !(attractor instanceof Attractor.FixedPoint)
                     && census.fills(attractor.mean(), set));
-  }
-
-  private double[] aside(double[] state) {
-    double[] near = new double[state.length];
-    Arrays.setAll(
-        near,
-        i ->
-            state[i]
-                + ASIDE
-                    * Vectors.jitter(i)
-                    * (state[i] == 0 && view.signed(i) && !view.canBeAbsent(i)
-                        ? view.typical(i)
-                        : state[i]));
-    return near;
   }
 
   private void follow(double[] start, RunSettings settings) {

@@ -66,7 +66,7 @@ public final class AttractorFinder {
       LongRun view, Attractor near, BitSet within, Context context, RunSettings settings) {
     return canClose(view, near) && view.faceOf(near.state()).equals(within)
         ? CycleShooting.close(
-            view, near.state(), origin(view), period(view, near), settings, context)
+            view, near.state(), AttractorTour.origin(view), period(view, near), settings, context)
         : null;
   }
 
@@ -77,13 +77,6 @@ public final class AttractorFinder {
         : near instanceof Attractor.Forced forced
             ? Math.max(1, Math.rint(forced.period() / season)) * season
             : Double.NaN;
-  }
-
-  /** The time at which states are taken: once all events have begun, and at a fixed phase. */
-  private static double origin(LongRun view) {
-    double period = view.forcing().period();
-    return view.forcing().onset()
-        + (Double.isNaN(period) || view.discrete() ? 0 : RunSettings.PHASE * period);
   }
 
   public static boolean setsParameter(LongRun view, Event event) {
@@ -103,7 +96,7 @@ public final class AttractorFinder {
         !view.dependsOnHistory()
             && view.events().stream().noneMatch(event -> setsParameter(view, event));
     boolean repeats = !Double.isNaN(view.forcing().period()) || view.forcing().longest() == 0;
-    double clock = origin(view);
+    double clock = AttractorTour.origin(view);
     double[] state = first;
     double length = firstLength(view, quickestPace());
     int window = RunSettings.FIRST_ROWS;

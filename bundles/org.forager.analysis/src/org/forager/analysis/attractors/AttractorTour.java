@@ -30,7 +30,10 @@ public record AttractorTour(double[][] values, boolean closed) {
   /** A run that does not repeat covers at least about this many of the longest season. */
   private static final double LEAST_SEASONS = 201.37;
 
-  /** The time at which the state of an attractor holds. */
+  /**
+   * The time at which the state of an attractor holds: once all events have begun, and at a fixed
+   * phase.
+   */
   public static double origin(LongRun view) {
     double period = view.forcing().period();
     return view.forcing().onset()

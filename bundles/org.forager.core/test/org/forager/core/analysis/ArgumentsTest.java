@@ -38,7 +38,7 @@ class ArgumentsTest {
         "until|1,5|point for decimals",
         "set|r=1,5|point for decimals",
         "until|NaN|a number",
-        "until|1d|a number",
+        "x|K=1d..2|a number",
         "x|K=2..1|lower to a higher",
         "untl|1|Did you mean 'until'"
       })

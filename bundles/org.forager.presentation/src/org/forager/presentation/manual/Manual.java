@@ -28,7 +28,15 @@ public final class Manual {
 
   /** What a newcomer reads first. */
   private static final List<String> FIRST =
-      List.of("workbench", "drawing", "language", "editor", "gallery", "teaching");
+      List.of(
+          "tutorial",
+          "cookbook",
+          "workbench",
+          "drawing",
+          "language",
+          "editor",
+          "gallery",
+          "teaching");
 
   private static final int MOST_HITS = 40;
   private static final int EXCERPT = 180;
