@@ -107,24 +107,26 @@ class CompareCommandTest {
 
   @Test
   void aStudentHandsInAndTheTeacherMarks() throws IOException {
-    Path work = Path.of(Invocation.of("lesson", "logistic", "--start", folder).out().strip());
-    assertFalse(Invocation.of("lesson", "logistic").out().contains("Explore"));
-    assertEquals(2, Invocation.of("lesson", "logistic", work, "--answer", "settles=z").exit());
+    Path lesson = Path.of(System.getProperty("forager.root"), "dsl-examples/lessons/1-logistic");
+    Path work = Path.of(Invocation.of("lesson", lesson, "--start", folder).out().strip());
+    assertFalse(Invocation.of("lesson", lesson).out().contains("Explore"));
+    assertEquals(2, Invocation.of("lesson", lesson, work, "--answer", "settles=z").exit());
     assertEquals(
-        0, Invocation.of("lesson", "logistic", work, "--answer", "settles=b", "--hint", 2).exit());
+        0, Invocation.of("lesson", lesson, work, "--answer", "settles=b", "--hint", 2).exit());
     Files.writeString(work, Files.readString(work).replace("r * grass", "logistic(grass, r, K)"));
-    assertTrue(Invocation.of("lesson", "logistic", work).out().contains("Explore"));
+    assertTrue(Invocation.of("lesson", lesson, work).out().contains("Explore"));
     assertTrue(
-        Invocation.of("lesson", "logistic", work, "--answer", "level=80").out().contains("Right"));
+        Invocation.of("lesson", lesson, work, "--answer", "level=80").out().contains("Right"));
     Path handIns = Files.createDirectory(folder.resolve("class"));
-    assertEquals(2, Invocation.of("lesson", "logistic", work, "--hand-in", handIns).exit());
-    Invocation.of("lesson", "logistic", work, "--hand-in", handIns, "--student", "Ada");
+    assertEquals(2, Invocation.of("lesson", lesson, work, "--hand-in", handIns).exit());
+    Invocation.of("lesson", lesson, work, "--hand-in", handIns, "--student", "Ada");
     Path marks = folder.resolve("marks.csv");
     assertEquals(
         0,
-        Invocation.of("lesson", "logistic", handIns, "--gradebook", marks, "--feedback", folder)
+        Invocation.of("lesson", lesson, handIns, "--gradebook", marks, "--feedback", folder)
             .exit());
-    assertEquals("Ada,,77.8,same,100,2,,logistic-Ada.crm,0,1,,", Files.readAllLines(marks).get(1));
+    assertEquals(
+        "Ada,,77.8,same,100,2,,1-logistic-Ada.crm,0,1,,", Files.readAllLines(marks).get(1));
     assertTrue(Files.readString(folder.resolve("Ada.html")).contains("<svg"));
   }
 }

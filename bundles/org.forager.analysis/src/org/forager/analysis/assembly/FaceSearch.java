@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.forager.analysis.attractors.AttractorFinder;
 import org.forager.analysis.attractors.JointCollapse;
@@ -222,10 +223,10 @@ final class FaceSearch {
     List<double[]> guesses =
         new ArrayList<>(census.hints(set, true).stream().map(Attractor::state).toList());
     if (depth == SearchPlan.Depth.FOLLOW) {
-      // With patches stability is costly, and where the boundary repels the outcome does not need
-      // it.
+      // With patches an equilibrium is costly. Inside a repelling boundary the outcome needs none,
+      // so a neighbour stands in for it.
       if (whole && repels && view.hasPatches() && census.hints(set, false).isEmpty()) {
-        rests.inherit(guesses);
+        guesses.stream().limit(1).forEach(rests.stable::add);
       }
       if (rests.stable.isEmpty()) {
         rests.follow(guesses);
@@ -234,11 +235,28 @@ final class FaceSearch {
         return;
       }
     }
+    boolean frugal = view.hasMemory() && depth != SearchPlan.Depth.THOROUGH;
+    if (frugal && repels && set.cardinality() > 1) {
+      // Between two communities that invade each other, their mean is near the equilibrium.
+      List<double[]> sides =
+          Census.neighbours(smaller, set)
+              .map(side -> Objects.requireNonNull(side.attractor()).mean())
+              .toList();
+      rests.follow(
+          List.of(
+              IntStream.range(0, view.size())
+                  .mapToDouble(i -> sides.stream().mapToDouble(side -> side[i]).average().orElse(0))
+                  .toArray()));
+      if (!rests.stable.isEmpty()) {
+        return;
+      }
+    }
     guesses.add(view.model().start());
     Census.neighbours(smaller, set)
-        .limit(view.hasMemory() && depth != SearchPlan.Depth.THOROUGH ? 0 : MOST_SPIRALS)
+        .limit(frugal ? 0 : MOST_SPIRALS)
         .forEach(community -> guesses.add(Objects.requireNonNull(community.attractor()).mean()));
-    rests.scatter(guesses, Math.max(depth.starts, SearchPlan.Depth.SURVEY.starts) / sets);
+    rests.scatter(
+        guesses, frugal ? 0 : Math.max(depth.starts, SearchPlan.Depth.SURVEY.starts) / sets);
   }
 
   /** This set's share of the runs that nothing calls for. */

@@ -67,11 +67,6 @@ final class RestSearch {
     }
   }
 
-  /** Follows stable equilibria at neighbouring values, and takes them to be stable still. */
-  void inherit(List<double[]> hints) {
-    hints.stream().limit(1).forEach(hint -> roots.polish(hint).ifPresent(stable::add));
-  }
-
   /** Searches from some guesses, and from this set's share of the scattered starts. */
   void scatter(List<double[]> guesses, int share) {
     int scattered =

@@ -10,6 +10,7 @@ import org.forager.analysis.roots.Stability;
 import org.forager.analysis.verdicts.Attractor;
 import org.forager.analysis.verdicts.Exponent;
 import org.forager.core.analysis.Context;
+import org.forager.core.model.Accuracy;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from the stages of one run what it has come to. */
@@ -231,12 +232,15 @@ final class AttractorRecogniser {
     }
     double distance = distance(run, root, 1);
     boolean closing = !view.dependsOnHistory() && distance < CLOSES * distance(run, root, 0);
-    if (distance > RunSettings.AT_REST
+    // A rough solver's ripples round an equilibrium are no cycle.
+    double atRest =
+        RunSettings.AT_REST * Math.max(1, context.accuracy().rtol() / Accuracy.DEFAULT.rtol());
+    if (distance > atRest
         && !(closing && distance < (last ? RunSettings.IN_SIGHT : RunSettings.NEAR))) {
       return null;
     }
     Stability stability = roots.classify(root, within).stability();
-    boolean rests = stability != Stability.UNSTABLE && distance <= RunSettings.AT_REST;
+    boolean rests = stability != Stability.UNSTABLE && distance <= atRest;
     return stability == Stability.STABLE || rests ? ReachedAttractor.at(root) : null;
   }
 

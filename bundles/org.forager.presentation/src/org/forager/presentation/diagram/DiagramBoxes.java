@@ -8,6 +8,6 @@ public final class DiagramBoxes {
 
   public static boolean isBox(FoodWebDiagram diagram, Place place) {
     return diagram.web().nodes.values().stream()
-        .anyMatch(node -> node.kind() != FoodWeb.Kind.OUTSIDE && node.place().equals(place));
+        .anyMatch(node -> node.kind() != NodeKind.OUTSIDE && node.place().equals(place));
   }
 }

@@ -97,7 +97,7 @@ public final class FlowSizes {
   }
 
   private boolean is(String id, String name) {
-    return name.isEmpty() ? web.node(id).kind() == FoodWeb.Kind.OUTSIDE : id.equals(name);
+    return name.isEmpty() ? web.node(id).kind() == NodeKind.OUTSIDE : id.equals(name);
   }
 
   /** NaN for an arrow that has none. */

@@ -31,53 +31,11 @@ final class FoodWeb {
   private static final int LONGEST_LABEL = 30;
   private static final int MOST_INFLUENCES = 12;
 
-  /**
-   * What a node stands for. A stage is a {@code LEVEL}. {@code OUTSIDE} is where a renewal comes
-   * from, or a loss goes.
-   */
-  enum Kind {
-    RESOURCE,
-    LEVEL,
-    CONSUMER,
-    STATE,
-    EVENT,
-    OUTSIDE
-  }
-
-  /**
-   * A box; {@code parent} is the resource of a level or the consumer of a stage, and otherwise
-   * empty.
-   */
-  record Node(
-      String id,
-      Kind kind,
-      String title,
-      String detail,
-      String parent,
-      boolean many,
-      Place place) {}
-
-  /**
-   * A process, or if it is dashed an influence.
-   *
-   * @param tint the node whose colour it takes, if any
-   * @param rate its total over all elements; null where it has none
-   */
-  record Arrow(
-      String from,
-      String to,
-      String label,
-      String tint,
-      boolean dashed,
-      @Nullable Expr rate,
-      String unit,
-      Place place) {}
-
   /** The unit of flows between levels. */
   private static final String AREA = "of the area";
 
-  final Map<String, Node> nodes = new LinkedHashMap<>();
-  final List<Arrow> arrows = new ArrayList<>();
+  final Map<String, WebNode> nodes = new LinkedHashMap<>();
+  final List<WebArrow> arrows = new ArrayList<>();
   private final EquationSystem system;
   private final Map<String, Expr> crossings = new LinkedHashMap<>();
   private final Function<Expr, String> plain;
@@ -105,20 +63,20 @@ final class FoodWeb {
     Symbol symbol = declaration.symbol();
     switch (declaration) {
       case Declaration.Pool pool ->
-          add(symbol, Kind.RESOURCE, (pool.fast() ? "fast pool" : "pool") + movement(pool));
-      case Declaration.Patches patches -> add(symbol, Kind.RESOURCE, "patches");
+          add(symbol, NodeKind.RESOURCE, (pool.fast() ? "fast pool" : "pool") + movement(pool));
+      case Declaration.Patches patches -> add(symbol, NodeKind.RESOURCE, "patches");
       case Declaration.Consumer stage
           when system.find(stage.population().name()).orElse(null)
               instanceof Declaration.Let total -> {
         if (!nodes.containsKey(total.name())) {
-          add(total.symbol(), Kind.CONSUMER, "life cycle");
+          add(total.symbol(), NodeKind.CONSUMER, "life cycle");
         }
         String title = plain.apply(symbol.ref());
         nodes.put(
             stage.name(),
-            new Node(
+            new WebNode(
                 stage.name(),
-                Kind.LEVEL,
+                NodeKind.LEVEL,
                 title.substring(title.indexOf('.') + 1).replace("`", ""),
                 "stage" + movement(stage),
                 total.name(),
@@ -128,18 +86,18 @@ final class FoodWeb {
       case Declaration.Consumer consumer ->
           add(
               symbol,
-              Kind.CONSUMER,
+              NodeKind.CONSUMER,
               (consumer.fixed() ? "fixed consumer" : "consumer") + movement(consumer));
-      case Declaration.State state -> add(symbol, Kind.STATE, "");
+      case Declaration.State state -> add(symbol, NodeKind.STATE, "");
       case Declaration.Levels levels -> {
-        add(symbol, Kind.RESOURCE, levels.fast() ? "fast levels" : "levels");
+        add(symbol, NodeKind.RESOURCE, levels.fast() ? "fast levels" : "levels");
         for (Declaration.Level level : levels.levels()) {
           String id = level.symbol().name();
           nodes.put(
               id,
-              new Node(
+              new WebNode(
                   id,
-                  Kind.LEVEL,
+                  NodeKind.LEVEL,
                   levels.shortName(id),
                   brief("holds ", level.holds(), ""),
                   symbol.name(),
@@ -165,10 +123,10 @@ final class FoodWeb {
     return String.join("", words);
   }
 
-  private void add(Symbol symbol, Kind kind, String detail) {
+  private void add(Symbol symbol, NodeKind kind, String detail) {
     nodes.put(
         symbol.name(),
-        new Node(
+        new WebNode(
             symbol.name(),
             kind,
             plain.apply(symbol.ref()),
@@ -179,14 +137,15 @@ final class FoodWeb {
   }
 
   /** An id that no name of a model can have. */
-  private String addUnnamed(Kind kind, String title, Place place) {
+  private String addUnnamed(NodeKind kind, String title, Place place) {
     String id = "`" + nodes.size();
-    nodes.put(id, new Node(id, kind, title, kind == Kind.EVENT ? "event" : "", "", false, place));
+    nodes.put(
+        id, new WebNode(id, kind, title, kind == NodeKind.EVENT ? "event" : "", "", false, place));
     return id;
   }
 
   private String end(Expr.@Nullable Ref ref, Place place) {
-    return ref == null ? addUnnamed(Kind.OUTSIDE, "", place) : ref.name();
+    return ref == null ? addUnnamed(NodeKind.OUTSIDE, "", place) : ref.name();
   }
 
   private void addFlow(Flow flow) {
@@ -200,10 +159,11 @@ final class FoodWeb {
       String food = to == null ? from.name() : node(from.name()).parent();
       Expr eaten =
           to == null ? total : Exprs.product(Exprs.difference(holds(from), holds(to)), total);
-      arrows.add(new Arrow(from.name(), eater, "eaten", eater, false, eaten, unit(food), place));
+      arrows.add(new WebArrow(from.name(), eater, "eaten", eater, false, eaten, unit(food), place));
       if (to != null) {
         arrows.add(
-            new Arrow(from.name(), to.name(), "cut by " + eater, eater, false, total, AREA, place));
+            new WebArrow(
+                from.name(), to.name(), "cut by " + eater, eater, false, total, AREA, place));
       }
     } else if (flow.kind() == Flow.Kind.MOVEMENT && from != null && to != null) {
       return;
@@ -214,7 +174,7 @@ final class FoodWeb {
           Exprs::sum);
     } else if (consumer != null && to != null && (from != null || !to.equals(consumer))) {
       arrows.add(
-          new Arrow(
+          new WebArrow(
               consumer.name(),
               to.name(),
               from == null ? "births" : maturation(flow),
@@ -229,7 +189,7 @@ final class FoodWeb {
       String label =
           proportional ? brief("at ", SignedFormula.of(rate).size(), "transition") : "transition";
       arrows.add(
-          new Arrow(
+          new WebArrow(
               from.name(),
               to.name(),
               label,
@@ -243,7 +203,7 @@ final class FoodWeb {
       // The renewal of patches is that of one patch; its mean has no formula.
       boolean patches = system.find(own).orElse(null) instanceof Declaration.Patches;
       arrows.add(
-          new Arrow(
+          new WebArrow(
               end(from, place),
               end(to, place),
               flow.label(),
@@ -272,9 +232,9 @@ final class FoodWeb {
             .orElseThrow()
             .place();
     boolean leaves = Exprs.terms(net).stream().allMatch(term -> SignedFormula.of(term).minus());
-    String outside = addUnnamed(Kind.OUTSIDE, "", place);
+    String outside = addUnnamed(NodeKind.OUTSIDE, "", place);
     arrows.add(
-        new Arrow(
+        new WebArrow(
             leaves ? name : outside,
             leaves ? outside : name,
             "across the ends",
@@ -302,7 +262,7 @@ final class FoodWeb {
           && system.find(prey.name()).orElse(null) instanceof Declaration.Consumer other
           && other.fixed()) {
         arrows.add(
-            new Arrow(
+            new WebArrow(
                 prey.name(),
                 consumer.name(),
                 "eaten",
@@ -353,7 +313,7 @@ final class FoodWeb {
   private void addTerm(Expr.@Nullable Ref from, Expr.@Nullable Ref to, Flow term) {
     String own = Objects.requireNonNull(to == null ? from : to).name();
     arrows.add(
-        new Arrow(
+        new WebArrow(
             end(from, term.place()),
             end(to, term.place()),
             brief("", term.rate(), term.label()),
@@ -367,11 +327,11 @@ final class FoodWeb {
   /** Joins variables that act on each other by a formula alone, unless that would be a thicket. */
   private void addInfluences() {
     Set<List<String>> joined = new HashSet<>();
-    for (Arrow arrow : arrows) {
+    for (WebArrow arrow : arrows) {
       joined.add(List.of(whole(arrow.from()), whole(arrow.to())));
       joined.add(List.of(whole(arrow.to()), whole(arrow.from())));
     }
-    List<Arrow> found = new ArrayList<>();
+    List<WebArrow> found = new ArrayList<>();
     for (Flow flow : system.equations().flows()) {
       Expr.Ref target = flow.to() == null ? flow.from() : flow.to();
       if (target == null
@@ -382,7 +342,7 @@ final class FoodWeb {
       for (String cause : causes(flow.rate())) {
         if (!whole(cause).equals(whole(target.name()))
             && joined.add(List.of(whole(cause), whole(target.name())))) {
-          found.add(new Arrow(cause, target.name(), "", "", true, null, "", flow.place()));
+          found.add(new WebArrow(cause, target.name(), "", "", true, null, "", flow.place()));
         }
       }
       if (found.size() > MOST_INFLUENCES) {
@@ -410,7 +370,7 @@ final class FoodWeb {
   }
 
   private void addEvent(Event event) {
-    String id = addUnnamed(Kind.EVENT, event.symbol().name(), event.symbol().place());
+    String id = addUnnamed(NodeKind.EVENT, event.symbol().name(), event.symbol().place());
     event.assignments().stream()
         .map(change -> change.target().name())
         .filter(nodes::containsKey)
@@ -418,10 +378,10 @@ final class FoodWeb {
         .forEach(
             target ->
                 arrows.add(
-                    new Arrow(id, target, "sets", "", true, null, "", event.symbol().place())));
+                    new WebArrow(id, target, "sets", "", true, null, "", event.symbol().place())));
   }
 
-  Node node(String id) {
+  WebNode node(String id) {
     return Objects.requireNonNull(nodes.get(id), id);
   }
 

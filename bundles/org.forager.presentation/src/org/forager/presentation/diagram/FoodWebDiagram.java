@@ -24,8 +24,6 @@ import org.forager.core.Place;
 import org.forager.core.model.Model;
 import org.forager.core.result.Palette;
 import org.forager.core.system.Symbol;
-import org.forager.presentation.diagram.FoodWeb.Arrow;
-import org.forager.presentation.diagram.FoodWeb.Node;
 import org.forager.presentation.diagram.FoodWebLayout.Route;
 import org.jspecify.annotations.Nullable;
 
@@ -95,12 +93,13 @@ public final class FoodWebDiagram {
 
   /** Draws it, and picks out the parts whose places are {@code marked}. */
   public void draw(DiagramCanvas pen, @Nullable FlowSizes flows, Predicate<Place> marked) {
-    Set<String> parents = web.nodes.values().stream().map(Node::parent).collect(Collectors.toSet());
-    for (Node node : web.nodes.values()) {
+    Set<String> parents =
+        web.nodes.values().stream().map(WebNode::parent).collect(Collectors.toSet());
+    for (WebNode node : web.nodes.values()) {
       draw(pen, node, parents.contains(node.id()), marked.test(node.place()));
     }
     for (int i = 0; i < web.arrows.size(); i++) {
-      Arrow arrow = web.arrows.get(i);
+      WebArrow arrow = web.arrows.get(i);
       Route route = layout.routes.get(i);
       double size = flows == null ? Double.NaN : flows.size(i);
       double width =
@@ -108,7 +107,7 @@ public final class FoodWebDiagram {
       int colour =
           colours.getOrDefault(
               web.nodes.containsKey(arrow.tint())
-                      && web.node(web.whole(arrow.tint())).kind() == FoodWeb.Kind.CONSUMER
+                      && web.node(web.whole(arrow.tint())).kind() == NodeKind.CONSUMER
                   ? web.whole(arrow.tint())
                   : arrow.tint(),
               Palette.GREY);
@@ -146,14 +145,15 @@ public final class FoodWebDiagram {
     }
     return List.copyOf(web.nodes.values()).reversed().stream()
         .filter(node -> box(node).contains(x, y))
-        .map(Node::place)
+        .map(WebNode::place)
         .findFirst();
   }
 
   /** The places of all its parts. */
   public List<Place> places() {
     return Stream.concat(
-            web.nodes.values().stream().map(Node::place), web.arrows.stream().map(Arrow::place))
+            web.nodes.values().stream().map(WebNode::place),
+            web.arrows.stream().map(WebArrow::place))
         .toList();
   }
 
@@ -185,13 +185,13 @@ public final class FoodWebDiagram {
         .orElse(0);
   }
 
-  private Rectangle2D box(Node node) {
+  private Rectangle2D box(WebNode node) {
     return Objects.requireNonNull(layout.boxes.get(node.id()));
   }
 
-  private void draw(DiagramCanvas pen, Node node, boolean holdsLevels, boolean marked) {
+  private void draw(DiagramCanvas pen, WebNode node, boolean holdsLevels, boolean marked) {
     Rectangle2D box = box(node);
-    if (node.kind() == FoodWeb.Kind.OUTSIDE) {
+    if (node.kind() == NodeKind.OUTSIDE) {
       pen.stroke(
           new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()),
           Palette.GREY,
@@ -200,7 +200,7 @@ public final class FoodWebDiagram {
       return;
     }
     int colour = colours.getOrDefault(web.whole(node.id()), Palette.GREY);
-    double round = node.kind() == FoodWeb.Kind.CONSUMER ? 26 : holdsLevels ? 12 : 6;
+    double round = node.kind() == NodeKind.CONSUMER ? 26 : holdsLevels ? 12 : 6;
     for (int behind = node.many() ? 1 : 0; behind >= 0; behind--) {
       Shape outline =
           rounded(
@@ -213,7 +213,7 @@ public final class FoodWebDiagram {
               round);
       pen.fill(outline, colour, holdsLevels ? 0.05 : marked ? 0.34 : 0.16);
       pen.stroke(
-          outline, colour, marked ? 3 : holdsLevels ? 1 : 1.5, node.kind() == FoodWeb.Kind.EVENT);
+          outline, colour, marked ? 3 : holdsLevels ? 1 : 1.5, node.kind() == NodeKind.EVENT);
     }
     if (holdsLevels) {
       double name = Captions.width(node.title(), LARGE);

@@ -23,8 +23,6 @@ import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.forager.charts.Captions;
-import org.forager.presentation.diagram.FoodWeb.Arrow;
-import org.forager.presentation.diagram.FoodWeb.Node;
 
 /** Places a web with ELK's layered algorithm, food below those who eat it. */
 final class FoodWebLayout {
@@ -55,8 +53,7 @@ final class FoodWebLayout {
   FoodWebLayout(FoodWeb web, boolean valued) {
     crowded = web.arrows.size() > 60;
     configure(root, 12);
-    boolean nested =
-        web.nodes.values().stream().anyMatch(node -> node.kind() == FoodWeb.Kind.LEVEL);
+    boolean nested = web.nodes.values().stream().anyMatch(node -> node.kind() == NodeKind.LEVEL);
     if (nested) {
       root.setProperty(LayeredOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
     }
@@ -103,7 +100,7 @@ final class FoodWebLayout {
     graph.setProperty(LayeredOptions.SPACING_NODE_SELF_LOOP, 22.0);
   }
 
-  private void add(FoodWeb web, Node node) {
+  private void add(FoodWeb web, WebNode node) {
     ElkNode box = ElkGraphUtil.createNode(nodes.getOrDefault(node.parent(), root));
     long in = web.arrows.stream().filter(arrow -> arrow.to().equals(node.id())).count();
     long out = web.arrows.stream().filter(arrow -> arrow.from().equals(node.id())).count();
@@ -111,19 +108,19 @@ final class FoodWebLayout {
         Math.max(
             Captions.width(node.title(), FoodWebDiagram.LARGE),
             Captions.width(node.detail(), FoodWebDiagram.SMALL));
-    if (node.kind() == FoodWeb.Kind.OUTSIDE) {
+    if (node.kind() == NodeKind.OUTSIDE) {
       box.setDimensions(12, 12);
     } else {
       box.setDimensions(Math.max(Math.max(84, words + 28), 22 * (in + out)), 42);
     }
-    if (node.kind() == FoodWeb.Kind.LEVEL) {
+    if (node.kind() == NodeKind.LEVEL) {
       ElkNode parent = box.getParent();
       configure(parent, 34);
-      if (web.node(node.parent()).kind() == FoodWeb.Kind.CONSUMER) {
+      if (web.node(node.parent()).kind() == NodeKind.CONSUMER) {
         parent.setProperty(LayeredOptions.PADDING, new ElkPadding(34, 16, 34, 16));
       }
       parent.setProperty(LayeredOptions.HIERARCHY_HANDLING, HierarchyHandling.INCLUDE_CHILDREN);
-      Node whole = web.node(node.parent());
+      WebNode whole = web.node(node.parent());
       box.setWidth(
           Math.max(
               box.getWidth(),
@@ -133,7 +130,7 @@ final class FoodWebLayout {
     order.put(node.id(), order.size());
   }
 
-  private ElkEdge add(FoodWeb web, Arrow arrow, boolean valued) {
+  private ElkEdge add(FoodWeb web, WebArrow arrow, boolean valued) {
     boolean back = runsBack(web, arrow);
     ElkEdge edge =
         ElkGraphUtil.createSimpleEdge(
@@ -141,8 +138,7 @@ final class FoodWebLayout {
             nodes.get(back ? arrow.from() : arrow.to()));
     edge.setProperty(LayeredOptions.PRIORITY_DIRECTION, arrow.dashed() ? 0 : 10);
     boolean open =
-        Stream.of(arrow.from(), arrow.to())
-            .anyMatch(id -> web.node(id).kind() == FoodWeb.Kind.OUTSIDE);
+        Stream.of(arrow.from(), arrow.to()).anyMatch(id -> web.node(id).kind() == NodeKind.OUTSIDE);
     edge.setProperty(LayeredOptions.PRIORITY_SHORTNESS, open ? 20 : 1);
     edge.setProperty(LayeredOptions.PRIORITY_STRAIGHTNESS, open ? 20 : 1);
     if (!arrow.label().isEmpty()) {
@@ -160,7 +156,7 @@ final class FoodWebLayout {
   }
 
   /** Levels keep the order of the text, so an arrow to an earlier one is laid out reversed. */
-  private boolean runsBack(FoodWeb web, Arrow arrow) {
+  private boolean runsBack(FoodWeb web, WebArrow arrow) {
     String parent = web.node(arrow.from()).parent();
     return !parent.isEmpty()
         && parent.equals(web.node(arrow.to()).parent())
